@@ -1,0 +1,27 @@
+namespace Heliostat.Efficiency;
+
+/// <summary>An <see cref="AimedMirror"/> in each lane.</summary>
+internal struct AimedMirrorWide<T>
+    where T : unmanaged, IWide<T>
+{
+    public Vec3Wide<T> Center;
+    public Vec3Wide<T> ToAim;
+    public T SlantRange;
+    public T InverseFocalLength;
+
+    public static AimedMirrorWide<T> Broadcast(in AimedMirror mirror) => new()
+    {
+        Center = Vec3Wide<T>.Broadcast(mirror.Center),
+        ToAim = Vec3Wide<T>.Broadcast(mirror.ToAim),
+        SlantRange = mirror.SlantRange,
+        InverseFocalLength = mirror.InverseFocalLength,
+    };
+
+    public void SetLane(int lane, in AimedMirror mirror)
+    {
+        Center.SetLane(lane, mirror.Center);
+        ToAim.SetLane(lane, mirror.ToAim);
+        Wide.Lane(ref SlantRange, lane) = mirror.SlantRange;
+        Wide.Lane(ref InverseFocalLength, lane) = mirror.InverseFocalLength;
+    }
+}

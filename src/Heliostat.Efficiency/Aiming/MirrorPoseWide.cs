@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>A <see cref="MirrorPose"/> in each lane.</summary>
+internal struct MirrorPoseWide<T>
+    where T : unmanaged, IWide<T>
+{
+    public Vec3Wide<T> Normal;
+    public Vec3Wide<T> Across;
+    public Vec3Wide<T> Up;
+    public T Cosine;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Track(in Vec3Wide<T> toSun, in Vec3Wide<T> toAim)
+    {
+        T x = toSun.X + toAim.X, y = toSun.Y + toAim.Y + MirrorPose.NorthNudge, z = toSun.Z + toAim.Z;
+        T levelSquared = T.MultiplyAdd(x, x, y * y);
+        T level = T.Sqrt(levelSquared), length = T.Sqrt(T.MultiplyAdd(z, z, levelSquared));
+        T inverseBoth = 1.0 / (level * length);
+        T inverseLevel = inverseBoth * length, inverseLength = inverseBoth * level;
+        T facingX = x * inverseLevel, facingY = y * inverseLevel, normalZ = z * inverseLength;
+
+        Normal.X = x * inverseLength;
+        Normal.Y = y * inverseLength;
+        Normal.Z = normalZ;
+        Across.X = -facingY;
+        Across.Y = facingX;
+        Across.Z = T.Zero;
+        Up.X = -normalZ * facingX;
+        Up.Y = -normalZ * facingY;
+        Up.Z = level * inverseLength;
+        Cosine = length * 0.5;
+    }
+}

@@ -1,0 +1,43 @@
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>How the share of reflected light that lands on the receiver is found. One of the three derived records.</summary>
+public abstract record InterceptionModel
+{
+    private protected InterceptionModel()
+    {
+    }
+}
+
+/// <summary>
+/// For each heliostat and sun position, the image of the mirror's lit part, blurred by the sun's shape and the mirror's
+/// errors, against the receiver's outline.
+/// </summary>
+public sealed record ConvolutionInterception : InterceptionModel;
+
+/// <summary>All reflected light lands on the receiver.</summary>
+public sealed record FullInterception : InterceptionModel;
+
+/// <summary>
+/// One constant for the whole field, after Collado et al. 1986 as Cruz et al. 2018 use it: a square image of the mirror's
+/// area with a Gaussian blur, on a rectangle of the receiver's height and width. It knows nothing of distance, focus or the
+/// sun's shape, so it serves to reproduce the paper and not to size a receiver.
+/// </summary>
+public sealed record ColladoInterception : InterceptionModel
+{
+    /// <summary>The blur's standard deviation on the receiver. The paper gives none. Default 0.00251.</summary>
+    public double BlurMeters { get; init => field = Check.InRange(value, 1e-6, 1000); } = 0.00251;
+
+    internal double Factor(Plant plant)
+    {
+        double scale = 2 * Math.Sqrt(2) * BlurMeters;
+        double image = Math.Sqrt(plant.Mirror.WidthMeters * plant.Mirror.HeightMeters) / scale;
+        double width = plant.Receiver is CylinderReceiver cylinder ? cylinder.DiameterMeters : ((PlateReceiver)plant.Receiver).WidthMeters;
+        return Math.Min(1, Overlap(plant.Receiver.HeightMeters / scale) * Overlap(width / scale) / (image * image));
+
+        double Overlap(double side) => (ErfIntegral(side + image) - ErfIntegral(side - image)) / 2;
+    }
+
+    private static double ErfIntegral(double t) => t * MathNet.Numerics.SpecialFunctions.Erf(t) + Math.Exp(-t * t) / Math.Sqrt(Math.PI);
+}

@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>What every vector width does alike.</summary>
+internal static class Wide
+{
+    /// <summary>The widest vectors that this processor runs at full speed.</summary>
+    public static int BestBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool Any<T>(T mask)
+        where T : unmanaged, IWide<T> => T.Bits(mask) != 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool All<T>(T mask)
+        where T : unmanaged, IWide<T> => T.Bits(mask) == (1u << T.Lanes) - 1;
+
+    /// <summary>The sign bit alone. Xor with it multiplies by the sign.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T SignBit<T>(T value)
+        where T : unmanaged, IWide<T> => value & -0.0;
+
+    /// <summary>One lane of a vector in memory, to read or write.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref double Lane<T>(ref T wide, int lane)
+        where T : unmanaged, IWide<T> => ref Unsafe.Add(ref Unsafe.As<T, double>(ref wide), lane);
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>Eight lanes. The runtime's own interface over its vector types is not public, so each width is spelled out.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
+{
+    private readonly Vector512<double> _lanes = lanes;
+
+    public static int Lanes => 8;
+
+    public static Wide512 Zero => default;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator Wide512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator +(Wide512 a, Wide512 b) => new(a._lanes + b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator -(Wide512 a, Wide512 b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator *(Wide512 a, Wide512 b) => new(a._lanes * b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator /(Wide512 a, Wide512 b) => new(a._lanes / b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator &(Wide512 a, Wide512 b) => new(a._lanes & b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator |(Wide512 a, Wide512 b) => new(a._lanes | b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator ^(Wide512 a, Wide512 b) => new(a._lanes ^ b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator -(Wide512 a) => new(-a._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator <(Wide512 a, Wide512 b) => new(Vector512.LessThan(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator >(Wide512 a, Wide512 b) => new(Vector512.GreaterThan(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator <=(Wide512 a, Wide512 b) => new(Vector512.LessThanOrEqual(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 operator >=(Wide512 a, Wide512 b) => new(Vector512.GreaterThanOrEqual(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Equal(Wide512 a, Wide512 b) => new(Vector512.Equals(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 AndNot(Wide512 a, Wide512 mask) => new(Vector512.AndNot(a._lanes, mask._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Select(Wide512 mask, Wide512 whereSet, Wide512 whereClear) => new(Vector512.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static uint Bits(Wide512 mask) => (uint)Vector512.ExtractMostSignificantBits(mask._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 MultiplyAdd(Wide512 a, Wide512 b, Wide512 addend) => new(Vector512.MultiplyAddEstimate(a._lanes, b._lanes, addend._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Min(Wide512 a, Wide512 b) => new(Vector512.MinNative(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Max(Wide512 a, Wide512 b) => new(Vector512.MaxNative(a._lanes, b._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Abs(Wide512 a) => new(Vector512.Abs(a._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Sqrt(Wide512 a) => new(Vector512.Sqrt(a._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Wide512 a) => Vector512.Sum(a._lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 Load(ref readonly double first) => new(Vector512.LoadUnsafe(in first));
+}
