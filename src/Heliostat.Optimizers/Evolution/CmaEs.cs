@@ -32,7 +32,7 @@ public sealed record CmaEs : IOptimizer
         ArgumentNullException.ThrowIfNull(session);
         int dimension = session.Cube.Dimension;
         int size = PopulationSize ?? (4 + (int)(3 * Math.Log(dimension)));
-        var mean = session.Best?.Unit ?? MathNet.Numerics.LinearAlgebra.CreateVector.Dense(dimension, 0.5);
+        var mean = session.Best?.Unit ?? session.Cube.Middle;
         for (int run = 0; run <= Restarts; run++)
         {
             var distribution = new CmaDistribution(mean, InitialStep, Math.Min(size << run, 100_000));

@@ -29,7 +29,7 @@ public readonly record struct Score
     /// <summary>The score of a point that breaks a constraint.</summary>
     /// <param name="violation">
     /// How far it is from feasible: above 0, and best falling steadily to 0 at the edge of the feasible region, which
-    /// lets LocalSearch and <see cref="CmaEs"/> find that edge. Leave it out if there is no such measure.
+    /// lets <see cref="LocalSearch"/> and <see cref="CmaEs"/> find that edge. Leave it out if there is no such measure.
     /// </param>
     /// <exception cref="ArgumentException">The distance is not a finite number above 0.</exception>
     public static Score Infeasible(double violation = 1) => new(0, Require.Positive(violation, "The distance from feasibility"));

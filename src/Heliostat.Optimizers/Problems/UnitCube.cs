@@ -11,6 +11,8 @@ internal sealed class UnitCube(IReadOnlyList<Variable> variables)
 
     public double Diameter => Math.Sqrt(Dimension);
 
+    public Vector<double> Middle => CreateVector.Dense(Dimension, 0.5);
+
     public IEnumerable<Variable> FreeVariables => _free.Select(i => variables[i]);
 
     public static Vector<double> Clamp(Vector<double> unit) => unit.Map(value => Math.Clamp(value, 0, 1));

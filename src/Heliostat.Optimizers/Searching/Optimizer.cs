@@ -4,7 +4,7 @@ namespace Heliostat.Optimizers;
 public static class Optimizer
 {
     private static readonly IOptimizer[] BuiltIn =
-        [new Uego(), new MicraGA(), new RandomSearch(), new GridSearch(), new Sass(), new CmaEs()];
+        [new MultiStart(), new Uego(), new MicraGA(), new RandomSearch(), new GridSearch(), new Sass(), new CmaEs(), new LocalSearch()];
 
     /// <summary>The method to use without a reason for another.</summary>
     public static IOptimizer Default => BuiltIn[0];
