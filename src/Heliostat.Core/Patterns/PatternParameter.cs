@@ -32,4 +32,7 @@ public sealed record PatternParameter
 
     /// <summary>The value when none is given, within the range. Default: its middle.</summary>
     public double Default { get; init => field = Check.InRange(value, Min, Max, "The default of " + Name); }
+
+    /// <summary>The largest mutation of a genetic search, where a source fixes one.</summary>
+    internal double? MutationWidth { get; init; }
 }

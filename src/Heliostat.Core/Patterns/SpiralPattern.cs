@@ -16,8 +16,8 @@ public sealed class SpiralPattern : ILayoutPattern
         double scale = Check.NotNull(context, nameof(context)).SpacingMeters / Math.Sqrt(200);
         return
         [
-            new("a", 2 * scale, 8 * scale) { GridStep = 0.05 * scale, Default = 8 * scale },
-            new("b", 0.45, 0.70) { GridStep = 0.005, Default = 0.6 },
+            new("a", 2 * scale, 8 * scale) { GridStep = 0.05 * scale, MutationWidth = scale, Default = 8 * scale },
+            new("b", 0.45, 0.70) { GridStep = 0.005, MutationWidth = 0.15, Default = 0.6 },
         ];
     }
 
