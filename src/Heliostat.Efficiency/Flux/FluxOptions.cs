@@ -1,0 +1,18 @@
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>The grid and the beam of a <see cref="FluxMap"/>.</summary>
+public sealed record FluxOptions
+{
+    private const int MaxCells = 500;
+
+    /// <summary>The cells around a cylinder or across a plate, from 1 to 500. Default 24.</summary>
+    public int Columns { get; init => field = Check.InRange(value, 1, MaxCells); } = 24;
+
+    /// <summary>The cells from bottom to top, from 1 to 500. Default 12.</summary>
+    public int Rows { get; init => field = Check.InRange(value, 1, MaxCells); } = 12;
+
+    /// <summary>Direct normal irradiance, from 0 to 2,000. Default 1,000.</summary>
+    public double DniWPerM2 { get; init => field = Check.InRange(value, 0, 2000); } = 1000;
+}
