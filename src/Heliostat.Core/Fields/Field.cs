@@ -34,6 +34,8 @@ public sealed class Field : IReadOnlyList<Position>
 
     internal ReadOnlySpan<Position> Positions => _positions;
 
+    internal ReadOnlyMemory<Position> Memory => _positions;
+
     /// <summary>The position of one heliostat.</summary>
     /// <param name="index">From 0.</param>
     public Position this[int index] => _positions[index];

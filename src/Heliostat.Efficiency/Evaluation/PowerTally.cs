@@ -4,7 +4,8 @@ namespace Heliostat.Efficiency;
 /// <param name="Heliostats">In the field's order.</param>
 /// <param name="Total">Their sum.</param>
 /// <param name="Months">The intercepted part of <paramref name="Total"/>, split by month.</param>
-internal sealed record PowerTally(PowerChain[] Heliostats, PowerChain Total, double[] Months);
+/// <param name="Crowding">The heliostats that stand too close.</param>
+internal sealed record PowerTally(PowerChain[] Heliostats, PowerChain Total, double[] Months, Crowding Crowding);
 
 /// <summary>Power after each loss, in units of the beam on one mirror's area. Reflectivity, a constant, is left out.</summary>
 internal readonly record struct PowerChain(double Incident, double Lit, double Transmitted, double Intercepted)

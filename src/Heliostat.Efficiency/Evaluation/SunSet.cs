@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -7,6 +8,10 @@ internal sealed class SunSet
 {
     /// <summary>Few enough that a cluster's suns are shaded by the same neighbours, and a multiple of every vector width.</summary>
     private const int ClusterSize = 32;
+
+    private const int WidestVector = 8;
+
+    private readonly MonthShare[][] _months;
 
     private SunSet(Vec3[] suns, double[] weights, MonthShare[] monthShares)
     {
@@ -22,26 +27,33 @@ internal sealed class SunSet
         TotalWeight = weights.Sum();
         Clusters = [.. clusters];
         Suns = [.. order.Select(index => suns[index])];
-        Weights = [.. order.Select(index => weights[index] / TotalWeight)];
-        MonthShares = [.. monthShares
-            .GroupBy(share => (Sun: placeOf[share.Sun], share.Month), share => share.Weight)
-            .Select(group => new MonthShare(group.Key.Sun, group.Key.Month, group.Sum() / TotalWeight))];
-        foreach (MonthShare share in MonthShares)
-        {
-            MonthWeights[share.Month] += share.Weight;
-        }
+
+        // The last vector is filled up with weightless copies of the last sun.
+        int padding = -suns.Length & (WidestVector - 1);
+        Vec3[] padded = [.. Suns, .. Enumerable.Repeat(Suns.LastOrDefault(), padding)];
+        (X, Y, Z) = ([.. padded.Select(sun => sun.X)], [.. padded.Select(sun => sun.Y)], [.. padded.Select(sun => sun.Z)]);
+        Weights = [.. order.Select(index => weights[index] / TotalWeight), .. new double[padding]];
+        ILookup<int, MonthShare> byMonth = monthShares.ToLookup(
+            share => share.Month, share => share with { Sun = placeOf[share.Sun], Weight = share.Weight / TotalWeight });
+        _months = [.. Enumerable.Range(0, 12).Select(month => byMonth[month].ToArray())];
+        MonthWeights = [.. _months.Select(shares => shares.Sum(share => share.Weight))];
     }
 
     public Vec3[] Suns { get; }
+
+    /// <summary>The suns again, a coordinate at a time. These and the weights are padded to whole vectors.</summary>
+    public double[] X { get; }
+
+    public double[] Y { get; }
+
+    public double[] Z { get; }
 
     public double[] Weights { get; }
 
     /// <summary>What the weights added up to before they were scaled: Wh/m² for a year.</summary>
     public double TotalWeight { get; }
 
-    public MonthShare[] MonthShares { get; }
-
-    public double[] MonthWeights { get; } = new double[12];
+    public double[] MonthWeights { get; }
 
     public SunCluster[] Clusters { get; }
 
@@ -50,11 +62,18 @@ internal sealed class SunSet
     public static SunSet Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1], []) : new([], [], []);
 
     /// <summary>Turns the power at each sun position into energy in each month.</summary>
-    public void AddMonths(ReadOnlySpan<double> powerAtSun, Span<double> months)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SplitByMonth(ReadOnlySpan<double> powerAtSun, Span<double> months)
     {
-        foreach (MonthShare share in MonthShares)
+        for (int month = 0; month < _months.Length; month++)
         {
-            months[share.Month] += share.Weight * powerAtSun[share.Sun];
+            double sum = 0;
+            foreach (MonthShare share in _months[month])
+            {
+                sum += share.Weight * powerAtSun[share.Sun];
+            }
+
+            months[month] = sum;
         }
     }
 
@@ -74,7 +93,8 @@ internal sealed class SunSet
         if (count <= ClusterSize)
         {
             Vec3 middle = suns[members[count / 2]];
-            clusters.Add(new SunCluster(start, count, middle, members.Max(index => (suns[index] - middle).Length)));
+            var beam = new Beam(middle, members.Max(index => (suns[index] - middle).Length), members.Min(index => suns[index].Z));
+            clusters.Add(new SunCluster(start, count, beam));
             return;
         }
 
@@ -84,5 +104,5 @@ internal sealed class SunSet
     }
 }
 
-/// <summary>A run of sun positions whose unit vectors all lie within <paramref name="Spread"/> of <paramref name="Axis"/>.</summary>
-internal readonly record struct SunCluster(int Start, int Count, Vec3 Axis, double Spread);
+/// <summary>A run of sun positions and the beam that holds them all.</summary>
+internal readonly record struct SunCluster(int Start, int Count, Beam Beam);

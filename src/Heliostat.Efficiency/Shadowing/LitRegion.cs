@@ -21,11 +21,11 @@ internal struct LitRegionWide<T>
     public T XY;
     public T YY;
 
-    public LitRegion GetLane(int lane) => new(
-        Wide.Lane(ref Fraction, lane),
-        Wide.Lane(ref X, lane),
-        Wide.Lane(ref Y, lane),
-        Wide.Lane(ref XX, lane),
-        Wide.Lane(ref XY, lane),
-        Wide.Lane(ref YY, lane));
+    public readonly LitRegion GetLane(int lane) => new(
+        Wide.Read(in Fraction, lane),
+        Wide.Read(in X, lane),
+        Wide.Read(in Y, lane),
+        Wide.Read(in XX, lane),
+        Wide.Read(in XY, lane),
+        Wide.Read(in YY, lane));
 }

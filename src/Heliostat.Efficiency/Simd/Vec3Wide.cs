@@ -40,5 +40,5 @@ internal struct Vec3Wide<T>(T x, T y, T z)
         Wide.Lane(ref Z, lane) = value.Z;
     }
 
-    public Vec3 GetLane(int lane) => new(Wide.Lane(ref X, lane), Wide.Lane(ref Y, lane), Wide.Lane(ref Z, lane));
+    public readonly Vec3 GetLane(int lane) => new(Wide.Read(in X, lane), Wide.Read(in Y, lane), Wide.Read(in Z, lane));
 }

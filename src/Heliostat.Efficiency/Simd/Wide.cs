@@ -23,6 +23,10 @@ internal static class Wide
     public static T SignBit<T>(T value)
         where T : unmanaged, IWide<T> => value & -0.0;
 
+    [MethodImpl(AggressiveInlining)]
+    public static double Read<T>(in T wide, int lane)
+        where T : unmanaged, IWide<T> => Lane(ref Unsafe.AsRef(in wide), lane);
+
     /// <summary>One lane of a vector in memory, to read or write.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ref double Lane<T>(ref T wide, int lane)

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>
+/// The optics of one mirror under one sun, in each lane. It does not care whether the lanes differ in the mirror or in
+/// the sun. One for each thread; it allocates nothing once its buffers have grown.
+/// </summary>
+internal sealed class MirrorKernel<T>
+    where T : unmanaged, IWide<T>
+{
+    private readonly ShadowCaster<T> _caster;
+    private readonly InterceptionKernel<T>? _interception;
+    private readonly TowerShadow? _tower;
+    private readonly T _constantInterception;
+    private readonly T _parallel = T.Zero;
+    private AimedMirrorWide<T> _mirror;
+    private MirrorPoseWide<T> _pose;
+    private int[] _casterOfShadow = new int[16];
+
+    public MirrorKernel(OpticalModel model, bool withMoments)
+    {
+        Union = new ShadowUnion<T>(withMoments || model.Convolution is not null);
+        _caster = new ShadowCaster<T>(model.Plant.Mirror, Union);
+        _interception = model.Convolution is { } optics ? new InterceptionKernel<T>(optics) : null;
+        _tower = model.TowerShadow;
+        _constantInterception = model.ConstantInterception;
+    }
+
+    public NeighborList<T> Shaders { get; } = new();
+
+    public NeighborList<T> Blockers { get; } = new();
+
+    public ShadowUnion<T> Union { get; }
+
+    public ref readonly AimedMirrorWide<T> Mirror => ref _mirror;
+
+    /// <summary>At the last sun.</summary>
+    public ref readonly MirrorPoseWide<T> Pose => ref _pose;
+
+    /// <summary>At the last sun, the first shadows are of shaders, those up to here of blockers, and the rest the tower's.</summary>
+    public (int Shaders, int Blockers) ShadowEnds { get; private set; }
+
+    /// <summary>Which of the shaders or blockers cast a shadow.</summary>
+    public int CasterOf(int shadow) => _casterOfShadow[shadow];
+
+    /// <summary>Takes the next mirror. Set its <see cref="Blockers"/> too.</summary>
+    public void Aim(in AimedMirrorWide<T> mirror)
+    {
+        _mirror = mirror;
+        _interception?.Aim(mirror);
+    }
+
+    /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/> and the tower leave lit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun)
+    {
+        _pose.Track(toSun, _mirror.ToAim);
+        _caster.Begin(toSun, _pose);
+        Cast(Shaders.Items, toSun, _parallel);
+        int shaders = Union.ShadowCount;
+        Cast(Blockers.Items, _mirror.ToAim, _mirror.InverseFocalLength);
+        ShadowEnds = (shaders, Union.ShadowCount);
+        if (_tower is not null)
+        {
+            _caster.CastTower(_tower, _mirror.Center);
+        }
+
+        return ref Union.Integrate();
+    }
+
+    /// <summary>The share of the lit region's light that lands on the receiver. Follows <see cref="Illuminate"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Intercept(in Vec3Wide<T> toSun, in LitRegionWide<T> lit) =>
+        _interception is null ? _constantInterception : _interception.Intercept(toSun, _pose, lit);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Cast(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> direction, in T convergence)
+    {
+        for (int i = 0; i < neighbors.Length; i++)
+        {
+            T candidates = ShadowCaster<T>.SpheresInterfere(neighbors[i], direction);
+            if (Wide.Any(candidates) && _caster.CastNeighbor(neighbors[i], direction, convergence, candidates))
+            {
+                if (Union.ShadowCount > _casterOfShadow.Length)
+                {
+                    Array.Resize(ref _casterOfShadow, 2 * Union.ShadowCount);
+                }
+
+                _casterOfShadow[Union.ShadowCount - 1] = i;
+            }
+        }
+    }
+}

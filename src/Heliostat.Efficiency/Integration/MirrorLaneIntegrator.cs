@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>The fast engine for one sun position or a few scattered ones. The lanes hold different heliostats under the same sun.</summary>
+internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, SunSet suns) : IBlockIntegrator
+    where T : unmanaged, IWide<T>
+{
+    private readonly MirrorBundle<T> _bundle = new(model, withMoments: suns.Suns.Length == 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, Span<LitRegion> litRegions)
+    {
+        powerAtSun.Clear();
+        MirrorKernel<T> kernel = _bundle.Kernel;
+        for (int first = 0; first < slots.Length; first += T.Lanes)
+        {
+            int lanes = Math.Min(T.Lanes, slots.Length - first);
+            _bundle.Load(field, slots.Slice(first, lanes));
+            PowerChainWide<T> sum = default;
+            for (int sun = 0; sun < suns.Suns.Length; sun++)
+            {
+                Vec3 direction = suns.Suns[sun];
+                Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(direction);
+                _bundle.FindShaders(field, direction);
+                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun);
+                T interception = kernel.Intercept(toSun, lit);
+                powerAtSun[sun] += T.Sum(sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
+                for (int lane = 0; !litRegions.IsEmpty && lane < lanes; lane++)
+                {
+                    litRegions[first + lane] = lit.GetLane(lane);
+                }
+            }
+
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                powers[first + lane] = sum.GetLane(lane);
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>The reference engine: one heliostat and one sun position at a time.</summary>
+internal sealed class ReferenceIntegrator(OpticalModel model, SunSet suns) : IBlockIntegrator
+{
+    private readonly PolygonShadows _shadows = new(model);
+
+    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, Span<LitRegion> litRegions)
+    {
+        powerAtSun.Clear();
+        for (int i = 0; i < slots.Length; i++)
+        {
+            AimedMirror mirror = field.Mirrors[slots[i]];
+            double transmittance = field.Transmittances[slots[i]];
+            PowerChain sum = default;
+            for (int sun = 0; sun < suns.Suns.Length; sun++)
+            {
+                Vec3 toSun = suns.Suns[sun];
+                MirrorPose pose = MirrorPose.Track(toSun, mirror.ToAim);
+                LitRegion region = _shadows.Illuminate(field.Mirrors, slots[i], pose, toSun);
+                double lit = pose.Cosine * region.Fraction;
+                double intercepted = lit * transmittance * (model.Convolution?.Intercept(mirror, toSun, region) ?? model.ConstantInterception);
+
+                double weight = suns.Weights[sun];
+                sum += new PowerChain(weight * pose.Cosine, weight * lit, weight * lit * transmittance, weight * intercepted);
+                powerAtSun[sun] += intercepted;
+                if (!litRegions.IsEmpty)
+                {
+                    litRegions[i] = region;
+                }
+            }
+
+            powers[i] = sum;
+        }
+    }
+}
