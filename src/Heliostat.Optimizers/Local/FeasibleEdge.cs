@@ -12,6 +12,10 @@ internal sealed class FeasibleEdge(SearchSession session)
     private const double MarginInRadii = 0.01;
 
     private readonly List<(Vector<double> Normal, Vector<double> Anchor)> _planes = [];
+    private readonly List<Vector<double>> _slopeless = [];
+
+    /// <summary>The last distance that had no useful slope, and is not probed again.</summary>
+    private double _flatViolation;
 
     /// <summary>A feasible point, by Newton steps down the distance from feasibility, and from random points when those fail.</summary>
     public static Candidate Reach(SearchSession session, Candidate start)
@@ -32,26 +36,37 @@ internal sealed class FeasibleEdge(SearchSession session)
         return current;
     }
 
-    /// <summary>Adds the plane that separates an infeasible point from the centre. It costs one evaluation for each variable.</summary>
+    /// <summary>Adds the plane that separates an infeasible point from the centre. Its slope costs one evaluation for each variable.</summary>
     public void Learn(Candidate outside, Candidate center, double radius)
     {
-        Vector<double> away = outside.Unit - center.Unit;
-        Vector<double> slope = ViolationSlope(session, outside, Math.Max(1e-4 * radius, 1e-12));
-        double steepness = slope.L2Norm();
-        bool usable = double.IsNormal(steepness) && slope * away > 0;
-        Vector<double> normal = usable ? slope / steepness : away.Normalize(2);
-        double gap = normal * away;
-        double depth = usable ? outside.Score.Violation / steepness : double.PositiveInfinity;
+        if (outside.Score.Violation != _flatViolation)
+        {
+            Vector<double> slope = ViolationSlope(session, outside, Math.Max(1e-4 * radius, 1e-12));
+            double steepness = slope.L2Norm();
 
-        // A distance that puts the edge well behind a feasible point does not fall to 0 at the edge, so bisect instead.
-        _planes.Add((normal, outside.Unit - ((depth < 2 * gap ? depth : gap / 2) * normal)));
+            // A distance that puts the edge well behind a feasible point does not fall to 0 at the edge.
+            if (double.IsNormal(steepness) && outside.Score.Violation < 2 * (slope * (outside.Unit - center.Unit)))
+            {
+                Vector<double> normal = slope / steepness;
+                _planes.Add((normal, outside.Unit - (outside.Score.Violation / steepness * normal)));
+                return;
+            }
+
+            _flatViolation = outside.Score.Violation;
+        }
+
+        _slopeless.Add(outside.Unit);
     }
 
-    /// <summary>The planes near the centre, as limits on a step in units of the radius.</summary>
+    /// <summary>The planes near the centre, as limits on a step in units of the radius. A point without a slope gives the plane halfway to it.</summary>
     public IEnumerable<HalfSpace> Walls(Candidate center, double radius)
     {
-        _planes.RemoveAll(plane => (plane.Anchor - center.Unit).InfinityNorm() > ReachInRadii * radius);
-        return _planes.Select(plane => new HalfSpace(plane.Normal, Math.Max(0, (plane.Normal * (plane.Anchor - center.Unit) / radius) - MarginInRadii)));
+        Vector<double> StepTo(Vector<double> point) => (point - center.Unit) / radius;
+
+        _planes.RemoveAll(plane => StepTo(plane.Anchor).InfinityNorm() > ReachInRadii);
+        _slopeless.RemoveAll(point => StepTo(point).InfinityNorm() > ReachInRadii);
+        return _planes.Select(plane => new HalfSpace(plane.Normal, Math.Max(0, (plane.Normal * StepTo(plane.Anchor)) - MarginInRadii)))
+            .Concat(_slopeless.Select(StepTo).Select(step => new HalfSpace(step.Normalize(2), step.L2Norm() / 2)));
     }
 
     /// <summary>The best of as many random points as a Newton step costs, so that a distance without a slope wastes only half the budget.</summary>

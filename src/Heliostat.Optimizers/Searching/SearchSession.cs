@@ -99,6 +99,7 @@ public sealed class SearchSession
     /// <summary>Runs part of a search on at most so many of the remaining evaluations.</summary>
     internal StopReason RunStage(int maxEvaluations, Func<StopReason> stage)
     {
+        int outerLimit = _limit;
         int heldBack = Math.Max(0, RemainingEvaluations - maxEvaluations);
         _limit -= heldBack;
         _reserved += heldBack;
@@ -112,7 +113,7 @@ public sealed class SearchSession
         }
         finally
         {
-            _limit += heldBack;
+            _limit = outerLimit;
             _reserved -= heldBack;
         }
     }
