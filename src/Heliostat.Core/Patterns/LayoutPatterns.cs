@@ -4,7 +4,8 @@ namespace Heliostat.Core;
 public static class LayoutPatterns
 {
     /// <summary>Every built-in pattern.</summary>
-    public static IReadOnlyList<ILayoutPattern> All { get; } = [new SpiralPattern()];
+    public static IReadOnlyList<ILayoutPattern> All { get; } =
+        [new SpiralPattern(), new FreeSpiralPattern(), new RadialStaggerPattern(), new StaggeredRowsPattern()];
 
     /// <summary>Finds a built-in pattern by its <see cref="ILayoutPattern.Name"/>, in any letter case.</summary>
     /// <param name="name">The name.</param>
