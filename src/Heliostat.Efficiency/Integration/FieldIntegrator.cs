@@ -7,15 +7,12 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class FieldIntegrator(OpticalModel model, EvaluationOptions options, SunSet suns)
 {
-    /// <summary>From about this many sun positions on, neighbouring ones are close enough to share a vector.</summary>
-    private const int DenseYear = 512;
-
     private const int Months = 12;
 
     private const int ProgressSteps = 100;
 
     /// <summary>Enough work to outweigh taking a block, and little enough to keep sixteen threads busy on a small field.</summary>
-    private readonly int _blockSize = suns.Suns.Length >= DenseYear ? 2 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
+    private readonly int _blockSize = suns.IsDense ? 2 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
 
     /// <param name="field">The field.</param>
     /// <param name="litRegions">Unless null, receives each slot's lit region. Only for a single sun position.</param>
@@ -89,5 +86,5 @@ internal sealed class FieldIntegrator(OpticalModel model, EvaluationOptions opti
 
     private IBlockIntegrator CreateFast<T>()
         where T : unmanaged, IWide<T> =>
-        suns.Suns.Length >= DenseYear ? new SunLaneIntegrator<T>(model, suns) : new MirrorLaneIntegrator<T>(model, suns);
+        suns.IsDense ? new SunLaneIntegrator<T>(model, suns) : new MirrorLaneIntegrator<T>(model, suns);
 }

@@ -17,6 +17,11 @@ internal sealed class ReferenceIntegrator(OpticalModel model, SunSet suns) : IBl
             PowerChain sum = default;
             for (int sun = 0; sun < suns.Suns.Length; sun++)
             {
+                if (suns.Weights[sun] == 0)
+                {
+                    continue;
+                }
+
                 Vec3 toSun = suns.Suns[sun];
                 MirrorPose pose = MirrorPose.Track(toSun, mirror.ToAim);
                 LitRegion region = _shadows.Illuminate(field.Mirrors, slots[i], pose, toSun);

@@ -62,6 +62,7 @@ internal sealed class FieldGrid
     public double[] Z { get; }
 
     /// <summary>The slots of a row that may lie between two x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) Run(int row, double west, double east)
     {
         int rowStart = row * Columns.Cells;

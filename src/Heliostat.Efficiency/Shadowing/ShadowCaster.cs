@@ -98,7 +98,11 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
         T toTop = _halfHeight * level, toSide = _halfWidth * level;
         AddSlab(present, riseX * length, riseY * length, rise * length, toTop * facingX, toTop * facingY, toTop * facing);
         AddSlab(present, sideX, sideY, side, toSide * facingX, toSide * facingY, toSide * facing);
-        union.AddEdge(present, aheadX, aheadY, ahead);
+        if (Wide.Any(present & (ahead < T.Abs(aheadX) + T.Abs(aheadY))))
+        {
+            AddRareEdge(present, aheadX, aheadY, ahead);
+        }
+
         union.EndShadow(present);
         return true;
     }
@@ -153,6 +157,10 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
             }
         }
     }
+
+    /// <summary>Out of line, because the compiler stops inlining in a method that grows too large.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void AddRareEdge(T present, T perX, T perY, T constant) => union.AddEdge(present, perX, perY, constant);
 
     /// <summary>The width edge is level, which saves a term.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -38,20 +38,24 @@ internal sealed class ShadowUnion<T>(bool withMoments)
     {
         if (Wide.Any(present & (constant < T.Abs(perX) + T.Abs(perY))))
         {
-            Append(perX & present, perY & present, T.Select(present, constant, -1.0));
+            _edges[_edgeCount++].Set(perX & present, perY & present, T.Select(present, constant, -1.0));
         }
     }
 
     /// <summary>Ends the shadow, which exists in the lanes of the mask that its edges were given.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(AggressiveOptimization)]
     public void EndShadow(T present)
     {
         if (_edgeCount == _shadowStarts[ShadowCount])
         {
-            Append(T.Zero, T.Zero, T.Select(present, 1.0, -1.0));
+            _edges[_edgeCount++] = new ShadowEdge<T> { Intercept = T.Select(present, -2.0, 2.0), Side = double.PositiveInfinity };
         }
 
         _shadowStarts[++ShadowCount] = _edgeCount;
+        if (_edgeCount + TowerShadow.MaxPlanes > _edges.Length)
+        {
+            Grow();
+        }
     }
 
     /// <summary>The lit region; its moments only if they were asked for.</summary>
@@ -74,17 +78,6 @@ internal sealed class ShadowUnion<T>(bool withMoments)
 
     [MethodImpl(AggressiveInlining)]
     private static ShadowEdge<T> Level(double y, double side) => new() { Intercept = y, Side = side };
-
-    [MethodImpl(AggressiveInlining)]
-    private void Append(T perX, T perY, T constant)
-    {
-        if (_edgeCount == _edges.Length)
-        {
-            Grow();
-        }
-
-        _edges[_edgeCount++].Set(perX, perY, constant);
-    }
 
     [MethodImpl(NoInlining)]
     private void Grow()

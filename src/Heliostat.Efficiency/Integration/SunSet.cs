@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>Sun positions made ready for evaluation, with weights that add up to 1.</summary>
+internal sealed class SunSet
+{
+    /// <summary>From about this many positions on, neighbouring ones are close enough to share a vector.</summary>
+    private const int DenseCount = 1024;
+
+    private readonly MonthShare[][] _months;
+
+    private SunSet(Vec3[] suns, double[] weights, MonthShare[] monthShares)
+    {
+        TotalWeight = weights.Sum();
+        int[] placeOf = [.. Enumerable.Range(0, suns.Length)];
+        if (suns.Length >= DenseCount)
+        {
+            (Clusters, suns, weights) = Cluster(suns, weights, placeOf);
+        }
+
+        Suns = suns;
+        Weights = Array.ConvertAll(weights, weight => weight / TotalWeight);
+        (X, Y, Z) = (Array.ConvertAll(suns, sun => sun.X), Array.ConvertAll(suns, sun => sun.Y), Array.ConvertAll(suns, sun => sun.Z));
+        ILookup<int, MonthShare> byMonth = monthShares.ToLookup(
+            share => share.Month, share => share with { Sun = placeOf[share.Sun], Weight = share.Weight / TotalWeight });
+        _months = [.. Enumerable.Range(0, 12).Select(month => byMonth[month].ToArray())];
+        MonthWeights = Array.ConvertAll(_months, shares => shares.Sum(share => share.Weight));
+    }
+
+    /// <summary>Unit vectors. A dense set repeats some, without weight, to fill each cluster's last vector.</summary>
+    public Vec3[] Suns { get; }
+
+    public double[] X { get; }
+
+    public double[] Y { get; }
+
+    public double[] Z { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>What the weights added up to before they were scaled: Wh/m² for a year.</summary>
+    public double TotalWeight { get; }
+
+    /// <summary>Empty unless the set is dense.</summary>
+    public SunCluster[] Clusters { get; } = [];
+
+    public bool IsDense => Clusters.Length > 0;
+
+    public double[] MonthWeights { get; }
+
+    public static SunSet Of(SolarYear year) => new(year.Suns, year.Weights, year.MonthShares);
+
+    public static SunSet Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1], []) : new([], [], []);
+
+    /// <summary>Turns the power at each sun position into energy in each month.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SplitByMonth(ReadOnlySpan<double> powerAtSun, Span<double> months)
+    {
+        for (int month = 0; month < _months.Length; month++)
+        {
+            double sum = 0;
+            foreach (MonthShare share in _months[month])
+            {
+                sum += share.Weight * powerAtSun[share.Sun];
+            }
+
+            months[month] = sum;
+        }
+    }
+
+    private static (SunCluster[], Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf)
+    {
+        var clusters = new List<SunCluster>();
+        var placed = new List<Vec3>();
+        var placedWeights = new List<double>();
+        foreach (var (members, beam) in SunClusters.Group(suns))
+        {
+            clusters.Add(new SunCluster(placed.Count, members.Count, beam));
+            foreach (int member in members)
+            {
+                placeOf[member] = placed.Count;
+                placed.Add(suns[member]);
+                placedWeights.Add(weights[member]);
+            }
+
+            while (placed.Count % SunClusters.Granule != 0)
+            {
+                placed.Add(placed[^1]);
+                placedWeights.Add(0);
+            }
+        }
+
+        return ([.. clusters], [.. placed], [.. placedWeights]);
+    }
+}
