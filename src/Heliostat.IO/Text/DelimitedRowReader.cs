@@ -25,6 +25,9 @@ internal sealed class DelimitedRowReader : RowReader
         });
     }
 
+    /// <summary>Whether runs of spaces separate the cells, so that no cell can be empty.</summary>
+    public bool IsSpaced => _dialect.IsSpaced;
+
     public override void Dispose()
     {
         _parser.Dispose();

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Heliostat.IO;
 
 /// <summary>
@@ -17,6 +19,9 @@ internal abstract class RowReader(string fileName, NumberFormat numbers) : IDisp
 
     /// <summary>The cells up to the last that is not empty.</summary>
     public int Count { get; private set; }
+
+    /// <summary>The cells as they stand in the file, untrimmed.</summary>
+    public ReadOnlySpan<ReadOnlyMemory<char>> Cells => CollectionsMarshal.AsSpan(_cells);
 
     /// <summary>A cell; empty past the row's end. Valid until the next <see cref="Read"/>.</summary>
     public ReadOnlySpan<char> this[int column] => column < Count ? _cells[column].Span.Trim() : default;

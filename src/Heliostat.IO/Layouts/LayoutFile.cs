@@ -1,0 +1,70 @@
+using Heliostat.Core;
+
+namespace Heliostat.IO;
+
+/// <summary>
+/// A field read from a table of heliostat positions. CSV, text and xlsx files are recognised by their content: plain
+/// tables, and those of SAM, SolarPILOT, CoPylot and solsticepy. Immutable.
+/// </summary>
+public sealed class LayoutFile
+{
+    private LayoutFile(InputFile file)
+    {
+        using var table = new PointTable(file, BareLayout.Guess);
+        Field = new LayoutReader(table).Read();
+        Warnings = table.Warnings.ToList();
+    }
+
+    /// <summary>The heliostats in the file's order, with their names or ids if it has any.</summary>
+    public Field Field { get; }
+
+    /// <summary>Rows that were left out, columns that are not used, and readings that were in doubt.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Reads a layout of up to ten million heliostats.</summary>
+    /// <param name="path">The file.</param>
+    /// <exception cref="InvalidFileException">The file is missing or is no usable layout.</exception>
+    public static LayoutFile Read(string path)
+    {
+        using var file = InputFile.Open(path, PointTable.MaxBytes);
+        return new LayoutFile(file);
+    }
+
+    /// <summary>Reads a layout of up to ten million heliostats.</summary>
+    /// <param name="stream">Read from its position, and left open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <exception cref="InvalidFileException">The content is no usable layout.</exception>
+    public static LayoutFile Read(Stream stream, string name = "layout")
+    {
+        using var file = InputFile.Open(stream, name, PointTable.MaxBytes);
+        return new LayoutFile(file);
+    }
+
+    /// <summary>Writes a field as CSV, whole or not at all. See <see cref="Write(Stream, Field)"/>.</summary>
+    /// <param name="path">The file, which is replaced if it exists. <see cref="OutputFolder"/> protects inputs from that.</param>
+    /// <param name="field">The field.</param>
+    /// <exception cref="InvalidInputException">No file can be written there.</exception>
+    public static void Write(string path, Field field) => OutputFile.Write(path, stream => Write(stream, field));
+
+    /// <summary>
+    /// Writes a field as CSV that reads back to the same bits: <c>x,y,z</c>, and <c>name</c> if it has names. A name that a
+    /// spreadsheet would compute gets an apostrophe in front, which reading takes off again.
+    /// </summary>
+    /// <param name="stream">Left open.</param>
+    /// <param name="field">The field.</param>
+    public static void Write(Stream stream, Field field)
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        using var csv = new CsvOutput(stream, field.Names is null ? ["x", "y", "z"] : ["x", "y", "z", "name"]);
+        for (int index = 0; index < field.Count; index++)
+        {
+            csv.Numbers(field[index].X, field[index].Y, field[index].Z);
+            if (field.Names is { } names)
+            {
+                csv.Text(names[index]);
+            }
+
+            csv.EndRow();
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using Heliostat.Core;
+using static System.FormattableString;
+
+namespace Heliostat.IO;
+
+/// <summary>Turns the rows of a table into a field.</summary>
+internal sealed class LayoutReader
+{
+    /// <summary>No real field begins this far out, but one in map coordinates does.</summary>
+    private const double SuspectDistanceMeters = 5000;
+
+    private const int LongestName = 1000;
+
+    private readonly PointTable _table;
+    private readonly int? _nameColumn;
+    private readonly int? _templateColumn;
+    private readonly int[] _flagColumns;
+    private readonly List<int> _unusedColumns;
+    private readonly List<Position> _positions = [];
+    private readonly List<string> _names = [];
+    private readonly Dictionary<(int X, int Y), int> _lineOfSpot = [];
+    private string? _firstTemplate;
+
+    public LayoutReader(PointTable table)
+    {
+        _table = table;
+        if (table.IsGeographic)
+        {
+            throw new InvalidFileException(table.Row.FileName, table.HeaderLine, null,
+                "The layout is in longitude and latitude; it must be in metres east (x) and north (y) of the tower.");
+        }
+
+        _nameColumn = table.Find(ColumnRole.Name) ?? (BeginsWithNames(table) ? 0 : null);
+        _templateColumn = table.Find(ColumnRole.Template);
+        _flagColumns = [.. ColumnsWhere((column, _) => column.Role == ColumnRole.Enabled)];
+        _unusedColumns = [.. ColumnsWhere((column, index) => index != table.ZColumn && WhyUnused(column) is not null)];
+    }
+
+    private RowReader Row => _table.Row;
+
+    /// <summary>Null if the cell is no flag.</summary>
+    public static bool? Flag(string cell) => cell.ToUpperInvariant() switch
+    {
+        "1" or "TRUE" or "YES" or "ON" or "Y" => true,
+        "0" or "FALSE" or "NO" or "OFF" or "N" => false,
+        _ => NumberFormat.Invariant.TryParse(cell.Replace(',', '.'), out double value) && value is 0 or 1 ? value == 1 : null,
+    };
+
+    public Field Read()
+    {
+        while (_table.Read())
+        {
+            var (x, y, z) = _table.Point();
+            if (!_flagColumns.All(IsSet))
+            {
+                _table.Warnings.Add("A heliostat that is marked as disabled or not in the layout was left out.", Row.Line);
+            }
+            else if (Spot(x, y) == (0, 0))
+            {
+                _table.Warnings.Add("A row at the tower's foot (0, 0) is a placeholder and was left out.", Row.Line);
+            }
+            else
+            {
+                Add(new Position(x, y, z));
+            }
+        }
+
+        if (_positions.Count == 0)
+        {
+            throw new InvalidFileException(Row.FileName, null, null, "The layout has no heliostat in use; it needs at least one that is not at (0, 0).");
+        }
+
+        if (_positions.Min(position => double.Hypot(position.X, position.Y)) is > SuspectDistanceMeters and var nearest)
+        {
+            _table.Warnings.Add(Invariant($"The nearest heliostat is {nearest / 1000:0.#} km from the tower. Coordinates must be metres from the tower's base."));
+        }
+
+        return new Field(_positions, _names.Any(name => name.Length > 0) ? _names : null);
+    }
+
+    /// <summary>A first column of different words holds names, whatever its label.</summary>
+    private static bool BeginsWithNames(PointTable table) =>
+        table.Columns[0].Role == ColumnRole.Other
+        && table.FirstRows.Any(row => !NumberFormat.IsNumeric(row[0]))
+        && table.FirstRows.DistinctBy(row => row[0]).Count() == table.FirstRows.Count;
+
+    private static (int X, int Y) Spot(double x, double y) => ((int)Math.Round(1000 * x), (int)Math.Round(1000 * y));
+
+    private static string? WhyUnused(Column column) => column.Role switch
+    {
+        ColumnRole.FocalLength => "The file's focal lengths are not used: the plant's heliostat sets the focus.",
+        ColumnRole.Canting => "The file's canting is not used: each mirror is one surface with the plant's focus.",
+        ColumnRole.AimPoint => "The file's aim points are not used: the receiver's aim sets them.",
+        ColumnRole.MirrorDesign or ColumnRole.Z => $"The column {FileWording.Quote(column.Label)} is not used: z and the plant's heliostat describe every mirror.",
+        _ => null,
+    };
+
+    private IEnumerable<int> ColumnsWhere(Func<Column, int, bool> test) =>
+        Enumerable.Range(0, _table.Columns.Count).Where(index => test(_table.Columns[index], index));
+
+    private bool IsSet(int column) => Flag(Row.Text(column))
+        ?? throw Row.Error($"The flag is {FileWording.Quote(Row[column])}; it must be 1, 0, true or false.", column);
+
+    private void Add(Position position)
+    {
+        if (!_lineOfSpot.TryAdd(Spot(position.X, position.Y), Row.Line))
+        {
+            throw Row.Error(Invariant(
+                $"The heliostats of line {_lineOfSpot[Spot(position.X, position.Y)]} and line {Row.Line} stand on one spot, ({position.X}, {position.Y}). Remove or move one."));
+        }
+
+        if (_positions.Count == Field.MaxCount)
+        {
+            throw Row.Error(Invariant($"The layout has more than the limit of {Field.MaxCount:N0} heliostats."));
+        }
+
+        _positions.Add(position);
+        if (_nameColumn is { } column)
+        {
+            _names.Add(Row[column].Length <= LongestName
+                ? CsvOutput.Unguard(Row.Text(column))
+                : throw Row.Error(Invariant($"The name is longer than the limit of {LongestName:N0} characters."), column));
+        }
+
+        NoteWhatIsUnused();
+    }
+
+    private void NoteWhatIsUnused()
+    {
+        if (_templateColumn is { } template && !Row[template].SequenceEqual(_firstTemplate ??= Row.Text(template)))
+        {
+            _table.Warnings.Add("The file has more than one heliostat template, but every heliostat gets the plant's one design.", Row.Line);
+        }
+
+        // NULL and NaN ask for the value to be computed, which it is.
+        for (int index = 0; index < _unusedColumns.Count; index++)
+        {
+            if (NumberFormat.IsNumeric(Row[_unusedColumns[index]]))
+            {
+                string warning = WhyUnused(_table.Columns[_unusedColumns[index]])!;
+                _table.Warnings.Add(warning);
+                _unusedColumns.RemoveAll(column => WhyUnused(_table.Columns[column]) == warning);
+                index = -1;
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+namespace Heliostat.IO;
+
+/// <summary>The row that names a table's columns.</summary>
+/// <param name="Row">The row itself.</param>
+/// <param name="Columns">What its labels mean, with the units of a unit row below it.</param>
+/// <param name="FirstData">The index, among the table's first rows, of the one after the header and its unit row.</param>
+internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
+{
+    /// <summary>Null if no row names two coordinates.</summary>
+    public static Header? Find(LookaheadRowReader rows, bool isSpaced, FileWarnings warnings)
+    {
+        IReadOnlyList<TextRow> ahead = rows.Ahead;
+        int at = -1;
+
+        // A title may speak of x and y, and a block of site data may name a latitude, so the header is the last such row.
+        for (int index = 0; index < ahead.Count; index++)
+        {
+            bool isTaken = at >= 0 && NamesPlane(ahead[at], ColumnRole.X, ColumnRole.Y);
+            if (isTaken && ahead[index].NumericCount > 1)
+            {
+                break;
+            }
+
+            bool isHeader = ahead[index].NumericCount < 2 && (NamesPlane(ahead[index], ColumnRole.X, ColumnRole.Y)
+                || (!isTaken && at < 0 && NamesPlane(ahead[index], ColumnRole.Longitude, ColumnRole.Latitude)));
+            at = isHeader ? index : at;
+        }
+
+        if (at < 0)
+        {
+            return null;
+        }
+
+        foreach (TextRow row in ahead.Take(at).Where(row => row.NumericCount > 1 && row.NumericCount >= row.Cells.Length - 1))
+        {
+            warnings.Add("Numbers above the header were not read.", row.Line);
+        }
+
+        int width = ahead.Skip(at + 1).FirstOrDefault(row => row.NumericCount > 1)?.Cells.Length ?? ahead[at].Cells.Length;
+        Column[] columns = [.. (isSpaced ? [.. Rejoined(ahead[at].Cells, width)] : ahead[at].Cells).Select(Column.Parse)];
+        if (isSpaced && columns.Length > width && Array.FindLastIndex(columns, column => column.IsCoordinate) >= Array.FindIndex(columns, column => !column.IsCoordinate) + 1
+            && !columns.All(column => column.IsCoordinate))
+        {
+            throw new InvalidFileException(rows.FileName, ahead[at].Line, null, FormattableString.Invariant(
+                $"The header has {columns.Length} words but the rows have {width} cells. Where spaces separate the cells, put labels of several words in quotes."));
+        }
+
+        bool hasUnits = at + 1 < ahead.Count && TakeUnits(ahead[at + 1], columns);
+        return new Header(ahead[at], columns, at + (hasUnits ? 2 : 1));
+    }
+
+    private static bool NamesPlane(TextRow row, ColumnRole first, ColumnRole second) =>
+        row.Cells.Select(cell => Column.Parse(cell).Role).ToHashSet().IsSupersetOf([first, second]);
+
+    /// <summary>Mends labels that spaces have cut up: "X (m)", "Loc. X", and the "#" that begins a comment.</summary>
+    private static List<string> Rejoined(string[] words, int width)
+    {
+        List<string> labels = [];
+        int spare = words.Length - width;
+        foreach (string word in words)
+        {
+            if (labels.Count > 0 && (word[0] is '(' or '[' || (spare > 0 && (Column.BeginsLabel(labels[^1]) || labels is ["#" or "%" or "//"]))))
+            {
+                labels[^1] += " " + word;
+                spare--;
+            }
+            else
+            {
+                labels.Add(word);
+            }
+        }
+
+        return labels;
+    }
+
+    /// <summary>A unit row has no digits under the coordinates, and a unit under at least one of them.</summary>
+    private static bool TakeUnits(TextRow row, Column[] columns)
+    {
+        int[] coordinates = [.. Enumerable.Range(0, columns.Length).Where(index => columns[index].IsCoordinate)];
+        if (coordinates.Any(index => row[index].Any(char.IsAsciiDigit)) || !coordinates.Any(index => LengthUnit.IsKnown(LengthUnit.InCell(row[index]))))
+        {
+            return false;
+        }
+
+        foreach (int index in coordinates.Where(index => LengthUnit.InCell(row[index]) is not ("" or "-")))
+        {
+            columns[index] = columns[index] with { Unit = LengthUnit.InCell(row[index]) };
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,193 @@
+using static System.FormattableString;
+
+namespace Heliostat.IO;
+
+/// <summary>
+/// A table with a point in each row, as layouts and terrains are. It finds the columns and the units, and sees to it that
+/// every row is either read, refused, or named in a warning.
+/// </summary>
+internal sealed class PointTable : IDisposable
+{
+    /// <summary>Ten million rows of SolarPILOT's 14 columns fit.</summary>
+    public const long MaxBytes = 2L << 30;
+
+    private readonly LookaheadRowReader _rows;
+    private readonly Header? _header;
+    private readonly Column[] _columns;
+    private readonly bool _isSpaced;
+    private readonly int _width;
+    private readonly Axis _x;
+    private readonly Axis _y;
+    private readonly Axis? _z;
+    private InvalidFileException? _pendingNote;
+
+    /// <param name="file">The file.</param>
+    /// <param name="guessColumns">Tells the columns of a table without a header from its first rows.</param>
+    public PointTable(InputFile file, Func<BareRows, ColumnRole[]> guessColumns)
+    {
+        Warnings = new FileWarnings(file.Name);
+        RowReader source = file.Rows();
+        _isSpaced = source is DelimitedRowReader { IsSpaced: true };
+        if (source is SheetRowReader { Sheets: [var first, _, ..] })
+        {
+            Warnings.Add($"Only the sheet {FileWording.Quote(first)} was read; others hold numbers too.");
+        }
+
+        _rows = new LookaheadRowReader(source);
+        _header = Header.Find(_rows, _isSpaced, Warnings);
+        int firstData;
+        (_columns, firstData) = _header is null ? BareRows.Describe(_rows, guessColumns, Warnings) : (_header.Columns, _header.FirstData);
+        _rows.MoveTo(firstData);
+        FirstRows = [.. _rows.Ahead.Skip(firstData).Where(row => row.NumericCount > 1)];
+        _width = FirstRows.Count > 0 ? FirstRows[0].Cells.Length : 0;
+        IsGeographic = Find(ColumnRole.X) is null || Find(ColumnRole.Y) is null;
+        _x = AxisOf(Find(IsGeographic ? ColumnRole.Longitude : ColumnRole.X)!.Value);
+        _y = AxisOf(Find(IsGeographic ? ColumnRole.Latitude : ColumnRole.Y)!.Value);
+        _z = Find(ColumnRole.Z) is { } z && !IsMirrorHeight(_columns[z]) ? AxisOf(z) : null;
+        IsZBlank = _z is { } axis && FirstRows.Count > 0 && FirstRows.All(row => row[axis.Column].Length == 0);
+    }
+
+    public FileWarnings Warnings { get; }
+
+    /// <summary>The current row.</summary>
+    public RowReader Row => _rows;
+
+    public IReadOnlyList<Column> Columns => _columns;
+
+    /// <summary>A sample of the rows that hold numbers.</summary>
+    public IReadOnlyList<TextRow> FirstRows { get; }
+
+    public int? HeaderLine => _header?.Row.Line;
+
+    /// <summary>Whether x and y are a longitude and a latitude.</summary>
+    public bool IsGeographic { get; }
+
+    public int? ZColumn => IsZBlank ? null : _z?.Column;
+
+    private bool IsZBlank { get; }
+
+    /// <summary>The column that best fits a role, or null.</summary>
+    public int? Find(ColumnRole role)
+    {
+        int[] found = [.. Enumerable.Range(0, _columns.Length).Where(index => _columns[index].Role == role).OrderByDescending(index => _columns[index].Rank)];
+        if (found is [var best, var rival, ..] && _columns[best].IsCoordinate && _columns[best].Rank == _columns[rival].Rank)
+        {
+            throw new InvalidFileException(_rows.FileName, HeaderLine, rival + 1,
+                $"{FileWording.Quote(_columns[best].Label)} and {FileWording.Quote(_columns[rival].Label)} name the same coordinate. Rename the one that is not meant.");
+        }
+
+        return found.Length > 0 ? found[0] : null;
+    }
+
+    /// <summary>Moves to the next row that holds a point.</summary>
+    public bool Read()
+    {
+        while (_rows.Read())
+        {
+            if (!IsAside())
+            {
+                CheckWidth();
+                return _pendingNote is null ? true : throw _pendingNote;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The current row's point in metres, or in degrees and metres. Without a z column, z is 0.</summary>
+    public (double X, double Y, double Z) Point() =>
+        (Value(_x), Value(_y), _z is { } z && !(IsZBlank && _rows[z.Column].IsEmpty) ? Value(z) : 0);
+
+    public void Dispose() => _rows.Dispose();
+
+    private bool IsMirrorHeight(Column column) =>
+        column.Rank < 2 && column.Label.Contains("height", StringComparison.OrdinalIgnoreCase)
+        && _columns.Any(other => other.Label.Contains("width", StringComparison.OrdinalIgnoreCase));
+
+    private Axis AxisOf(int index)
+    {
+        Column column = _columns[index];
+        string name = column.Role.ToString().ToLowerInvariant();
+        if (column.Role is ColumnRole.Longitude or ColumnRole.Latitude)
+        {
+            return new Axis(index, name, 1, column.Role == ColumnRole.Latitude ? 90 : 360, "degrees");
+        }
+
+        if (column.Unit is null && _columns.Any(other => other.IsCoordinate && LengthUnit.Meters(other.Unit ?? "m") is not (1 or null)))
+        {
+            Warnings.Add($"{FileWording.Quote(column.Label)} has no unit and was read as metres, unlike the other coordinates.", HeaderLine);
+        }
+
+        return LengthUnit.Meters(column.Unit ?? "m") is { } meters
+            ? new Axis(index, name, meters, Core.Check.MaxLengthMeters, "metres from the tower's base (subtract the tower's place from map coordinates)")
+            : throw new InvalidFileException(_rows.FileName, HeaderLine, index + 1, $"The unit of {name} is {FileWording.Quote(column.Unit)}; it must be {LengthUnit.Allowed}.");
+    }
+
+    private double Value(Axis axis)
+    {
+        double value = _rows.Number(axis.Column, axis.Name) * axis.Scale;
+        return Math.Abs(value) <= axis.Limit
+            ? value
+            : throw _rows.Error(Invariant($"{axis.Name} is {FileWording.Quote(_rows[axis.Column])}; it must be within {axis.Limit:N0} {axis.Measure}."), axis.Column);
+    }
+
+    /// <summary>Whether the row is a comment, a rule, the header once more, a total, or a note below the table.</summary>
+    private bool IsAside()
+    {
+        bool hasPoint = NumberFormat.IsNumeric(_rows[_x.Column]) && NumberFormat.IsNumeric(_rows[_y.Column]);
+        if (hasPoint && (_rows[0].IsEmpty || char.IsAsciiDigit(_rows[0][^1])) && !_rows[0].StartsWith('#'))
+        {
+            return false;
+        }
+
+        var row = new TextRow(_rows.Line, _rows.ToArray());
+        bool isName = hasPoint && _columns[0].Role == ColumnRole.Name && row[0] is ['#', not ' ', ..];
+        if (BareRows.IsComment(row) && !isName)
+        {
+            if (row.NumericCount > 0 && row.NumericCount >= row.Cells.Length - 1)
+            {
+                Warnings.Add("A row that is commented out was not read.", row.Line);
+            }
+
+            return true;
+        }
+
+        if (!hasPoint && (BareRows.IsRule(row) || (_header is not null && row.Cells.SequenceEqual(_header.Row.Cells))))
+        {
+            return true;
+        }
+
+        bool isTotal = row[0].TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "sum" or "mean" or "average";
+        bool isProse = row[0] is [var initial, _, ..] && char.IsLetter(initial) && !row.Cells.Any(BareRows.IsMissing)
+            && (row.NumericCount == 0 || (!hasPoint && (row[0].EndsWith(':') || row.Cells.Length != _width)) && _columns[0].Role != ColumnRole.Name);
+        if (isTotal || isProse)
+        {
+            // Only at the end can it be told from a damaged row.
+            _pendingNote ??= _rows.Error($"{FileWording.Quote(string.Join(' ', row.Cells))} stands among the rows but is no point. Remove it, or begin it with #.", _x.Column);
+            Warnings.Add("Text or totals below the table were not read.", row.Line);
+        }
+
+        return isTotal || isProse;
+    }
+
+    /// <summary>A row of another width has its cells under the wrong labels.</summary>
+    private void CheckWidth()
+    {
+        if (_isSpaced && _rows.Count != _width)
+        {
+            throw _rows.Error(Invariant($"The row has {_rows.Count} cells but the first has {_width}. Where spaces separate the cells, none can be empty or hold a space."));
+        }
+
+        for (int column = _columns.Length; column < _rows.Count; column++)
+        {
+            if (NumberFormat.IsNumeric(_rows[column]))
+            {
+                throw _rows.Error(
+                    Invariant($"The row has {_rows.Count} cells but the table has {_columns.Length} columns. If commas mark both cells and decimals, save the file with semicolons."),
+                    column);
+            }
+        }
+    }
+
+    private readonly record struct Axis(int Column, string Name, double Scale, double Limit, string Measure);
+}
