@@ -11,4 +11,20 @@ public sealed record Site
 
     /// <summary>Above sea level, from −500 to 7,000. It strengthens the clear-sky beam. Default 0.</summary>
     public double ElevationMeters { get; init => field = Check.InRange(value, -500, 7000); }
+
+    /// <summary>
+    /// Measured weather, or null (the default) for a clear-sky year. The sun follows this site's latitude and the
+    /// weather's own solar time; results carry a warning if the two places are more than half a degree apart.
+    /// </summary>
+    public WeatherSeries? Weather { get; init; }
+
+    /// <summary>The site where some weather was recorded, with that weather.</summary>
+    /// <param name="weather">Gives the latitude, longitude and elevation.</param>
+    public static Site FromWeather(WeatherSeries weather) => new()
+    {
+        LatitudeDegrees = Check.NotNull(weather, nameof(weather)).LatitudeDegrees,
+        LongitudeDegrees = weather.LongitudeDegrees,
+        ElevationMeters = weather.ElevationMeters,
+        Weather = weather,
+    };
 }

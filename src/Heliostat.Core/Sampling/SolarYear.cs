@@ -1,54 +1,76 @@
+using System.Runtime.InteropServices;
+
 namespace Heliostat.Core;
 
 /// <summary>A year as sun positions above the horizon, each weighted by the beam energy that it stands for.</summary>
 internal sealed class SolarYear
 {
+    /// <summary>Enough to integrate a day's clear-sky beam to rounding, and to see a step in a user's own.</summary>
+    internal const int ClearSkyPointsPerDay = 48;
+
     /// <summary>Unit vectors towards the sun.</summary>
     public required Vec3[] Suns { get; init; }
 
-    /// <summary>Direct normal energy of each sun position in one year, Wh/m².</summary>
+    /// <summary>Direct normal energy of each sun position in one year, Wh/m². None is negative.</summary>
     public required double[] Weights { get; init; }
 
-    /// <summary>The same energy split by calendar month.</summary>
+    /// <summary>The same energy split by calendar month. Under fast sampling these interpolate, so some are negative.</summary>
     public required MonthShare[] MonthShares { get; init; }
 
+    /// <summary>The sum of the weights, plus any DNI that measured weather has at night.</summary>
     public required double AnnualDniKWhPerM2 { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static SolarYear Create(Site site, Sampling sampling, ISunModel sunModel, IDniModel dniModel)
     {
-        // Days that mirror each other about the solstice share their sun positions, which halves the work.
-        var indexOf = new Dictionary<SunPosition, int>();
-        var weights = new List<double>();
-        var shares = new List<MonthShare>();
-        for (int day = 1; day <= 365; day++)
-        {
-            int month = new DateOnly(2001, 1, 1).AddDays(day - 1).Month - 1;
-            for (int hour = 0; hour < 24; hour++)
-            {
-                SunPosition sun = sunModel.Locate(site.LatitudeDegrees, day, hour);
-                if (sun.IsUp)
-                {
-                    if (indexOf.TryAdd(sun, weights.Count))
-                    {
-                        weights.Add(0);
-                    }
+        FastRule? rule = sampling.IsFast ? new FastRule(site.LatitudeDegrees, sampling.Positions) : null;
+        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is null
+            ? sky.AtSteps(sampling.StepMinutes)
+            : sky.Integrated(Math.Max(ClearSkyPointsPerDay, 2 * rule.PointsPerDay)));
 
-                    double energy = dniModel.DniWPerM2(sun, day, site.ElevationMeters);
-                    weights[indexOf[sun]] += energy;
-                    shares.Add(new MonthShare(indexOf[sun], month, energy));
-                }
-            }
-        }
-
+        // A few days of weather are cheap as they are, and too sparse to fit a rule to.
+        var (suns, weights, monthShares) = rule is not null && sunshine.Beam.Count > 4 * sampling.Positions
+            ? rule.Condense(sunshine.Beam)
+            : Merge(sunshine.Beam);
         return new SolarYear
         {
-            Suns = [.. indexOf.Keys.Select(sun => sun.Direction)],
-            Weights = [.. weights],
-            MonthShares = [.. shares],
-            AnnualDniKWhPerM2 = weights.Sum() / 1000,
+            Suns = suns,
+            Weights = weights,
+            MonthShares = monthShares,
+            AnnualDniKWhPerM2 = sunshine.AnnualDniKWhPerM2,
+            Warnings = site.Weather is not null && rule is null && sampling != Sampling.Hourly
+                ? [.. sunshine.Warnings, $"Sampling {sampling} applies to a clear-sky year. Every record of the weather was used instead."]
+                : sunshine.Warnings,
         };
+    }
+
+    /// <summary>Keeps rounding from putting a sun at the very end of a day under the horizon.</summary>
+    internal static Vec3 AboveHorizon(Vec3 sun) => sun with { Z = Math.Max(sun.Z, 1e-9) };
+
+    /// <summary>Days that mirror each other about the solstice share their sun positions, which halves the work.</summary>
+    private static (Vec3[] Suns, double[] Weights, MonthShare[] MonthShares) Merge(IReadOnlyList<BeamSample> beam)
+    {
+        var indexOf = new Dictionary<Vec3, int>();
+        var suns = new List<Vec3>();
+        var weights = new List<double>();
+        var shares = new MonthShare[beam.Count];
+        for (int i = 0; i < shares.Length; i++)
+        {
+            BeamSample sample = beam[i];
+            ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(indexOf, sample.Sun, out bool isKnown);
+            if (!isKnown)
+            {
+                index = suns.Count;
+                suns.Add(sample.Sun);
+                weights.Add(0);
+            }
+
+            weights[index] += sample.Energy;
+            shares[i] = new MonthShare(index, sample.Month, sample.Energy);
+        }
+
+        return ([.. suns], [.. weights], shares);
     }
 }
 

@@ -1,0 +1,96 @@
+namespace Heliostat.Core;
+
+/// <summary>The sunshine of a 365-day year by a sun model and a DNI model, either of which may be a user's own.</summary>
+internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel)
+{
+    /// <summary>Halvings of an hour, which find sunrise to within a second.</summary>
+    private const int Bisections = 11;
+
+    /// <summary>Far above any sunshine, and far below overflow.</summary>
+    private const double MaxDniWPerM2 = 1e6;
+
+    /// <summary>The year at a fixed step from midnight.</summary>
+    public List<BeamSample> AtSteps(int minutes)
+    {
+        var samples = new List<BeamSample>();
+        for (int day = 1; day <= 365; day++)
+        {
+            for (int minute = 0; minute < 24 * 60; minute += minutes)
+            {
+                Add(samples, day, minute / 60.0, minutes / 60.0);
+            }
+        }
+
+        return samples;
+    }
+
+    /// <summary>The year as an integral over time: a Gauss-Legendre rule from each sunrise to the next sunset.</summary>
+    public List<BeamSample> Integrated(int pointsPerDay)
+    {
+        var (nodes, weights) = GaussRule.Legendre(pointsPerDay);
+        var samples = new List<BeamSample>(365 * pointsPerDay);
+        for (int day = 1; day <= 365; day++)
+        {
+            foreach (var (rise, set) in Daylight(day))
+            {
+                for (int point = 0; point < pointsPerDay; point++)
+                {
+                    Add(samples, day, rise + (set - rise) * (1 + nodes[point]) / 2, (set - rise) * weights[point]);
+                }
+            }
+        }
+
+        return samples;
+    }
+
+    private IEnumerable<(double Rise, double Set)> Daylight(int day)
+    {
+        double? rise = IsUp(day, 0) ? 0 : null;
+        for (int hour = 1; hour <= 24; hour++)
+        {
+            bool isUp = IsUp(day, hour);
+            if (isUp && rise is null)
+            {
+                rise = Crossing(day, lit: hour, dark: hour - 1);
+            }
+            else if (!isUp && rise is not null)
+            {
+                yield return (rise.Value, Crossing(day, lit: hour - 1, dark: hour));
+                rise = null;
+            }
+        }
+
+        if (rise is not null)
+        {
+            yield return (rise.Value, 24);
+        }
+    }
+
+    private double Crossing(int day, double lit, double dark)
+    {
+        for (int step = 0; step < Bisections; step++)
+        {
+            double middle = (lit + dark) / 2;
+            (lit, dark) = IsUp(day, middle) ? (middle, dark) : (lit, middle);
+        }
+
+        return (lit + dark) / 2;
+    }
+
+    private bool IsUp(int day, double hour) => sunModel.Locate(site.LatitudeDegrees, day, hour).IsUp;
+
+    private void Add(List<BeamSample> samples, int day, double hour, double hours)
+    {
+        SunPosition sun = sunModel.Locate(site.LatitudeDegrees, day, hour);
+        double dni = sun.IsUp ? dniModel.DniWPerM2(sun, day, site.ElevationMeters) : 0;
+        if (dni is not (>= 0 and <= MaxDniWPerM2))
+        {
+            Check.InRange(dni, 0, MaxDniWPerM2, FormattableString.Invariant($"The DNI that {dniModel.GetType().Name} gives on day {day} at {sun}"));
+        }
+
+        if (dni > 0)
+        {
+            samples.Add(new BeamSample(sun.Direction, dni * hours, (float)hours, DateOnly.FromDayNumber(day - 1).Month - 1));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace Heliostat.Core;
+
+/// <summary>
+/// Draws small random years, each an unbiased sample of the whole one, so that a search cannot learn any fixed sun
+/// positions. Immutable, and safe to share between threads.
+/// </summary>
+internal sealed class SolarYearSampler
+{
+    private const int SeasonCount = 24;
+
+    /// <summary>Multiples of the golden ratio spread evenly round a circle, however many are taken.</summary>
+    private const double GoldenStep = 0.6180339887498949;
+
+    private readonly SkyChart chart;
+    private readonly Sunshine sunshine;
+    private readonly Moment[][] seasons;
+    private readonly double[][] energyWithinSeason;
+    private readonly double[] energyOfSeasons;
+
+    public SolarYearSampler(Site site, ISunModel sunModel, IDniModel dniModel)
+    {
+        chart = new SkyChart(site.LatitudeDegrees);
+        sunshine = Sunshine.Of(site, sunModel, dniModel, sky => sky.Integrated(SolarYear.ClearSkyPointsPerDay));
+        seasons = [.. sunshine.Beam.Select(ToMoment)
+            .OrderBy(moment => moment.Declination)
+            .Chunk(sunshine.Beam.Count / SeasonCount + 1)
+            .Select(season => season.OrderBy(moment => moment.HourAngle).ToArray())];
+        energyWithinSeason = [.. seasons.Select(season => RunningSum(season.Select(moment => moment.Energy)))];
+        energyOfSeasons = RunningSum(energyWithinSeason.Select(sums => sums[^1]));
+    }
+
+    /// <summary>Sun positions of equal weight, on a randomly shifted lattice over the beam's energy by hour and by season.</summary>
+    public SolarYear Draw(int count, Random random)
+    {
+        var suns = new Vec3[Check.AtLeast(count, 1, nameof(count))];
+        double hourShift = random.NextDouble(), seasonShift = random.NextDouble();
+        for (int i = 0; i < count; i++)
+        {
+            int season = Quantile(energyOfSeasons, (seasonShift + i * GoldenStep) % 1);
+            Moment moment = seasons[season][Quantile(energyWithinSeason[season], (i + hourShift) / count)];
+            suns[i] = SolarYear.AboveHorizon(chart.Direction(moment.Declination, moment.HourAngle + moment.Reach * (2 * random.NextDouble() - 1)));
+        }
+
+        return new SolarYear
+        {
+            Suns = suns,
+            Weights = [.. Enumerable.Repeat(energyOfSeasons[^1] / count, count)],
+            MonthShares = [],
+            AnnualDniKWhPerM2 = sunshine.AnnualDniKWhPerM2,
+            Warnings = sunshine.Warnings,
+        };
+    }
+
+    private static double[] RunningSum(IEnumerable<double> values)
+    {
+        double sum = 0;
+        return [.. values.Select(value => sum += value)];
+    }
+
+    private static int Quantile(double[] runningSum, double share)
+    {
+        int index = Array.BinarySearch(runningSum, share * runningSum[^1]);
+        return Math.Min(index < 0 ? ~index : index, runningSum.Length - 1);
+    }
+
+    private Moment ToMoment(BeamSample sample)
+    {
+        var (declination, hourAngle) = chart.Locate(sample.Sun);
+        double sunset = chart.SunsetAngle(declination);
+        double toHorizon = sunset < Math.PI ? Math.Max(0, sunset - Math.Abs(hourAngle)) : Math.PI;
+        return new Moment(declination, hourAngle, Math.Min(sample.Hours * SkyChart.RadiansPerHour / 2, toHorizon), sample.Energy);
+    }
+
+    /// <summary>A beam sample that lasts for <paramref name="Reach"/> of hour angle on either side.</summary>
+    private readonly record struct Moment(double Declination, double HourAngle, double Reach, double Energy);
+}

@@ -1,0 +1,83 @@
+using System.Collections.ObjectModel;
+
+namespace Heliostat.Core;
+
+/// <summary>
+/// Direct normal irradiance over time at one place: a typical year, a measured one, or several, which are averaged into
+/// one. Immutable. Put it in <see cref="Site.Weather"/>, or use <see cref="Site.FromWeather"/>.
+/// </summary>
+public sealed class WeatherSeries
+{
+    /// <summary>Seventy-six years of one-minute data.</summary>
+    internal const int MaxRecords = 40_000_000;
+
+    private readonly Timeline timeline;
+    private readonly CalendarCover cover;
+    private readonly MeasuredBeam beam;
+
+    internal WeatherSeries(Site location, Timeline timeline, CalendarCover cover, MeasuredBeam beam)
+    {
+        (LatitudeDegrees, LongitudeDegrees, ElevationMeters) = (location.LatitudeDegrees, location.LongitudeDegrees!.Value, location.ElevationMeters);
+        (this.timeline, this.cover, this.beam) = (timeline, cover, beam);
+        MonthlyDniKWhPerM2 = new ReadOnlyCollection<double>([.. beam.MonthlyEnergy.Select(energy => energy / 1000)]);
+    }
+
+    /// <summary>Where it was recorded; north positive.</summary>
+    public double LatitudeDegrees { get; }
+
+    /// <summary>Where it was recorded; east positive.</summary>
+    public double LongitudeDegrees { get; }
+
+    /// <summary>Where it was recorded; above sea level.</summary>
+    public double ElevationMeters { get; }
+
+    /// <summary>The number of records, those with a missing value included.</summary>
+    public int Count => timeline.Count;
+
+    /// <summary>The commonest time from one record to the next.</summary>
+    public TimeSpan Step => TimeSpan.FromSeconds(timeline.StepSeconds);
+
+    /// <summary>The times, to the second and with any shift applied, and the DNI of all records, earliest first.</summary>
+    public IEnumerable<WeatherRecord> Records => Enumerable.Range(0, Count).Select(index => new WeatherRecord(timeline.TimeAt(index), timeline[index].Dni));
+
+    /// <summary>The beam's energy in a mean year. Nothing is made up for a part of the year that has no data.</summary>
+    public double AnnualDniKWhPerM2 => MonthlyDniKWhPerM2.Sum();
+
+    /// <summary>The same energy by month, January first.</summary>
+    public IReadOnlyList<double> MonthlyDniKWhPerM2 { get; }
+
+    /// <summary>The share of the calendar year that has data: 1 for a whole year, or several.</summary>
+    public double YearCoverage => 1 - cover.MissingHours / CalendarCover.HoursPerYear;
+
+    /// <summary>If the clock looks wrong, the whole shift of the original stamps that would mend it; else null.</summary>
+    public double? SuggestedTimeShiftMinutes { get; internal init; }
+
+    /// <summary>What looks wrong: gaps, a part of a year, a mistimed clock. Every annual result repeats them.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Builds a series from your own data. Each record lasts for the step between the records around it.</summary>
+    /// <param name="location">Where the data were recorded. It must have a longitude.</param>
+    /// <param name="records">From 2 to 40,000,000 records in any order, at steps from a second to three hours.</param>
+    /// <param name="timeShiftMinutes">Added to every time, from −1,440 to 1,440.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">There is no longitude or no sunshine, or the times do not form a series.</exception>
+    public static WeatherSeries Create(
+        Site location, IEnumerable<WeatherRecord> records, double timeShiftMinutes = 0, CancellationToken cancellationToken = default)
+    {
+        var builder = new WeatherSeriesBuilder(Check.NotNull(location, nameof(location)), timeShiftMinutes, new WeatherSource(), cancellationToken);
+        foreach (WeatherRecord record in Check.NotNull(records, nameof(records)))
+        {
+            builder.Add(record);
+        }
+
+        return builder.Build([]);
+    }
+
+    internal IReadOnlyList<BeamSample> BeamAt(double latitudeDegrees)
+    {
+        var site = new Site { LatitudeDegrees = latitudeDegrees, LongitudeDegrees = LongitudeDegrees, ElevationMeters = ElevationMeters };
+        IReadOnlyList<BeamSample> samples = (latitudeDegrees == LatitudeDegrees ? beam : new MeasuredBeam(site, timeline, cover, default)).Samples;
+        return samples.Count > 0 ? samples : throw new InvalidInputException(FormattableString.Invariant(
+            $"At latitude {latitudeDegrees} all of the weather's DNI falls at night; the weather is from latitude {LatitudeDegrees}."));
+    }
+}
