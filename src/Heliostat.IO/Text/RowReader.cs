@@ -20,6 +20,9 @@ internal abstract class RowReader(string fileName, NumberFormat numbers) : IDisp
     /// <summary>The cells up to the last that is not empty.</summary>
     public int Count { get; private set; }
 
+    /// <summary>All cells, the empty ones at the end too.</summary>
+    public int CellCount => _cells.Count;
+
     /// <summary>The cells as they stand in the file, untrimmed.</summary>
     public ReadOnlySpan<ReadOnlyMemory<char>> Cells => CollectionsMarshal.AsSpan(_cells);
 

@@ -1,0 +1,144 @@
+using Heliostat.Core;
+using static System.FormattableString;
+
+namespace Heliostat.IO;
+
+/// <summary>One row of a weather file, in the file's units. A value that it lacks is NaN; columns count from 1.</summary>
+internal readonly record struct WeatherRow(int Line, Stamp Stamp, int StampColumn, double Dni, int DniColumn, double Ghi, double Dhi);
+
+/// <summary>What every format's reader fills: the station, then the rows. It makes the series of them.</summary>
+internal sealed class WeatherImport(string fileName, WeatherFileOptions options, IProgress<int>? progress, CancellationToken cancellationToken) : WeatherSource
+{
+    /// <summary>Enough to learn the clock from, at one row a second.</summary>
+    private const int MaxWaitingRows = 1_300_000;
+
+    private const int RecordsPerReport = 100_000;
+
+    private readonly List<WeatherRow> _waiting = [];
+    private readonly List<string> _warnings = [];
+
+    /// <summary>The records that are not on the line after the one before them.</summary>
+    private readonly List<(int Record, int Line)> _jumps = [];
+
+    private (StampClock Clock, WeatherSeriesBuilder Builder)? _started;
+    private int? _offsetMinutes;
+    private int _daysWaiting;
+    private int _records;
+    private int _lastLine = -1;
+    private int _stampColumn;
+
+    public Station Station { get; } = new(fileName);
+
+    public DniScreen Dni { get; } = new(fileName);
+
+    public StampMeaning Meaning { get; set; }
+
+    /// <summary>Whether the values are energy in each step, which equals power only if the step is an hour.</summary>
+    public bool IsEnergy { get; set; }
+
+    public void Warn(IEnumerable<string> warnings) => _warnings.AddRange(warnings);
+
+    /// <summary>For a reader that passes over rows, and so may go long without adding one.</summary>
+    public void ThrowIfCancelled() => cancellationToken.ThrowIfCancellationRequested();
+
+    public void Add(in WeatherRow row)
+    {
+        if (_started is var (clock, builder))
+        {
+            Pass(row, clock, builder);
+            return;
+        }
+
+        _daysWaiting += _waiting.Count == 0 || !row.Stamp.HasDateOf(_waiting[^1].Stamp) ? 1 : 0;
+        _waiting.Add(row);
+        if (_daysWaiting > StampClock.DaysToLearn || _waiting.Count == MaxWaitingRows)
+        {
+            Start();
+        }
+    }
+
+    public WeatherSeries Finish()
+    {
+        WeatherSeriesBuilder builder = _started?.Builder ?? (_waiting.Count > 0 ? Start() : throw Error("There are no records below the header."));
+        Dni.RefuseIfImplausible();
+        progress?.Report(_records);
+        WeatherSeries series = builder.Build([.. _warnings, .. Dni.Warnings]);
+        return !IsEnergy || series.Step == TimeSpan.FromHours(1) ? series : throw Error(Invariant(
+            $"The DNI's unit is one of energy and the rows are {series.Step.TotalMinutes:0.##} minutes apart, so it may be meant per row or per hour. Give the mean power, in W/m²."));
+    }
+
+    public override string Describe(int record) => Invariant($"line {LineOf(record)}");
+
+    public override string Warning(string problem) => $"{fileName}: {problem}";
+
+    public override InvalidInputException Error(string problem, int? record = null) =>
+        new InvalidFileException(fileName, record is { } index ? LineOf(index) : null, record is null ? null : _stampColumn, problem);
+
+    private static double? IfUsable(double irradiance) => irradiance is >= 0 and < 2000 ? irradiance : null;
+
+    private int LineOf(int record)
+    {
+        var (first, line) = _jumps.FindLast(jump => jump.Record <= record);
+        return line + record - first;
+    }
+
+    private WeatherSeriesBuilder Start()
+    {
+        var location = new Site
+        {
+            LatitudeDegrees = Station[Station.Fact.Latitude] ?? options.LatitudeDegrees ?? throw NoPlace("latitude"),
+            LongitudeDegrees = Station[Station.Fact.Longitude] ?? options.LongitudeDegrees ?? throw NoPlace("longitude"),
+            ElevationMeters = Station[Station.Fact.Elevation] ?? options.ElevationMeters ?? 0,
+        };
+        _stampColumn = _waiting[0].StampColumn;
+        ChooseZone(location.LongitudeDegrees.Value);
+        var clock = new StampClock(fileName, _stampColumn, Meaning, [.. _waiting.Select(row => (row.Stamp, row.Line))]);
+        var builder = new WeatherSeriesBuilder(location, options.TimeShiftMinutes, this, cancellationToken);
+        _started = (clock, builder);
+        _waiting.ForEach(row => Pass(row, clock, builder));
+        _waiting.Clear();
+        return builder;
+    }
+
+    private InvalidInputException NoPlace(string coordinate) =>
+        Error($"The file states no {coordinate}, which its clock times need. Give the site's latitude and longitude.");
+
+    private void ChooseZone(double longitudeDegrees)
+    {
+        double? stamped = _waiting[0].Stamp.OffsetMinutes / 60.0, stated = stamped ?? Station[Station.Fact.UtcOffset];
+        double hours = stated ?? options.UtcOffsetHours ?? Math.Round(longitudeDegrees / 15);
+        string zone = Invariant($"UTC{hours:+0.##;-0.##;+0}");
+        if (stated is null && options.UtcOffsetHours is null)
+        {
+            _warnings.Add(Warning($"The file states no time zone, so its times were taken as {zone}, from the longitude. Give the site's UTC offset, or write each time with its own."));
+        }
+        else if (options.UtcOffsetHours is { } given && given != hours)
+        {
+            _warnings.Add(Warning(Invariant($"The file's times are in {zone}, so the site's UTC offset of {given} was not used. To correct a file's clock, set timeShiftMinutes.")));
+        }
+
+        _offsetMinutes = stamped is null ? (int)Math.Round(60 * hours) : null;
+    }
+
+    private void Pass(in WeatherRow row, StampClock clock, WeatherSeriesBuilder builder)
+    {
+        if (row.Line != _lastLine + 1)
+        {
+            _jumps.Add((_records, row.Line));
+        }
+
+        _lastLine = row.Line;
+        _stampColumn = row.StampColumn;
+        int offset = row.Stamp.OffsetMinutes ?? _offsetMinutes ?? throw Error("This time has no UTC offset, but the first row's has. Give one to all or to none.", _records);
+        var time = new DateTimeOffset(clock.Next(row.Stamp, row.Line).AddHours(Station[Station.Fact.IrradianceOffset] ?? 0), TimeSpan.FromMinutes(offset));
+        builder.Add(new WeatherRecord(time, Dni.Screen(row.Dni, row.Line, row.DniColumn))
+        {
+            GhiWPerM2 = IfUsable(row.Ghi * Dni.Scale),
+            DhiWPerM2 = IfUsable(row.Dhi * Dni.Scale),
+        });
+        if (++_records % RecordsPerReport == 0)
+        {
+            progress?.Report(_records);
+        }
+    }
+}
