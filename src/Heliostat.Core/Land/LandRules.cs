@@ -5,7 +5,6 @@ internal sealed class LandRules
 {
     private readonly double _sectorCosine;
     private readonly double _towerClearance;
-    private readonly double _receiverClearance;
     private readonly double _maxRadius;
     private readonly PolygonRegion? _included;
     private readonly PolygonRegion? _excluded;
@@ -24,7 +23,7 @@ internal sealed class LandRules
         double sweep = plant.Mirror.DiagonalMeters / 2;
         _sectorCosine = land.SectorDegrees < 360 ? double.CosPi(land.SectorDegrees / 360) : -2;
         _towerClearance = plant.Tower.DiameterMeters / 2 + sweep;
-        _receiverClearance = ReceiverRadius(plant.Receiver) + sweep;
+        ReceiverClearance = ReceiverRadius(plant.Receiver) + sweep;
         _maxRadius = land.MaxRadiusMeters ?? Check.MaxLengthMeters;
         _included = land.Include.Count > 0 ? new PolygonRegion(land.Include, sweep) : null;
         _excluded = land.Exclude.Count > 0 ? new PolygonRegion(land.Exclude, sweep) : null;
@@ -53,6 +52,9 @@ internal sealed class LandRules
     /// <summary>No allowed centre is farther from the tower.</summary>
     public double OuterRadius { get; }
 
+    /// <summary>From this radius on, no mirror can touch the receiver, however high it stands.</summary>
+    public double ReceiverClearance { get; }
+
     /// <summary>A box around every allowed centre; null if the land is endless.</summary>
     public PlanBox? Bounds { get; }
 
@@ -69,7 +71,7 @@ internal sealed class LandRules
         return radius < Land.MinRadiusMeters ? LayoutRule.MinRadius
             : !(radius <= _maxRadius) ? LayoutRule.MaxRadius
             : PoleSign * y < radius * _sectorCosine ? LayoutRule.Sector
-            : radius < _towerClearance || (radius < _receiverClearance && IsLevelWithReceiver(x, y)) ? LayoutRule.Tower
+            : radius < _towerClearance || (radius < ReceiverClearance && IsLevelWithReceiver(x, y)) ? LayoutRule.Tower
             : _included?.HoldsDisc(x, y) == false ? LayoutRule.Include
             : _excluded?.MissesDisc(x, y) == false ? LayoutRule.Exclude
             : null;

@@ -6,13 +6,11 @@ public sealed class PatternContext
     /// <summary>The share of the ground that mirrors cover in a usual field.</summary>
     private const double UsualCover = 0.25;
 
-    /// <summary>The plant may differ from that of the rules, as a model of it with larger mirrors does.</summary>
-    internal PatternContext(Plant plant, LandRules rules, int count)
+    internal PatternContext(LandRules rules, int count)
     {
-        Plant = plant;
         Rules = rules;
         Count = count;
-        double area = count * plant.Mirror.WidthMeters * plant.Mirror.HeightMeters / UsualCover;
+        double area = count * Plant.Mirror.WidthMeters * Plant.Mirror.HeightMeters / UsualCover;
         double round = Math.Sqrt(rules.InnerRadius * rules.InnerRadius + area / (Math.PI * rules.Land.SectorDegrees / 360));
 
         // Good fields are not round: they stretch towards the pole.
@@ -20,7 +18,7 @@ public sealed class PatternContext
     }
 
     /// <summary>The plant.</summary>
-    public Plant Plant { get; }
+    public Plant Plant => Rules.Plant;
 
     /// <summary>The land. The library enforces it, so a pattern need not look.</summary>
     public Land Land => Rules.Land;
@@ -29,7 +27,7 @@ public sealed class PatternContext
     public int Count { get; }
 
     /// <summary>The least distance between centres.</summary>
-    public double SpacingMeters => Plant.Mirror.SpacingMeters;
+    public double SpacingMeters => Rules.Spacing;
 
     /// <summary>The land allows no centre nearer to the tower than this, so a pattern may start here.</summary>
     public double InnerRadiusMeters => Rules.InnerRadius;

@@ -19,17 +19,14 @@ public sealed class PatternGenerator
     /// <param name="land">Where they may stand. Null is flat and endless.</param>
     /// <exception cref="InvalidInputException">The count is out of range, the radii leave no land, or two parameters share a name.</exception>
     public PatternGenerator(ILayoutPattern pattern, Plant plant, int count, Land? land = null)
-        : this(pattern, new PatternContext(
-            plant,
-            new LandRules(Check.NotNull(plant, nameof(plant)), land ?? new Land()),
-            Check.InRange(count, 1, Field.MaxCount, "The number of heliostats")))
+        : this(pattern, new LandRules(Check.NotNull(plant, nameof(plant)), land ?? new Land()), count)
     {
     }
 
-    internal PatternGenerator(ILayoutPattern pattern, PatternContext context)
+    internal PatternGenerator(ILayoutPattern pattern, LandRules rules, int count)
     {
         Pattern = Check.NotNull(pattern, nameof(pattern));
-        Context = context;
+        Context = new PatternContext(rules, Check.InRange(count, 1, Field.MaxCount, "The number of heliostats"));
         Parameters = [.. pattern.GetParameters(Context)];
         if (Parameters.CountBy(parameter => parameter.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {

@@ -46,8 +46,7 @@ internal sealed class StaggerSpacing(PatternContext context, IReadOnlyList<doubl
         }
 
         // The slope over the last quarter of the radius, so that bumps do not tear the rings.
-        double reach = Math.Min(radius, Check.MaxLengthMeters);
-        double atTower = 4 * Ground(0.75 * reach) - 3 * Ground(reach);
+        double atTower = 4 * Ground(0.75 * radius) - 3 * Ground(radius);
         return Math.Clamp(level - atTower, level / 2, level * 2);
 
         double Ground(double distance) => context.Rules.HeightAt(distance * bearing.East, distance * bearing.North * context.Rules.PoleSign);

@@ -104,7 +104,8 @@ internal sealed class StaggerZone
         return squared > 0 ? x * east + y * north + Math.Sqrt(squared) : 0;
     }
 
-    private double Step(int spoke) => _spacing.BetweenRings(_front[spoke], _bearings[spoke], AlongRing(spoke));
+    private double Step(int spoke) =>
+        _spacing.BetweenRings(Math.Min(_front[spoke], _context.Rules.OuterRadius), _bearings[spoke], AlongRing(spoke));
 
     private double AlongRing(int spoke) =>
         _front[spoke] * (_angles[spoke + 1] - (spoke > 0 ? _angles[spoke - 1] : _angles[^2] - Math.Tau));

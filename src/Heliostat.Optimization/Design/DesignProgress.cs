@@ -1,0 +1,37 @@
+using Heliostat.Core;
+using Heliostat.Optimizers;
+
+namespace Heliostat.Optimization;
+
+/// <summary>Joins the progress of a design's stages into one report whose fraction never falls.</summary>
+/// <param name="listener">Who is told.</param>
+/// <param name="patternShare">The share of the whole job that comes before refinement.</param>
+internal sealed class DesignProgress(IProgress<LayoutProgress>? listener, double patternShare)
+{
+    private LayoutProgress _latest = new() { Stage = "Laying out a first field" };
+
+    public void Start() => Report(_latest);
+
+    public void Found(Field field, double efficiency) => Report(_latest with { BestField = field, BestEfficiency = efficiency });
+
+    public void Finish(Field field, double efficiency) => Report(new LayoutProgress { Stage = "Done", Fraction = 1, BestField = field, BestEfficiency = efficiency });
+
+    /// <summary>For a search that fills the pattern stage from one share of it to another.</summary>
+    public IProgress<SearchProgress> Stage(string name, double from, double to, int trials) => new Relay<SearchProgress>(search =>
+        Report(_latest with { Stage = name, Fraction = patternShare * double.Lerp(from, to, Math.Min(1, (double)search.Evaluations / trials)) }));
+
+    public IProgress<LayoutProgress> Refinement() => new Relay<LayoutProgress>(step => Report(
+        (step.BestField is null ? _latest with { Stage = step.Stage } : step) with { Fraction = double.Lerp(patternShare, 1, step.Fraction) }));
+
+    private void Report(LayoutProgress next)
+    {
+        _latest = next with { Fraction = Math.Max(next.Fraction, _latest.Fraction) };
+        listener?.Report(_latest);
+    }
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once and in order.</summary>
+    private sealed class Relay<T>(Action<T> report) : IProgress<T>
+    {
+        public void Report(T value) => report(value);
+    }
+}

@@ -1,0 +1,44 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Optimization;
+
+/// <summary>A field that meets its target and respects land and spacing. Immutable.</summary>
+public sealed class DesignResult
+{
+    internal DesignResult(AnnualResult annual, Draft start)
+    {
+        Annual = annual;
+        PatternName = start.PatternName;
+        Parameters = start.Parameters;
+        PatternEfficiency = start.Efficiency;
+        LandAreaM2 = annual.Field.LandAreaM2(annual.Plant.Mirror);
+    }
+
+    /// <summary>The layout.</summary>
+    public Field Field => Annual.Field;
+
+    /// <summary>The year of <see cref="Field"/>.</summary>
+    public AnnualResult Annual { get; }
+
+    /// <summary>The power that the receiver absorbs at summer-solstice noon under <see cref="DesignTarget.DniWPerM2"/>.</summary>
+    public double ThermalMW { get; internal init; }
+
+    /// <summary>The ground that the field takes up, as <see cref="FieldFootprint.LandAreaM2"/> measures it.</summary>
+    public double LandAreaM2 { get; }
+
+    /// <summary>The pattern that the layout grew from; <c>densePacking</c> if the land was too tight for the patterns.</summary>
+    public string PatternName { get; }
+
+    /// <summary>That pattern's parameters. They alone do not give the layout, which keeps only the best of the pattern's places.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; }
+
+    /// <summary>The annual efficiency before refinement, over about a hundred sun positions.</summary>
+    public double PatternEfficiency { get; }
+
+    /// <summary>Whether the search was stopped early. The layout is then the best so far, and still meets the target.</summary>
+    public bool WasCancelled { get; internal init; }
+
+    /// <summary>Doubts about the inputs and the result, those of <see cref="Annual"/> included.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}

@@ -1,0 +1,43 @@
+using Heliostat.Core;
+
+namespace Heliostat.Optimization;
+
+/// <summary>What a field must reach: a number of heliostats or a thermal power. Immutable.</summary>
+public sealed record DesignTarget
+{
+    /// <summary>Several times the largest field built.</summary>
+    internal const int MaxCount = 1_000_000;
+
+    private DesignTarget()
+    {
+    }
+
+    /// <summary>The number of heliostats; null for a target of power.</summary>
+    public int? Count { get; private init; }
+
+    /// <summary>The power that the receiver must absorb at summer-solstice noon; null for a target of count.</summary>
+    public double? ThermalMW { get; private init; }
+
+    /// <summary>The beam under which <see cref="ThermalMW"/> is met and <see cref="DesignResult.ThermalMW"/> is given.</summary>
+    public double DniWPerM2 { get; private init; } = 950;
+
+    /// <summary>Exactly this many heliostats.</summary>
+    /// <param name="count">From 1 to a million.</param>
+    /// <exception cref="InvalidInputException">The count is out of range.</exception>
+    public static DesignTarget FromCount(int count) => new() { Count = Check.InRange(count, 1, MaxCount, "The target's count") };
+
+    /// <summary>At least this power, with no heliostat to spare.</summary>
+    /// <param name="thermalMW">Absorbed by the receiver, before its thermal losses, at noon on the site's summer solstice.</param>
+    /// <param name="dniWPerM2">Direct normal irradiance at that moment, from 10 to 2,000.</param>
+    /// <exception cref="InvalidInputException">A value is out of range.</exception>
+    public static DesignTarget FromThermalPower(double thermalMW, double dniWPerM2 = 950) => new()
+    {
+        ThermalMW = Check.Positive(thermalMW, "The target's thermal power in MW"),
+        DniWPerM2 = Check.InRange(dniWPerM2, 10, 2000, "The target's DNI in W/m²"),
+    };
+
+    /// <summary>Such as <c>500 heliostats</c> or <c>50 MW at 950 W/m²</c>.</summary>
+    public override string ToString() => Count is null
+        ? FormattableString.Invariant($"{ThermalMW} MW at {DniWPerM2} W/m²")
+        : FormattableString.Invariant($"{Count} heliostats");
+}

@@ -1,0 +1,53 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Optimization;
+
+/// <summary>Cuts a layout of a given count from an oversized pattern, keeping the heliostats that give most over the year.</summary>
+internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluator evaluator)
+{
+    private const double Oversize = 1.3;
+
+    /// <summary>The share of the surplus that is left after each cut. A cut frees the neighbours, so they are rated anew.</summary>
+    private static readonly double[] SurplusLeft = [0.3, 0.08, 0];
+
+    /// <summary>Null if the pattern has too few places on this land.</summary>
+    public Draft? FromPattern(PatternTrial trial, int count)
+    {
+        var generator = new PatternGenerator(trial.Pattern, rules, count);
+        double[] values = PatternTrial.Values(generator, trial.Shares);
+        Position[] places = map.Shortlist(generator.AllowedPlaces(values), rules, Oversized(count));
+        var parameters = generator.Parameters.Select(parameter => parameter.Name).Zip(values).ToDictionary();
+        return places.Length < count ? null : Cut(trial.Pattern.Name, parameters, places, count);
+    }
+
+    /// <summary>With fewer heliostats than asked if the land holds no more; null if it holds none.</summary>
+    public Draft? FromDensePacking(int count)
+    {
+        Position[] places = map.Shortlist(DensePacking.Places(rules, 2 * Oversized(count)), rules, Oversized(count));
+        return places.Length == 0 ? null : Cut(DensePacking.Name, [], places, Math.Min(count, places.Length));
+    }
+
+    /// <summary>The heliostats from the best over the year to the worst.</summary>
+    public Position[] Rank(IEnumerable<Position> places)
+    {
+        AnnualResult year = evaluator.EvaluateYear(new Field(places));
+        return [.. year.Field.Zip(year.HeliostatFactors).OrderByDescending(pair => pair.Second.Efficiency).Select(pair => pair.First)];
+    }
+
+    private static int Oversized(int count) => (int)(Oversize * count) + 4;
+
+    private Draft Cut(string name, Dictionary<string, double> parameters, Position[] places, int count)
+    {
+        int surplus = places.Length - count;
+        Position[] spares = [];
+        foreach (int keep in SurplusLeft.Select(share => count + (int)(share * surplus)).Distinct())
+        {
+            Position[] ranked = Rank(places);
+            places = ranked[..keep];
+            spares = [.. ranked[keep..], .. spares];
+        }
+
+        return new Draft(name, parameters.AsReadOnly(), new Field(places), spares);
+    }
+}

@@ -1,0 +1,66 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Optimization;
+
+/// <summary>
+/// Designs a whole field for the best annual efficiency: it oversizes each pattern, keeps the best heliostats, searches
+/// the patterns' parameters, and then moves the heliostats of the best layout freely.
+/// </summary>
+public static class FieldDesigner
+{
+    /// <summary>Designs a field.</summary>
+    /// <param name="plant">The plant.</param>
+    /// <param name="target">A number of heliostats or a thermal power.</param>
+    /// <param name="options">The land, the models and the effort; null for the defaults.</param>
+    /// <param name="progress">Told how far the design is, and its best layout.</param>
+    /// <param name="cancellationToken">Stops the search, which then returns its best layout so far. There always is one.</param>
+    /// <exception cref="TargetOutOfReachException">The land cannot hold the target.</exception>
+    /// <exception cref="InvalidInputException">The land's radii leave no room, or the site has no sunshine.</exception>
+    public static DesignResult Design(
+        Plant plant, DesignTarget target, DesignOptions? options = null, IProgress<LayoutProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(plant);
+        ArgumentNullException.ThrowIfNull(target);
+        options ??= new DesignOptions();
+        var rules = new LandRules(plant, options.Land);
+        var report = new DesignProgress(progress, options.Refine ? 0.3 : 1);
+        report.Start();
+
+        var contest = new PatternContest(rules, target, options, report);
+        try
+        {
+            contest.Run(cancellationToken);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            // The contest keeps its best draft.
+        }
+
+        RefineResult? refined = options.Refine && !cancellationToken.IsCancellationRequested
+            ? FieldRefiner.Refine(plant, contest.Best.Field, RefineOptionsOf(options), report.Refinement(), cancellationToken)
+            : null;
+        Field field = refined?.Field ?? contest.Best.Field;
+        if (target.ThermalMW is { } megawatts)
+        {
+            // Refinement serves the year, and so changes the power at noon either way.
+            field = contest.Sizer.RemoveSpare(contest.Sizer.Fit(field, contest.Best.Spares, megawatts) ?? contest.Best.Field, megawatts);
+        }
+
+        AnnualResult annual = refined?.Field == field ? refined.Annual : new FieldEvaluator(plant, options.Evaluation).EvaluateYear(field, null, CancellationToken.None);
+        report.Finish(field, annual.Efficiency);
+        return new DesignResult(annual, contest.Best)
+        {
+            ThermalMW = contest.Sizer.ThermalMW(field),
+            WasCancelled = cancellationToken.IsCancellationRequested,
+            Warnings = [.. annual.Warnings, .. options.Land.Terrain?.Warnings(plant, field) ?? [], .. TightLandWarnings(contest.Best)],
+        };
+    }
+
+    private static RefineOptions RefineOptionsOf(DesignOptions options) =>
+        new() { Land = options.Land, Evaluation = options.Evaluation, Effort = options.Effort, Seed = options.Seed };
+
+    private static string[] TightLandWarnings(Draft draft) => draft.PatternName == DensePacking.Name
+        ? ["The land is too tight for the patterns, so the heliostats are packed closely. More land or a lower target would raise the efficiency."]
+        : [];
+}

@@ -1,0 +1,88 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+using Heliostat.Optimizers;
+
+namespace Heliostat.Optimization;
+
+/// <summary>Searches a pattern's parameters for the oversized layout whose best heliostats are best.</summary>
+internal sealed class PatternTuner
+{
+    private const double Oversize = 1.15;
+
+    private readonly LandRules _rules;
+    private readonly int _count;
+    private readonly PromiseMap _map;
+    private readonly FieldEvaluator _evaluator;
+    private readonly bool _isModel;
+    private readonly int _threads;
+
+    private PatternTuner(LandRules rules, int count, PromiseMap map, EvaluationOptions options, bool isModel)
+    {
+        (_rules, _count, _map, _isModel, _threads) = (rules, count, map, isModel, options.Threads);
+        _evaluator = new FieldEvaluator(rules.Plant, options with { Threads = 1 });
+    }
+
+    public static PatternTuner FullSize(LandRules rules, int count, PromiseMap map, EvaluationOptions options) => new(rules, count, map, options, false);
+
+    /// <summary>
+    /// A tuner that covers the same ground with fewer, larger mirrors, or null if that would save little. Shading and
+    /// blocking hardly depend on the scale; all other losses do, and come from the real plant's map.
+    /// </summary>
+    public static PatternTuner? ScaleModel(LandRules rules, int count, PromiseMap map, EvaluationOptions options, int modelCount)
+    {
+        // Mirrors must stay small beside the tower.
+        var (plant, mirror) = (rules.Plant, rules.Plant.Mirror);
+        double scale = Math.Min(Math.Sqrt((double)count / modelCount), plant.Tower.HeightMeters / (3 * Math.Max(mirror.DiagonalMeters, rules.Spacing)));
+        if (scale < 1.1)
+        {
+            return null;
+        }
+
+        Plant model = plant with
+        {
+            Mirror = mirror with { WidthMeters = scale * mirror.WidthMeters, HeightMeters = scale * mirror.HeightMeters, MinSpacingMeters = scale * rules.Spacing },
+            Receiver = plant.Receiver with { Aim = AimStrategy.Center },
+        };
+        return new(new LandRules(model, rules.Land), (int)(count / (scale * scale)), map, options with { Interception = new FullInterception() }, true);
+    }
+
+    /// <summary>Searches by CMA-ES, which the small jumps of a layout's efficiency do not trap.</summary>
+    /// <returns>The best point; if none gives enough places, the one that comes nearest.</returns>
+    public IReadOnlyList<double> Tune(PatternTrial start, double step, int trials, int seed, IProgress<SearchProgress> progress, CancellationToken cancellationToken)
+    {
+        var generator = new PatternGenerator(start.Pattern, _rules, _count);
+        if (generator.Parameters.Count == 0)
+        {
+            return start.Shares;
+        }
+
+        var problem = new Problem
+        {
+            Variables = [.. generator.Parameters.Select(parameter => new Variable(parameter.Name, 0, 1))],
+            Objective = shares => Rate(generator, shares, cancellationToken),
+        };
+        var options = new SearchOptions { Seed = seed, MaxEvaluations = trials, Start = start.Shares, BatchEvaluator = new ParallelBatchEvaluator { Threads = _threads } };
+        try
+        {
+            return new CmaEs { InitialStep = step, Tolerance = 1e-3 }.Optimize(problem, options, progress, cancellationToken).Point;
+        }
+        catch (NoFeasiblePointException tight)
+        {
+            return tight.Closest.Point;
+        }
+    }
+
+    private Score Rate(PatternGenerator generator, IReadOnlyList<double> shares, CancellationToken cancellationToken)
+    {
+        Position[] places = _map.Shortlist(generator.AllowedPlaces(PatternTrial.Values(generator, shares)), _rules, (int)(Oversize * _count) + 2);
+        if (places.Length < _count)
+        {
+            return Score.Infeasible(1 - (double)places.Length / _count);
+        }
+
+        IReadOnlyList<EfficiencyFactors> factors = _evaluator.EvaluateYear(new Field(places), null, cancellationToken).HeliostatFactors;
+        double[] worth = [.. places.Select((place, i) => _isModel ? factors[i].ShadowBlock * _map.At(place.X, place.Y).Promise : factors[i].Efficiency)];
+        Array.Sort(worth);
+        return worth[^_count..].Average();
+    }
+}

@@ -1,0 +1,89 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Optimization;
+
+/// <summary>The annual efficiency of a lone heliostat at each place, interpolated in a polar table. Thread-safe.</summary>
+internal sealed class PromiseMap
+{
+    private const int Rings = 40;
+    private const int Bearings = 36;
+
+    /// <summary>On endless land the table reaches this many tower heights; no field does.</summary>
+    private const double ReachInHeights = 100;
+
+    private readonly double[] _table = new double[Rings * Bearings];
+    private readonly double[] _bestFromRing = new double[Rings];
+    private readonly double _inner;
+    private readonly double _height;
+    private readonly double _ringsPerLog;
+
+    public PromiseMap(LandRules rules, EvaluationOptions options)
+    {
+        // Rings are close near the tower, where efficiency changes fast. Its shadow is too sharp for them.
+        _height = rules.Plant.Tower.HeightMeters;
+        _inner = Math.Min(Math.Max(rules.InnerRadius, 1.001 * rules.ReceiverClearance), Check.MaxLengthMeters);
+        double depth = Math.Clamp(rules.OuterRadius - _inner, _height / 10, ReachInHeights * _height);
+        _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _height);
+        var evaluator = new FieldEvaluator(rules.Plant with { Tower = rules.Plant.Tower with { DiameterMeters = 0 } }, options with { Threads = 1 });
+        evaluator.EvaluateYear(Probe(0)); // A year that cannot be prepared fails here, not wrapped by the parallel loop.
+        Parallel.For(0, _table.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, cell => _table[cell] = evaluator.EvaluateYear(Probe(cell)).Efficiency);
+        for (int ring = Rings - 1; ring >= 0; ring--)
+        {
+            _bestFromRing[ring] = Math.Max(_table.Skip(ring * Bearings).Take(Bearings).Max(), _bestFromRing[Math.Min(ring + 1, Rings - 1)]);
+        }
+
+        Field Probe(int cell)
+        {
+            double radius = Math.Min(_inner + _height * (Math.Exp(cell / Bearings / _ringsPerLog) - 1), Check.MaxLengthMeters);
+            var (east, north) = double.SinCosPi(2.0 * (cell % Bearings) / Bearings - 1);
+            return new Field([rules.OnGround(radius * east, radius * north)]);
+        }
+    }
+
+    /// <summary>The efficiency at a place, and the most that any place as far from the tower or farther can have.</summary>
+    public (double Promise, double BestBeyond) At(double x, double y)
+    {
+        double ring = Math.Min(_ringsPerLog * Math.Log(1 + Math.Max(0, Math.Sqrt(x * x + y * y) - _inner) / _height), Rings - 1);
+        double bearing = (Math.Atan2(x, y) / Math.Tau + 0.5) * Bearings;
+        var (inner, left) = (Math.Min((int)ring, Rings - 2), (int)bearing);
+        return (double.Lerp(OnRing(inner), OnRing(inner + 1), ring - inner), _bestFromRing[inner]);
+
+        double OnRing(int index) =>
+            double.Lerp(_table[index * Bearings + left % Bearings], _table[index * Bearings + (left + 1) % Bearings], bearing - left);
+    }
+
+    /// <summary>The most promising of some places that run outwards, in no order. A place too near an earlier one is passed over.</summary>
+    public Position[] Shortlist(IEnumerable<(double X, double Y)> places, LandRules rules, int count)
+    {
+        var best = new PriorityQueue<int, double>(count);
+        var seen = new SpacingGrid(rules.Spacing);
+        var (read, hopelessInARow) = (0, 0);
+        foreach (var (x, y) in places.Take(1000 + 16 * count))
+        {
+            // Rings may be oval and a user's pattern less tidy still, so one hopeless place does not end the search.
+            var (promise, bestBeyond) = At(x, y);
+            hopelessInARow = best.Count == count && best.TryPeek(out _, out double worst) && bestBeyond <= worst ? hopelessInARow + 1 : 0;
+            if (hopelessInARow > 32 + ++read / 8)
+            {
+                break;
+            }
+
+            if (seen.Nearest(x, y).Index < 0)
+            {
+                if (best.Count < count)
+                {
+                    best.Enqueue(seen.Count, promise);
+                }
+                else
+                {
+                    best.EnqueueDequeue(seen.Count, promise);
+                }
+
+                seen.Add(x, y);
+            }
+        }
+
+        return [.. best.UnorderedItems.Select(item => rules.OnGround(seen[item.Element].X, seen[item.Element].Y))];
+    }
+}
