@@ -77,12 +77,7 @@ internal sealed class Triangulation(LatticePoint[] points)
         double total = a + b + c;
         return (new(Vertices[first], a / total), new(Vertices[first + 1], b / total), new(Vertices[first + 2], c / total));
 
-        // The exact area at the lattice point, corrected for the rounding: sound even in a sliver.
-        double AreaFacing(int edge)
-        {
-            var (from, to) = (At(edge), At(Next(edge)));
-            return Math.Max(0, LatticePoint.Turn(from, to, point) + (to.X - from.X) * (y - point.Y) - (to.Y - from.Y) * (x - point.X));
-        }
+        double AreaFacing(int edge) => LatticePoint.Turn(At(edge), At(Next(edge)), point);
     }
 
     public LatticePoint At(int corner) => points[Vertices[corner]];

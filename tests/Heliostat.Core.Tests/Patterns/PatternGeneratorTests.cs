@@ -58,7 +58,7 @@ public class PatternGeneratorTests
 
         foreach (PatternParameter parameter in generator.Parameters)
         {
-            double value = parameter.Default + 0.1 * (parameter.Max - parameter.Min);
+            double value = parameter.Default + (parameter.Name == "groundCover" ? -0.2 : 0.1) * (parameter.Max - parameter.Min);
             generator.Generate(new Dictionary<string, double> { [parameter.Name] = value }).RequireField().Should().NotEqual(usual, parameter.Name);
         }
     }

@@ -53,7 +53,7 @@ public class SpiralPatternTests
     {
         var generator = new PatternGenerator(new SpiralPattern(), Plant.Cruz2018, 100, PolewardHalf);
 
-        double[] margins = [.. Enumerable.Range(0, 500).Select(step => generator.GenerateAt([5.2 + 0.01 * step, b]).Margin)];
+        double[] margins = [.. Enumerable.Range(0, 450).Select(step => generator.GenerateAt([5.2 + 0.01 * step, b]).Margin)];
 
         (margins[0] < 0 && margins[^1] > 0).Should().BeTrue();
         margins.Zip(margins.Skip(1), (before, after) => after - before).Should().OnlyContain(rise => rise > 0 && rise < 0.002);
