@@ -49,21 +49,17 @@ public sealed class Terrain
         return za + b.Share * (_points[b.Vertex].Z - za) + c.Share * (_points[c.Vertex].Z - za);
     }
 
+    /// <summary>Whether a place lies between the points, where its height is no guess.</summary>
+    internal bool Covers(double xMeters, double yMeters) => _triangles.Covers(Snap(xMeters, yMeters));
+
     /// <summary>Doubts about the heights that this terrain gives a field.</summary>
-    internal IEnumerable<string> Warnings(Plant plant, Field field)
+    internal IEnumerable<string> Warnings(Field field)
     {
-        int outside = field.Count(place => !_triangles.Covers(Snap(place.X, place.Y)));
+        int outside = field.Count(place => !Covers(place.X, place.Y));
         if (outside > 0)
         {
             yield return FormattableString.Invariant(
                 $"{outside} of the {field.Count} heliostats stand beyond the terrain's points and took the height of its nearest edge.");
-        }
-
-        double atTower = HeightMeters(0, 0);
-        if (_triangles.Covers(Snap(0, 0)) && Math.Abs(atTower) > plant.Tower.HeightMeters / 10)
-        {
-            yield return FormattableString.Invariant(
-                $"The terrain is at z = {atTower:0.#} m under the tower, whose height counts from z = 0. If the terrain is above sea level, subtract that from it.");
         }
     }
 

@@ -53,7 +53,7 @@ public static class FieldDesigner
         {
             ThermalMW = contest.Sizer.ThermalMW(field),
             WasCancelled = cancellationToken.IsCancellationRequested,
-            Warnings = [.. annual.Warnings, .. options.Land.Terrain?.Warnings(plant, field) ?? [], .. TightLandWarnings(contest.Best)],
+            Warnings = [.. annual.Warnings, .. options.Land.Terrain?.Warnings(field) ?? [], .. TightLandWarnings(contest.Best)],
         };
     }
 

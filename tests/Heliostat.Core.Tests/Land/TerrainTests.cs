@@ -65,13 +65,12 @@ public class TerrainTests
     }
 
     [Test]
-    public void Guessed_heights_and_heights_above_sea_level_are_warned_of()
+    public void Guessed_heights_are_warned_of()
     {
-        var terrain = new Terrain([new(-100, -100, 600), new(100, -100, 600), new(0, 100, 600)]);
+        var terrain = new Terrain([new(-100, -100), new(100, -100), new(0, 100)]);
 
-        terrain.Warnings(Plant.Cruz2018, new Field([new(0, 50), new(0, 150)])).Should().SatisfyRespectively(
-            first => first.Should().StartWith("1 of the 2 heliostats stand beyond"),
-            second => second.Should().Contain("z = 600 m under the tower"));
+        terrain.Warnings(new Field([new(0, 50)])).Should().BeEmpty();
+        terrain.Warnings(new Field([new(0, 50), new(0, 150)])).Should().ContainSingle().Which.Should().StartWith("1 of the 2 heliostats stand beyond");
     }
 
     [Test]
