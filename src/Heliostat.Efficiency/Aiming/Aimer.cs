@@ -7,10 +7,17 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class Aimer(Plant plant)
 {
+    private readonly AimSpreader? _spreader = plant.Receiver.Aim == AimStrategy.Spread ? new AimSpreader(plant) : null;
+
     public AimedMirror Aim(Position position)
     {
         Vec3 center = plant.Mirror.CenterAt(position);
         Vec3 toAim = AimPoint(center) - center;
+        if (_spreader is not null)
+        {
+            toAim += _spreader.Shift(center, toAim);
+        }
+
         double range = toAim.Length;
         if (range < plant.Mirror.DiagonalMeters / 2)
         {

@@ -1,9 +1,152 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
 namespace Heliostat.Efficiency;
 
-internal sealed class InterceptionKernel<T>(ConvolutionOptics optics)
+/// <summary>
+/// <see cref="ConvolutionOptics.Intercept"/> in each lane, without branches or allocation. One for each thread.
+/// </summary>
+/// <remarks>Each step runs over all facets before the next begins, which gives the processor independent work to overlap.</remarks>
+internal sealed class InterceptionKernel<T>
     where T : unmanaged, IWide<T>
 {
-    public void Aim(in AimedMirrorWide<T> mirror) => ArgumentNullException.ThrowIfNull(optics);
+    private readonly ConvolutionOptics _optics;
+    private readonly FacetRayWide<T>[] _rays;
+    private readonly Column[] _columns;
+    private readonly SliceWide[] _slices;
+    private ReceiverViewWide<T> _view;
+    private FacetedMirrorWide<T> _mirror;
+    private FacetSpreadWide<T> _spread;
 
-    public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit) => optics is null ? 0.0 : 1.0;
+    public InterceptionKernel(ConvolutionOptics optics)
+    {
+        _optics = optics;
+        int facets = optics.Layers.Max(layer => layer.FacetsPerSide * layer.FacetsPerSide);
+        _rays = new FacetRayWide<T>[facets];
+        _columns = new Column[facets];
+        _slices = new SliceWide[3 * facets];
+    }
+
+    /// <summary>Takes the mirror of each lane.</summary>
+    public void Aim(in AimedMirrorWide<T> mirror)
+    {
+        _view.Set(_optics.Receiver, mirror);
+        _mirror.Aim(mirror);
+    }
+
+    /// <summary>The share of the lit region's light that lands on the receiver.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit)
+    {
+        _mirror.Set(_optics.Design, _view, toSun, pose, lit);
+        T share = T.Zero;
+        foreach (ref readonly var layer in _optics.Layers.AsSpan())
+        {
+            int facets = layer.FacetsPerSide * layer.FacetsPerSide;
+            _spread.Set(_mirror, layer.FacetsPerSide, layer.Sun, _optics.ErrorVariance, _view);
+            T scale = layer.Sun.Share / _mirror.Reflect(layer.FacetsPerSide, _rays);
+            CutAtSides(facets);
+            PlaceSlices(facets);
+            share = T.MultiplyAdd(scale, CutAtBottomAndTop(facets), share);
+        }
+
+        return T.Min(share, 1.0);
+    }
+
+    /// <summary>Finds how much of each facet's light passes between the receiver's sides, and where.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void CutAtSides(int facets)
+    {
+        T inverseBoth = 1.0 / (_spread.LeftSigma * _spread.RightSigma);
+        T inverseLeft = inverseBoth * _spread.RightSigma, inverseRight = inverseBoth * _spread.LeftSigma;
+        T leftX = _view.Center.X - _view.Width.X, rightX = _view.Center.X + _view.Width.X;
+        for (int facet = 0; facet < facets; facet++)
+        {
+            ref readonly FacetRayWide<T> ray = ref _rays[facet];
+            ref Column column = ref _columns[facet];
+            T left = (leftX - ray.Line.XAt(_view.LeftDepth)) * inverseLeft;
+            T right = T.Max((rightX - ray.Line.XAt(_view.RightDepth)) * inverseRight, left);
+            T between = _spread.Sideways.UpTo(right * _spread.Sideways.InverseReach) - _spread.Sideways.UpTo(left * _spread.Sideways.InverseReach);
+            column.Left = left;
+            column.Right = right;
+            column.Power = ray.Weight * T.Max(between, T.Zero);
+
+            T from = Wide.Clamp(-Slice.Reach, left, right), to = Wide.Clamp(Slice.Reach, left, right);
+            column.Middle = (from + to) * 0.5;
+            column.Step = (to - from) * (Slice.OuterPoint / 2);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void PlaceSlices(int facets)
+    {
+        for (int facet = 0; facet < facets; facet++)
+        {
+            ref readonly Column column = ref _columns[facet];
+            Span<SliceWide> slices = _slices.AsSpan(3 * facet, 3);
+            Place(column, column.Middle - column.Step, ref slices[0]);
+            Place(column, column.Middle, ref slices[1]);
+            Place(column, column.Middle + column.Step, ref slices[2]);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Place(in Column column, T deviations, ref SliceWide slice)
+    {
+        T fromLeft = (deviations - column.Left) * _spread.LeftSigma, fromRight = (column.Right - deviations) * _spread.RightSigma;
+        T s = (fromLeft - fromRight) / (fromLeft + fromRight + ConvolutionOptics.LeastWidth);
+        slice.Deviations = deviations;
+        slice.S = s;
+        slice.Bulge = T.Sqrt(T.Max(1.0 - s * s, T.Zero));
+        slice.Outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0;
+    }
+
+    /// <summary>The weighted sum over all facets of the light that also passes between the receiver's bottom and top.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private T CutAtBottomAndTop(int facets)
+    {
+        T total = T.Zero;
+        for (int facet = 0; facet < facets; facet++)
+        {
+            // How far above the facet's ray each part of the receiver's outline reaches.
+            ref readonly LineWide<T> ray = ref _rays[facet].Line;
+            T center = _view.Center.Y - ray.YAt(_view.Center.Z), width = _view.Width.Y - ray.SlopeY * _view.Width.Z;
+            T bulge = _view.Bulge.Y - ray.SlopeY * _view.Bulge.Z, height = _view.Height.Y - ray.SlopeY * _view.Height.Z;
+
+            T landed = T.Zero, weights = T.Zero;
+            for (int index = 0; index < 3; index++)
+            {
+                ref readonly SliceWide slice = ref _slices[3 * facet + index];
+                T middle = T.MultiplyAdd(slice.S, width, T.MultiplyAdd(slice.Bulge, bulge, center));
+                T between = _spread.Top.UpTo(middle + height, slice.Deviations, slice.Outwardness)
+                    - _spread.Bottom.UpTo(middle - height, slice.Deviations, slice.Outwardness);
+                T weight = (Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity - slice.Outwardness) * (index == 1 ? 1 : Slice.OuterWeight);
+                landed = T.MultiplyAdd(weight, T.Max(between, T.Zero), landed);
+                weights += weight;
+            }
+
+            total = T.MultiplyAdd(_columns[facet].Power / weights, landed, total);
+        }
+
+        return total;
+    }
+
+    /// <summary>The light of one facet between the receiver's sides. Positions are in standard deviations from its central ray.</summary>
+    private struct Column
+    {
+        public T Power;
+        public T Left;
+        public T Right;
+        public T Middle;
+        public T Step;
+    }
+
+    /// <summary>A <see cref="Slice"/> in each lane, with where it meets the receiver.</summary>
+    private struct SliceWide
+    {
+        public T Deviations;
+        public T Outwardness;
+        public T S;
+        public T Bulge;
+    }
 }

@@ -27,6 +27,10 @@ internal static class Wide
     public static double Read<T>(in T wide, int lane)
         where T : unmanaged, IWide<T> => Lane(ref Unsafe.AsRef(in wide), lane);
 
+    [MethodImpl(AggressiveInlining)]
+    public static T Clamp<T>(T value, T min, T max)
+        where T : unmanaged, IWide<T> => T.Min(T.Max(value, min), max);
+
     /// <summary>One lane of a vector in memory, to read or write.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ref double Lane<T>(ref T wide, int lane)

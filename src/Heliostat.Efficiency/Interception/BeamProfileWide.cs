@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>A <see cref="BeamProfile"/> in each lane, multiplied out.</summary>
+internal struct BeamProfileWide<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>Turns standard deviations into the argument of <see cref="UpTo"/>.</summary>
+    public T InverseReach;
+
+    private T _c0, _c1, _c2, _c3, _c4, _c5, _c6;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Set(in T excessKurtosis)
+    {
+        T disc = T.Sqrt(Wide.Clamp(-excessKurtosis, T.Zero, 1.0));
+        InverseReach = 1.0 / T.MultiplyAdd(disc, -BeamProfile.ReachLostToDisc, BeamProfile.Reach);
+        T f0 = Cubic(0, disc), f1 = Cubic(4, disc), f2 = Cubic(8, disc), f3 = Cubic(12, disc), f4 = Cubic(16, disc);
+        _c0 = f0 + 0.75;
+        _c1 = T.MultiplyAdd(f0, -2.0, f1 - 0.25);
+        _c2 = T.MultiplyAdd(f1, -2.0, f2 + f0);
+        _c3 = T.MultiplyAdd(f2, -2.0, f3 + f1);
+        _c4 = T.MultiplyAdd(f3, -2.0, f4 + f2);
+        _c5 = T.MultiplyAdd(f4, -2.0, f3);
+        _c6 = f4;
+    }
+
+    /// <summary>As <see cref="BeamProfile.UpTo"/>, of a distance in units of the profile's reach.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly T UpTo(T reaches)
+    {
+        // Two short chains run side by side, where one long one would wait on itself.
+        T t = Wide.Clamp(reaches, -1.0, 1.0), t2 = t * t, t4 = t2 * t2;
+        T even = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(_c6, t4, _c4), t4, _c2), t4, _c0);
+        T odd = T.MultiplyAdd(T.MultiplyAdd(_c5, t4, _c3), t4, _c1);
+        return t * T.MultiplyAdd(odd, t2, even);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Cubic(int at, T x)
+    {
+        ReadOnlySpan<double> fit = BeamProfile.Fit;
+        return T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(fit[at + 3], x, fit[at + 2]), x, fit[at + 1]), x, fit[at]);
+    }
+}
