@@ -1,0 +1,174 @@
+using System.Text.Json;
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.IO;
+
+/// <summary>A field as the inputs of the power tower model of NREL's System Advisor Model. Immutable.</summary>
+/// <remarks>
+/// <c>helio_positions.csv</c> holds x and y. <c>eta_map.csv</c> holds azimuth (north is 0), zenith and efficiency, absorptance
+/// included, over the site's whole sun path. <c>flux_maps.csv</c> has a row for each of those that adds up to 1; of its n columns,
+/// column i is centred on the bearing 180° − 360° (i + 0.5) / n. <c>sam_inputs.json</c> holds the plant's sizes under SAM's names.
+/// </remarks>
+public sealed class SamExport
+{
+    private const int Seasons = 7;
+    private const int TimesPerHalfDay = 7;
+
+    /// <summary>SAM's kriging is singular if two rows nearly coincide.</summary>
+    private const double LeastGapDegrees = 0.5;
+
+    private readonly Plant _plant;
+    private readonly Field _field;
+    private readonly Row[] _rows;
+
+    private SamExport(Plant plant, Field field, Row[] rows, IEnumerable<string> warnings)
+    {
+        (_plant, _field, _rows) = (plant, field, rows);
+        Warnings = [.. warnings.Concat(OwnWarnings()).Distinct()];
+    }
+
+    /// <summary>The files that <see cref="Write"/> makes.</summary>
+    public static IReadOnlyList<string> FileNames { get; } = ["helio_positions.csv", "eta_map.csv", "flux_maps.csv", "sam_inputs.json"];
+
+    /// <summary>The number of rows in each of the two maps.</summary>
+    public int SunPositionCount => _rows.Length;
+
+    /// <summary>What SAM cannot take over, and doubts about the inputs.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Computes the maps, which takes a flux map at each of about a hundred sun positions.</summary>
+    /// <param name="evaluator">The plant and the models.</param>
+    /// <param name="field">The heliostats.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <param name="progress">Told the share done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The field cannot be evaluated.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static SamExport Create(
+        FieldEvaluator evaluator, Field field, SamExportOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Plant plant = Check.NotNull(evaluator, nameof(evaluator)).Plant;
+        int sectors = (options ?? new SamExportOptions()).Sectors;
+
+        // Half sectors, so that south is an edge for an odd number too.
+        var grid = new FluxOptions { Columns = 2 * sectors, Rows = 1 };
+        List<(double Azimuth, double Zenith)> suns = SunPositions(plant.Site.LatitudeDegrees);
+        List<Row> rows = [];
+        List<string> warnings = [];
+        foreach (var (azimuth, zenith) in suns)
+        {
+            FluxMap map = evaluator.MapFlux(field, SunPosition.FromDegrees(azimuth, 90 - zenith), grid, null, cancellationToken);
+            rows.Add(new Row(azimuth, zenith, map.Result.Efficiency * plant.Receiver.Absorptance, Shares(map)));
+            warnings.AddRange(map.Warnings.Except(warnings).ToArray());
+            progress?.Report((double)rows.Count / suns.Count);
+        }
+
+        return new SamExport(plant, field, [.. rows], warnings);
+    }
+
+    /// <summary>Writes all of <see cref="FileNames"/>, or none.</summary>
+    /// <param name="folder">Where to.</param>
+    /// <returns>The files' absolute paths.</returns>
+    /// <exception cref="InvalidInputException">One of them is an input, or the folder cannot be written to.</exception>
+    public IReadOnlyList<string> Write(OutputFolder folder)
+    {
+        Action<Stream>[] writers =
+        [
+            stream => WriteMatrix(stream, _field.Select(position => new[] { position.X, position.Y })),
+            stream => WriteMatrix(stream, _rows.Select(row => new[] { row.Azimuth, row.Zenith, row.Efficiency })),
+            stream => WriteMatrix(stream, _rows.Select(row => row.Shares)),
+            WriteInputs,
+        ];
+        return Check.NotNull(folder, nameof(folder)).WriteAll(FileNames.Zip(writers).ToDictionary());
+    }
+
+    /// <summary>SAM does not know that 360° is 0°, so a sun due north stands at both.</summary>
+    private static List<(double Azimuth, double Zenith)> SunPositions(double latitudeDegrees)
+    {
+        var path = new SunPath(latitudeDegrees);
+        List<(double Azimuth, double Zenith)> suns = [];
+        for (int season = 0; season < Seasons; season++)
+        {
+            foreach (SunPosition sun in SunPath.TimesOfDay(TimesPerHalfDay).Select(time => path.At(1 - 2.0 * season / (Seasons - 1), time)))
+            {
+                var (azimuth, zenith) = (Math.Round(sun.AzimuthDegrees, 4) % 360, Math.Round(sun.ZenithDegrees, 4));
+                foreach (double each in azimuth == 0 ? [0, 360] : new[] { azimuth })
+                {
+                    if (suns.TrueForAll(other => double.Hypot(other.Azimuth - each, other.Zenith - zenith) >= LeastGapDegrees))
+                    {
+                        suns.Add((each, zenith));
+                    }
+                }
+            }
+        }
+
+        return suns;
+    }
+
+    /// <summary>A cylinder's sectors start at south and run anticlockwise. Where no light arrives they are even, so that they still add up to 1.</summary>
+    private static double[] Shares(FluxMap map)
+    {
+        int sectors = map.Columns / 2;
+        bool isCylinder = map.Result.Plant.Receiver is CylinderReceiver;
+        double[] power = [.. Enumerable.Range(0, sectors).Select(sector => HalfSector(2 * sector) + HalfSector(2 * sector + 1))];
+        double total = power.Sum();
+        return [.. power.Select(part => total > 0 ? part / total : 1.0 / sectors)];
+
+        double HalfSector(int index) => map.FluxKWPerM2(isCylinder ? (3 * sectors - 1 - index) % map.Columns : index, 0);
+    }
+
+    private static void WriteMatrix(Stream stream, IEnumerable<double[]> rows)
+    {
+        using var csv = new CsvOutput(stream);
+        foreach (double[] row in rows)
+        {
+            csv.Numbers(row).EndRow();
+        }
+    }
+
+    private IEnumerable<string> OwnWarnings()
+    {
+        if (_plant.Receiver is PlateReceiver)
+        {
+            yield return "SAM has no plate receiver. The columns of flux_maps are upright strips of the plate, in the order of its flux map, and sam_inputs.json has no receiver.";
+        }
+
+        if (_field.Any(position => position.Z != _field[0].Z))
+        {
+            yield return "SAM's helio_positions has no z. The maps include the ground's heights, so let SAM use them (field_model_type 3) and not compute its own.";
+        }
+    }
+
+    private void WriteInputs(Stream stream)
+    {
+        Mirror mirror = _plant.Mirror;
+        var inputs = new OrderedDictionary<string, double>
+        {
+            ["field_model_type"] = 3,
+            ["eta_map_aod_format"] = 0,
+
+            // SAM measures the tower from the plane of the pivots.
+            ["h_tower"] = Math.Round(_plant.Tower.HeightMeters - mirror.PivotHeightMeters - _field.Average(position => position.Z), 6),
+            ["helio_width"] = mirror.WidthMeters,
+            ["helio_height"] = mirror.HeightMeters,
+            ["dens_mirror"] = mirror.MirrorFraction,
+            ["helio_reflectance"] = mirror.Reflectivity,
+            ["rec_absorptance"] = _plant.Receiver.Absorptance,
+            ["N_hel"] = _field.Count,
+            ["A_sf_in"] = Math.Round(_field.Count * mirror.AreaM2, 6),
+        };
+        if (_plant.Receiver is CylinderReceiver cylinder)
+        {
+            inputs["rec_height"] = cylinder.HeightMeters;
+            inputs["D_rec"] = cylinder.DiameterMeters;
+        }
+
+        JsonSerializer.Serialize(stream, inputs, Indented);
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true, NewLine = "\n" };
+
+    private sealed record Row(double Azimuth, double Zenith, double Efficiency, double[] Shares);
+}
