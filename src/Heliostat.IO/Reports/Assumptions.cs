@@ -1,0 +1,117 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+using Heliostat.Optimizers;
+using static System.FormattableString;
+
+namespace Heliostat.IO;
+
+/// <summary>Everything that a result rests on, in words.</summary>
+internal static class Assumptions
+{
+    public static IEnumerable<AssumptionGroup> Of(EvaluationOptions models, FieldResult result, ReportOptions options)
+    {
+        Plant plant = result.Plant;
+        AssumptionGroup[] groups =
+        [
+            new("Site", [.. SiteRows(plant.Site)]),
+            new("Tower and receiver", [.. TowerRows(plant.Tower, plant.Receiver)]),
+            new("Heliostat", [.. MirrorRows(plant.Mirror)]),
+            new("Models", [.. ModelRows(models, result)]),
+            new("Land", [.. options.Land is { } land ? LandRows(land) : []]),
+            new("Search", [.. options.Search is { } search ? SearchRows(search) : []]),
+            new("This run", [.. options.Assumptions.Select(row => (row.Key, row.Value))]),
+        ];
+        return groups.Where(group => group.Rows.Count > 0);
+    }
+
+    public static string Latitude(Site site) => Invariant($"{Math.Abs(site.LatitudeDegrees):0.####}° {(site.LatitudeDegrees < 0 ? 'S' : 'N')}");
+
+    private static string Meters(double length) => Invariant($"{length:#,0.###} m");
+
+    private static IEnumerable<(string, string)> SiteRows(Site site)
+    {
+        yield return ("Latitude", Latitude(site));
+        if (site.LongitudeDegrees is { } longitude)
+        {
+            yield return ("Longitude", Invariant($"{Math.Abs(longitude):0.####}° {(longitude < 0 ? 'W' : 'E')}"));
+        }
+
+        yield return ("Elevation", Meters(site.ElevationMeters));
+        yield return ("Weather", site.Weather is { } weather ? Invariant($"{weather.Count:N0} records, {weather.Step.TotalMinutes:0.##} minutes apart") : "clear sky");
+    }
+
+    private static IEnumerable<(string, string)> TowerRows(Tower tower, Receiver receiver)
+    {
+        yield return ("Receiver's centre", $"{Meters(tower.HeightMeters)} above the base");
+        yield return ("Tower's shadow", tower.DiameterMeters > 0 ? $"{Meters(tower.DiameterMeters)} wide" : "none");
+        yield return ("Receiver", receiver is PlateReceiver plate
+            ? Invariant($"plate, {Meters(plate.WidthMeters)} wide, {Meters(plate.HeightMeters)} high, facing {plate.AzimuthDegrees:0.##}°, tilted down {plate.TiltDegrees:0.##}°")
+            : $"cylinder, {Meters(receiver.HeightMeters)} high, {Meters(((CylinderReceiver)receiver).DiameterMeters)} across");
+        yield return ("Aim", receiver.Aim.ToString().ToLowerInvariant());
+        yield return ("Absorptance", Invariant($"{receiver.Absorptance:0.####}"));
+    }
+
+    private static (string, string)[] MirrorRows(Mirror mirror) =>
+    [
+        ("Outline", $"{Meters(mirror.WidthMeters)} wide, {Meters(mirror.HeightMeters)} high"),
+        ("Pivot height", Meters(mirror.PivotHeightMeters)),
+        ("Mirror fraction", Invariant($"{mirror.MirrorFraction:0.####}")),
+        ("Reflectivity", Invariant($"{mirror.Reflectivity:0.####}")),
+        ("Focus", mirror.Focus.ToString()),
+        ("Slope error", Invariant($"{mirror.SlopeErrorMrad:0.###} mrad")),
+        ("Tracking error", Invariant($"{mirror.TrackingErrorMrad:0.###} mrad")),
+    ];
+
+    private static IEnumerable<(string, string)> ModelRows(EvaluationOptions models, FieldResult result)
+    {
+        yield return ("Interception", models.Interception switch
+        {
+            ColladoInterception collado => Invariant($"one constant (Collado), blur {collado.BlurMeters:0.######} m"),
+            FullInterception => "no spillage",
+            _ => "convolution",
+        });
+        yield return ("Sun's shape", result.Plant.SunShape switch
+        {
+            PillboxSunShape pillbox => Invariant($"pillbox, half angle {pillbox.HalfAngleMrad:0.###} mrad"),
+            GaussianSunShape gaussian => Invariant($"Gaussian, σ {gaussian.SigmaMrad:0.###} mrad"),
+            BuieSunShape buie => Invariant($"Buie, circumsolar ratio {buie.CircumsolarRatio:0.####}"),
+            _ => "limb-darkened",
+        });
+        yield return ("Attenuation", models.Attenuation switch
+        {
+            NooneAttenuation => "clear day (Noone)",
+            NoAttenuation => "none",
+            PolynomialAttenuation loss => Invariant($"polynomial in km: {loss.Constant}, {loss.PerKm}, {loss.PerKm2}, {loss.PerKm3}"),
+            var own => own.GetType().Name,
+        });
+        yield return ("Shading and blocking", $"exact area, {models.Engine.ToString().ToLowerInvariant()} engine");
+        if (result is AnnualResult)
+        {
+            yield return ("Sampling of the year", models.Sampling.ToString());
+        }
+
+        if (result is AnnualResult && result.Plant.Site.Weather is null)
+        {
+            yield return ("Sun's position", models.SunModel is CruzSunModel ? "circular orbit (Cruz)" : models.SunModel.GetType().Name);
+            yield return ("Clear-sky beam", models.DniModel is LaueDniModel ? "Laue" : models.DniModel.GetType().Name);
+        }
+    }
+
+    private static (string, string)[] LandRows(Land land) =>
+    [
+        ("Radius", $"from {Meters(land.MinRadiusMeters)}" + (land.MaxRadiusMeters is { } max ? $" to {Meters(max)}" : "")),
+        ("Sector", Invariant($"{land.SectorDegrees:0.##}°")),
+        ("Polygons", Invariant($"{land.Include.Count:N0} included, {land.Exclude.Count:N0} excluded")),
+        ("Ground", land.Terrain is { } terrain ? Invariant($"terrain of {terrain.Points.Count:N0} points") : "no terrain given"),
+    ];
+
+    private static (string, string)[] SearchRows(SearchResult search) =>
+    [
+        ("Optimizer", search.OptimizerName),
+        ("Evaluations", Invariant($"{search.Evaluations:N0}, of which {search.InfeasibleEvaluations:N0} infeasible")),
+        ("Ended", search.StopReason == StopReason.EvaluationLimit ? "at the limit of evaluations" : search.StopReason.ToString().ToLowerInvariant()),
+        .. search.Variables.Zip(search.Point, (variable, value) => (variable.Name, Invariant($"{value:G7}, searched from {variable.Min:G5} to {variable.Max:G5}"))),
+    ];
+}
+
+internal sealed record AssumptionGroup(string Title, IReadOnlyList<(string Label, string Value)> Rows);

@@ -1,0 +1,72 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.IO;
+
+/// <summary>A result as one web page that needs no network and no other file. The same inputs give the same page. Immutable.</summary>
+public sealed class HtmlReport
+{
+    private HtmlReport(string html) => Html = html;
+
+    /// <summary>The whole page.</summary>
+    public string Html { get; }
+
+    /// <summary>Draws the report. Unless the options say otherwise, it evaluates 33 sun positions and one flux map for that.</summary>
+    /// <param name="evaluator">The plant and the models that gave the result.</param>
+    /// <param name="result">A year or one sun position.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <param name="progress">Told the share done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The result is for another plant than the evaluator's.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static HtmlReport Create(
+        FieldEvaluator evaluator, FieldResult result, ReportOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        if (Check.NotNull(evaluator, nameof(evaluator)).Plant != Check.NotNull(result, nameof(result)).Plant)
+        {
+            throw new InvalidInputException("The result is for another plant than the evaluator's; a report needs the evaluator that gave the result.");
+        }
+
+        options ??= new ReportOptions();
+        List<Plot> plots = [Plot.Losses(result)];
+        if (result is AnnualResult year)
+        {
+            plots.Add(Plot.Months(year));
+        }
+
+        FluxMap? flux = options.Flux;
+        if (options.EvaluateExtraPlots)
+        {
+            // Both engines give the same figures.
+            FieldEvaluator fast = evaluator.Options.Engine == ShadowEngine.Fast ? evaluator : new(evaluator.Plant, evaluator.Options with { Engine = ShadowEngine.Fast });
+            plots.Add(Plot.Sky(fast, result.Field, progress, cancellationToken));
+            SunPosition sun = result is InstantResult instant ? instant.Sun : new SunPath(result.Plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
+            flux ??= fast.MapFlux(result.Field, sun, null, null, cancellationToken);
+        }
+
+        if (flux is not null)
+        {
+            plots.Add(Plot.Flux(flux));
+        }
+
+        if (options.Search is { } search)
+        {
+            plots.AddRange(search.Landscape is null ? [Plot.Convergence(search)] : [Plot.Convergence(search), Plot.Landscape(search)]);
+        }
+
+        return new HtmlReport(ReportPage.Render(evaluator.Options, result, options with { Flux = flux }, plots));
+    }
+
+    /// <summary>Writes the page, whole or not at all.</summary>
+    /// <param name="path">The file, which is replaced if it exists. <see cref="OutputFolder"/> protects inputs from that.</param>
+    /// <exception cref="InvalidInputException">No file can be written there.</exception>
+    public void Write(string path) => OutputFile.Write(path, Write);
+
+    /// <summary>Writes the page as UTF-8.</summary>
+    /// <param name="stream">Left open.</param>
+    public void Write(Stream stream)
+    {
+        using StreamWriter text = OutputFile.TextOn(stream);
+        text.Write(Html);
+    }
+}

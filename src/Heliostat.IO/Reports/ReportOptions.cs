@@ -1,0 +1,33 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+using Heliostat.Optimizers;
+
+namespace Heliostat.IO;
+
+/// <summary>What an <see cref="HtmlReport"/> shows besides its result. All text is shown as it is, never as markup.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The heading. Default "Heliostat field report".</summary>
+    public string Title { get; init => field = Check.NotNull(value); } = "Heliostat field report";
+
+    /// <summary>The search that found the field, for its convergence and a grid's landscape; or null.</summary>
+    public SearchResult? Search { get; init; }
+
+    /// <summary>The land, for the field map and the assumptions; or null.</summary>
+    public Land? Land { get; init; }
+
+    /// <summary>The flux map to show. Null, the default, has one computed: at the result's sun, or for a year at noon of the summer solstice.</summary>
+    public FluxMap? Flux { get; init; }
+
+    /// <summary>
+    /// Whether the field is evaluated again for the sky plot and for a missing <see cref="Flux"/>. Default true. Without
+    /// that they are left out, and the report takes next to no time.
+    /// </summary>
+    public bool EvaluateExtraPlots { get; init; } = true;
+
+    /// <summary>Labels and values to list with the plant and the models, such as the input files and the seed. Default none.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Assumptions { get; init => field = [.. Check.NotNull(value)]; } = [];
+
+    /// <summary>Warnings to list with the result's own, such as those from reading the files. Default none.</summary>
+    public IReadOnlyList<string> Warnings { get; init => field = [.. Check.NotNull(value)]; } = [];
+}

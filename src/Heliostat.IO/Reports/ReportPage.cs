@@ -1,0 +1,87 @@
+using System.Net;
+using Heliostat.Efficiency;
+using static System.FormattableString;
+
+namespace Heliostat.IO;
+
+/// <summary>The report's markup. Every string that a user could have written goes through <see cref="Text"/>.</summary>
+internal static class ReportPage
+{
+    /// <summary>For the map that stands in where scripts are off, as in a mail program's preview.</summary>
+    private const int StillMapMarkers = 1500;
+
+    public static string Render(EvaluationOptions models, FieldResult result, ReportOptions options, IEnumerable<Plot> plots) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+        <title>{Text(options.Title)}</title>
+        <style>{Resource("report.css")}</style>
+        </head>
+        <body>
+        <header>
+        <h1>{Text(options.Title)}</h1>
+        <p>{Text(Headline.Summary(result))}</p>
+        </header>
+        <main>
+        <dl class="figures">{string.Concat(Headline.Figures(result, options.Flux).Select(Figure))}</dl>
+        {Warnings([.. options.Warnings.Concat(result.Warnings).Concat(options.Flux?.Warnings ?? []).Distinct()])}
+        {FieldMap(result, options)}
+        <section class="plots" aria-label="Plots">
+        {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}
+        </section>
+        <section class="card" id="assumptions">
+        <h2>Assumptions</h2>
+        <div class="groups">
+        {string.Join('\n', Assumptions.Of(models, result, options).Select(Group))}
+        </div>
+        </section>
+        </main>
+        <footer>Efficiency is the power on the receiver over DNI × mirror area. Each factor is the power after its loss over the power before it,
+        so the five multiply to the efficiency. Made by Heliostat.Optimization {typeof(ReportPage).Assembly.GetName().Version?.ToString(3)}.</footer>
+        <script type="application/json" id="field-data">{FieldMapData.ToJson(result, options.Land)}</script>
+        <script>{Resource("field-map.js")}</script>
+        </body>
+        </html>
+
+        """;
+
+    private static string Text(string? text) => WebUtility.HtmlEncode(text) ?? "";
+
+    private static string Figure((string Label, string Value, string Unit) figure) =>
+        $"<div class=\"card\"><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Value)} <small>{Text(figure.Unit)}</small></dd></div>";
+
+    private static string Warnings(string[] warnings) => warnings.Length == 0 ? "" :
+        $"<section class=\"card\" id=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Text(warning)}</li>"))}</ul></section>";
+
+    private static string Group(AssumptionGroup group) =>
+        $"<table><caption>{Text(group.Title)}</caption>"
+        + string.Concat(group.Rows.Select(row => $"<tr><th scope=\"row\">{Text(row.Label)}</th><td>{Text(row.Value)}</td></tr>"))
+        + "</table>";
+
+    private static string Switch(FieldQuantity quantity, FieldResult result) => Invariant(
+        $"<label><input type=\"radio\" name=\"quantity\" value=\"{(int)quantity}\" autocomplete=\"off\"{(quantity == FieldQuantity.Efficiency ? " checked" : "")}>")
+        + Invariant($"<span>{quantity.Label()}</span><b>{quantity.Of(result.Factors):0.0000}</b></label>");
+
+    private static string FieldMap(FieldResult result, ReportOptions options) => $"""
+        <noscript><figure class="card">{FieldMapPlot.Draw(result, FieldQuantity.Efficiency, options.Land, StillMapMarkers).Svg}</figure></noscript>
+        <section class="card" id="field" hidden>
+        <div class="controls">
+        <h2>Field map</h2>
+        <fieldset><legend>Colour by</legend>{string.Concat(Enum.GetValues<FieldQuantity>().Select(quantity => Switch(quantity, result)))}</fieldset>
+        <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button><button id="zoom-fit">Whole field</button></div>
+        <p>Point at a heliostat for its figures. Drag to move; double-click or Ctrl + wheel to zoom.</p>
+        <p>The figures above are the whole field's. The triangle is the tower.{(options.Land?.Exclude.Count > 0 ? " Dashed outlines are excluded land." : "")}</p>
+        </div>
+        <div class="stage"><canvas id="map" role="img" aria-label="The heliostats from above"></canvas><div id="ring" hidden></div><table id="tip" hidden></table></div>
+        </section>
+        """;
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}
