@@ -21,8 +21,10 @@ internal sealed class FluxPainter(ConvolutionOptics optics, int columns, int row
         shares.Clear();
         optics.Distribute(mirror, view, toSun, lit, _borders.AsSpan(0, strips + 1), ExtraFacets, shares);
         double total = 0;
-        foreach (double share in shares)
+        foreach (ref double share in shares)
         {
+            // The weights of a partly lit mirror can dip below zero in its shade.
+            share = Math.Max(0, share);
             total += share;
         }
 

@@ -43,7 +43,7 @@ internal sealed class ConvolutionOptics
     {
         Span<double> share = [0];
         Distribute(mirror, new ReceiverView(Receiver, mirror), toSun, lit, [-1, 1], 0, share);
-        return Math.Min(share[0], 1);
+        return Math.Clamp(share[0], 0, 1);
     }
 
     /// <summary>Adds the share of the lit region's light that lands in each cell of a grid.</summary>
@@ -61,6 +61,7 @@ internal sealed class ConvolutionOptics
         Span<Vec3> passing = stackalloc Vec3[borders.Length];
         Span<double> sigmas = stackalloc double[borders.Length];
         Span<UpwardSpread> upwards = stackalloc UpwardSpread[rows + 1];
+        Span<FacetRay> rays = stackalloc FacetRay[(MostFacetsPerSide + extraFacets) * (MostFacetsPerSide + extraFacets)];
         double sideDepth = 0;
         for (int border = 0; border < borders.Length; border++)
         {
@@ -85,12 +86,13 @@ internal sealed class ConvolutionOptics
             double totalWeight = 0;
             for (int facet = 0; facet < facets.FacetCount; facet++)
             {
-                totalWeight += facets.Ray(facet).Weight;
+                rays[facet] = facets.Ray(facet);
+                totalWeight += rays[facet].Weight;
             }
 
-            for (int facet = 0; facet < facets.FacetCount; facet++)
+            foreach (ref readonly FacetRay ray in rays[..facets.FacetCount])
             {
-                FacetRay ray = facets.Ray(facet);
+                double facetShare = sun.Share * ray.Weight / Math.Max(totalWeight, FacetedMirror.Grazing);
                 var left = new Border(borders[0], sigmas[0], ray.GapTo(passing[0]).X / sigmas[0]);
                 for (int next = 1; next < borders.Length; next++)
                 {
@@ -98,7 +100,7 @@ internal sealed class ConvolutionOptics
                     double between = spread.Sideways.UpTo(right.Deviations) - spread.Sideways.UpTo(left.Deviations);
                     if (between > 0)
                     {
-                        AddColumn(view, ray, left, right, upwards, sun.Share * ray.Weight / totalWeight * between, shares.Slice((next - 1) * rows, rows));
+                        AddColumn(view, ray, left, right, upwards, facetShare * between, shares.Slice((next - 1) * rows, rows));
                     }
 
                     left = right;

@@ -14,9 +14,6 @@ internal struct FacetSpreadWide<T>
     public UpwardSpreadWide<T> Bottom;
     public UpwardSpreadWide<T> Top;
 
-    // The mirror's half edges are those of the whole lit part; these cumulants scale them to one facet.
-    private T _facetVariance;
-    private T _facetCumulant;
     private T _sunCumulant;
     private T _errorVariance;
     private T _roundVariance;
@@ -27,11 +24,8 @@ internal struct FacetSpreadWide<T>
     private T _secondAtSide;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Set(in FacetedMirrorWide<T> mirror, int facetsPerSide, in SunLayer sun, double errorVariance, in ReceiverViewWide<T> view)
+    public void Set(in FacetedMirrorWide<T> mirror, in SunLayer sun, double errorVariance, in ReceiverViewWide<T> view)
     {
-        double facet = 1.0 / (facetsPerSide * facetsPerSide);
-        _facetVariance = EvenVariance * facet;
-        _facetCumulant = EvenFourthCumulant * facet * facet;
         _sunCumulant = sun.FourthCumulant;
         _errorVariance = errorVariance;
         _roundVariance = T.MultiplyAdd(_errorVariance, Square(mirror.Normal.Z), sun.Variance);
@@ -45,7 +39,7 @@ internal struct FacetSpreadWide<T>
         RightSigma = T.Sqrt(SidewaysVariance(mirror, blur, view.RightDepth));
         _firstAtSide = mirror.First.XAt(_sideDepth);
         _secondAtSide = mirror.Second.XAt(_sideDepth);
-        T cumulant = _facetCumulant * SumOfSquares(Square(_firstAtSide), Square(_secondAtSide)) + _sunCumulant * Square(Square(_sideDepth));
+        T cumulant = EvenFourthCumulant * SumOfSquares(Square(_firstAtSide), Square(_secondAtSide)) + _sunCumulant * Square(Square(_sideDepth));
         T kurtosis = cumulant * Square(_inverseSideVariance);
 
         // The steps of the three profiles alternate, so that each runs while another waits on its square roots.
@@ -63,23 +57,23 @@ internal struct FacetSpreadWide<T>
     private static T SumOfSquares(T a, T b) => T.MultiplyAdd(a, a, b * b);
 
     [MethodImpl(AggressiveInlining)]
-    private readonly T SidewaysVariance(in FacetedMirrorWide<T> mirror, T blur, T depth) => T.MultiplyAdd(
-        _facetVariance, SumOfSquares(mirror.First.XAt(depth), mirror.Second.XAt(depth)), T.MultiplyAdd(Square(depth), blur, LeastVariance));
+    private static T SidewaysVariance(in FacetedMirrorWide<T> mirror, T blur, T depth) => T.MultiplyAdd(
+        EvenVariance, SumOfSquares(mirror.First.XAt(depth), mirror.Second.XAt(depth)), T.MultiplyAdd(Square(depth), blur, LeastVariance));
 
     [MethodImpl(AggressiveOptimization)]
     private readonly void Upwards(in FacetedMirrorWide<T> mirror, in T depth, ref UpwardSpreadWide<T> spread, out T kurtosis)
     {
         T first = mirror.First.YAt(depth), second = mirror.Second.YAt(depth);
         T errorX = _sideDepth * mirror.Normal.X, errorY = depth * mirror.Normal.Y;
-        T lean = T.MultiplyAdd(_facetVariance, T.MultiplyAdd(_firstAtSide, first, _secondAtSide * second), _errorVariance * errorX * errorY) * _inverseSideVariance;
+        T lean = T.MultiplyAdd(EvenVariance, T.MultiplyAdd(_firstAtSide, first, _secondAtSide * second), _errorVariance * errorX * errorY) * _inverseSideVariance;
 
         T firstLeft = Square(first - lean * _firstAtSide), secondLeft = Square(second - lean * _secondAtSide);
         T leaning = Square(lean * _sideDepth), round = T.MultiplyAdd(depth, depth, leaning);
-        T variance = T.MultiplyAdd(_facetVariance, firstLeft + secondLeft, _roundVariance * round)
+        T variance = T.MultiplyAdd(EvenVariance, firstLeft + secondLeft, _roundVariance * round)
             + T.MultiplyAdd(_errorVariance, Square(errorY - lean * errorX), LeastVariance);
-        T cumulant = T.MultiplyAdd(_facetCumulant, SumOfSquares(firstLeft, secondLeft), _sunCumulant * Square(round));
+        T cumulant = T.MultiplyAdd(EvenFourthCumulant, SumOfSquares(firstLeft, secondLeft), _sunCumulant * Square(round));
         T crossCumulant = T.MultiplyAdd(
-            _facetCumulant,
+            EvenFourthCumulant,
             T.MultiplyAdd(Square(_firstAtSide), firstLeft, Square(_secondAtSide) * secondLeft),
             _sunCumulant * Square(_sideDepth) * T.MultiplyAdd(Square(depth), 1.0 / 3, leaning));
 

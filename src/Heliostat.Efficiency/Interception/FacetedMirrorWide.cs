@@ -4,73 +4,72 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
 
-/// <summary>A <see cref="FacetedMirror"/> in each lane. It holds the whole lit part, so that each layer of the sun can cut it as finely as it needs.</summary>
+/// <summary>A <see cref="FacetedMirror"/> in each lane.</summary>
 internal struct FacetedMirrorWide<T>
     where T : unmanaged, IWide<T>
 {
     public Vec3Wide<T> Normal;
 
-    /// <summary>The images of the lit part's two half edges.</summary>
+    /// <summary>The images of a facet's two half edges.</summary>
     public LineWide<T> First;
     public LineWide<T> Second;
 
-    private Vec3Wide<T> _centroid;
-    private Vec3Wide<T> _firstHalfEdge;
-    private Vec3Wide<T> _secondHalfEdge;
+    private FacetAxisWide<T> _x;
+    private FacetAxisWide<T> _y;
+    private T _twist;
+    private Vec3Wide<T> _across;
+    private Vec3Wide<T> _up;
     private Vec3Wide<T> _toSun;
     private T _inverseFocalLength;
 
     public void Aim(in AimedMirrorWide<T> mirror) => _inverseFocalLength = mirror.InverseFocalLength;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Set(Mirror design, in ReceiverViewWide<T> view, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit)
+    public void Turn(Mirror design, in ReceiverViewWide<T> view, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
     {
-        view.ToFrame(toSun, out _toSun);
-        view.ToFrame(pose.Normal, out Normal);
-        view.ToFrame(pose.Across, out Vec3Wide<T> across);
-        view.ToFrame(pose.Up, out Vec3Wide<T> up);
+        view.ToFrame(toSun, 1.0, out _toSun);
+        view.ToFrame(pose.Normal, 1.0, out Normal);
+        view.ToFrame(pose.Across, design.WidthMeters * 0.5, out _across);
+        view.ToFrame(pose.Up, design.HeightMeters * 0.5, out _up);
+    }
 
-        T inverseArea = 1.0 / T.Max(lit.Fraction, FacetedMirror.LeastFraction);
-        T x = Wide.Clamp(lit.X * inverseArea, -1.0, 1.0), y = Wide.Clamp(lit.Y * inverseArea, -1.0, 1.0);
-        T xx = Wide.Clamp(lit.XX * inverseArea - x * x, T.Zero, 1.0) + FacetedMirror.LeastVariance;
-        T yy = Wide.Clamp(lit.YY * inverseArea - y * y, T.Zero, 1.0) + FacetedMirror.LeastVariance;
-        T xy = Wide.Clamp(lit.XY * inverseArea - x * y, -1.0, 1.0);
-        T root = T.Sqrt(T.Max(xx * yy - xy * xy, T.Zero));
-        T scale = T.Sqrt(3.0 / T.MultiplyAdd(root, 2.0, xx + yy));
-
-        T halfWidth = design.WidthMeters / 2, halfHeight = design.HeightMeters / 2;
-        T width = scale * halfWidth, height = scale * halfHeight;
-        Combine(x * halfWidth, across, y * halfHeight, up, out _centroid);
-        Combine((xx + root) * width, across, xy * height, up, out _firstHalfEdge);
-        Combine(xy * width, across, (yy + root) * height, up, out _secondHalfEdge);
-        Image(_firstHalfEdge, out First);
-        Image(_secondHalfEdge, out Second);
+    [MethodImpl(AggressiveOptimization)]
+    public void Cut(in LitRegionWide<T> lit, int facetsPerSide)
+    {
+        T inverseArea = 1.0 / T.Max(lit.Fraction, FacetedMirror.LeastFraction), facet = 1.0 / facetsPerSide;
+        _x.Fit(lit.X * inverseArea, lit.XX * inverseArea, facetsPerSide);
+        _y.Fit(lit.Y * inverseArea, lit.YY * inverseArea, facetsPerSide);
+        _twist = lit.XY * inverseArea * _x.CrossTilt * _y.CrossTilt;
+        Image(_x.HalfLength * facet, _across, out First);
+        Image(_y.HalfLength * facet, _up, out Second);
     }
 
     /// <summary>Reflects the ray from each facet's centre, and returns the sum of their weights.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public readonly T Reflect(int facetsPerSide, Span<FacetRayWide<T>> rays)
+    public readonly T Reflect(ReadOnlySpan<(double Place, double Bend)> places, Span<FacetRayWide<T>> rays)
     {
         T total = T.Zero, tilt = _inverseFocalLength * -0.5, sag = _inverseFocalLength * 0.25;
-        double step = 2.0 / facetsPerSide, start = step / 2 - 1;
-        for (int row = 0; row < facetsPerSide; row++)
+        int facet = 0;
+        foreach (ref readonly var row in places)
         {
-            Along(_centroid, start + row * step, _secondHalfEdge, out Vec3Wide<T> middle);
-            for (int column = 0; column < facetsPerSide; column++)
+            T y = T.MultiplyAdd(_y.HalfLength, row.Place, _y.Middle);
+            T rowLit = T.MultiplyAdd(_y.Tilt, row.Place, T.MultiplyAdd(_y.Bow, row.Bend, 1.0)), rowTilt = T.MultiplyAdd(_twist, row.Place, _x.Tilt);
+            foreach (ref readonly var column in places)
             {
-                Along(middle, start + column * step, _firstHalfEdge, out Vec3Wide<T> offset);
+                T lit = T.MultiplyAdd(rowTilt, column.Place, T.MultiplyAdd(_x.Bow, column.Bend, rowLit));
+                Combine(T.MultiplyAdd(_x.HalfLength, column.Place, _x.Middle), _across, y, _up, out Vec3Wide<T> offset);
                 Along(offset, offset.Dot(offset) * sag, Normal, out Vec3Wide<T> point);
                 Along(Normal, tilt, offset, out Vec3Wide<T> normal);
                 T cosine = normal.Dot(_toSun);
                 Combine(cosine + cosine, normal, -normal.Dot(normal), _toSun, out Vec3Wide<T> reflected);
                 T inverseHeadway = 1.0 / T.Max(reflected.Z, FacetedMirror.Grazing);
 
-                ref FacetRayWide<T> ray = ref rays[row * facetsPerSide + column];
+                ref FacetRayWide<T> ray = ref rays[facet++];
                 ray.Line.SlopeX = reflected.X * inverseHeadway;
                 ray.Line.SlopeY = reflected.Y * inverseHeadway;
                 ray.Line.X = point.X - point.Z * ray.Line.SlopeX;
                 ray.Line.Y = point.Y - point.Z * ray.Line.SlopeY;
-                ray.Weight = T.Max(cosine, FacetedMirror.Grazing);
+                ray.Weight = lit * T.Max(cosine, FacetedMirror.Grazing);
                 total += ray.Weight;
             }
         }
@@ -95,12 +94,13 @@ internal struct FacetedMirrorWide<T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private readonly void Image(in Vec3Wide<T> edge, out LineWide<T> image)
+    private readonly void Image(T length, in Vec3Wide<T> edge, out LineWide<T> image)
     {
-        image.X = edge.X;
-        image.Y = edge.Y;
-        image.SlopeX = _inverseFocalLength * (edge.Z * Normal.X - Normal.Z * edge.X);
-        image.SlopeY = _inverseFocalLength * (edge.Z * Normal.Y - Normal.Z * edge.Y);
+        T turn = length * _inverseFocalLength;
+        image.X = length * edge.X;
+        image.Y = length * edge.Y;
+        image.SlopeX = turn * (edge.Z * Normal.X - Normal.Z * edge.X);
+        image.SlopeY = turn * (edge.Z * Normal.Y - Normal.Z * edge.Y);
     }
 }
 

@@ -11,6 +11,7 @@ internal sealed class InterceptionKernel<T>
     where T : unmanaged, IWide<T>
 {
     private readonly ConvolutionOptics _optics;
+    private readonly (SunLayer Sun, (double Place, double Bend)[] Places)[] _layers;
     private readonly FacetRayWide<T>[] _rays;
     private readonly Column[] _columns;
     private readonly SliceWide[] _slices;
@@ -21,10 +22,14 @@ internal sealed class InterceptionKernel<T>
     public InterceptionKernel(ConvolutionOptics optics)
     {
         _optics = optics;
+        _layers = [.. optics.Layers.Select(layer => (layer.Sun, Places(layer.FacetsPerSide)))];
         int facets = optics.Layers.Max(layer => layer.FacetsPerSide * layer.FacetsPerSide);
         _rays = new FacetRayWide<T>[facets];
         _columns = new Column[facets];
         _slices = new SliceWide[3 * facets];
+
+        static (double, double)[] Places(int count) =>
+            [.. Enumerable.Range(0, count).Select(facet => FacetAxis.Place(facet, count)).Select(place => (place, FacetAxis.Bend(place, count)))];
     }
 
     /// <summary>Takes the mirror of each lane.</summary>
@@ -38,19 +43,20 @@ internal sealed class InterceptionKernel<T>
     [MethodImpl(AggressiveOptimization)]
     public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit)
     {
-        _mirror.Set(_optics.Design, _view, toSun, pose, lit);
+        _mirror.Turn(_optics.Design, _view, toSun, pose);
         T share = T.Zero;
-        foreach (ref readonly var layer in _optics.Layers.AsSpan())
+        foreach (ref readonly var layer in _layers.AsSpan())
         {
-            int facets = layer.FacetsPerSide * layer.FacetsPerSide;
-            _spread.Set(_mirror, layer.FacetsPerSide, layer.Sun, _optics.ErrorVariance, _view);
-            T scale = layer.Sun.Share / _mirror.Reflect(layer.FacetsPerSide, _rays);
+            int facets = layer.Places.Length * layer.Places.Length;
+            _mirror.Cut(lit, layer.Places.Length);
+            _spread.Set(_mirror, layer.Sun, _optics.ErrorVariance, _view);
+            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Places, _rays), FacetedMirror.Grazing);
             CutAtSides(facets);
             PlaceSlices(facets);
             share = T.MultiplyAdd(scale, CutAtBottomAndTop(facets), share);
         }
 
-        return T.Min(share, 1.0);
+        return Wide.Clamp(share, T.Zero, 1.0);
     }
 
     /// <summary>Finds how much of each facet's light passes between the receiver's sides, and where.</summary>

@@ -28,18 +28,18 @@ internal struct ReceiverViewWide<T>
         Vec3Wide<T> right = _forward.Cross(upright) + (T)ReceiverView.Nudge * level;
         _right = 1.0 / T.Sqrt(right.Dot(right)) * right;
         _up = _right.Cross(_forward);
-        ToFrame(Vec3Wide<T>.Broadcast(shape.Center) - mirror.Center, out Center);
-        ToFrame((T)shape.HalfHeight * upright, out Height);
+        ToFrame(Vec3Wide<T>.Broadcast(shape.Center) - mirror.Center, 1.0, out Center);
+        ToFrame(upright, shape.HalfHeight, out Height);
         if (shape.IsCylinder)
         {
             T seesWall = mirror.Center.X * mirror.Center.X + mirror.Center.Y * mirror.Center.Y > shape.HalfWidth * shape.HalfWidth;
             T radius = seesWall & shape.HalfWidth;
             Width = new Vec3Wide<T>(radius, T.Zero, T.Zero);
-            ToFrame(radius * _right.Cross(upright), out Bulge);
+            ToFrame(_right.Cross(upright), radius, out Bulge);
         }
         else
         {
-            ToFrame((T)shape.HalfWidth * level, out Width);
+            ToFrame(level, shape.HalfWidth, out Width);
         }
 
         T inverseRise = 1.0 / T.Max(Height.Y, ReceiverView.Nudge);
@@ -50,10 +50,10 @@ internal struct ReceiverViewWide<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public readonly void ToFrame(in Vec3Wide<T> vector, out Vec3Wide<T> inFrame)
+    public readonly void ToFrame(in Vec3Wide<T> vector, in T scale, out Vec3Wide<T> inFrame)
     {
-        inFrame.X = vector.Dot(_right);
-        inFrame.Y = vector.Dot(_up);
-        inFrame.Z = vector.Dot(_forward);
+        inFrame.X = scale * vector.Dot(_right);
+        inFrame.Y = scale * vector.Dot(_up);
+        inFrame.Z = scale * vector.Dot(_forward);
     }
 }
