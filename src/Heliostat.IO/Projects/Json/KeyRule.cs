@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+
+namespace Heliostat.IO;
+
+/// <summary>One key of a JSON object.</summary>
+internal sealed record KeyRule(string Name, ValueRule Rule, string Description)
+{
+    /// <summary>Whether it must be there wherever it applies.</summary>
+    public bool IsRequired { get; init; }
+
+    /// <summary>Shown by editors. The default itself belongs to the library.</summary>
+    public JsonNode? Default { get; init; }
+
+    /// <summary>The key beside it without which it means nothing.</summary>
+    public string? Needs { get; init; }
+
+    /// <summary>The values of <see cref="Needs"/> under which it applies; none means any.</summary>
+    public IReadOnlyList<string> NeedsValues { get; init; } = [];
+
+    /// <summary>Completes "it applies only ...".</summary>
+    public string Condition(JsonItem parent) => NeedsValues.Count == 0
+        ? $"together with {parent.KeyOf(Needs!)}"
+        : $"when {parent.KeyOf(Needs!)} is {Words.Alternatives(NeedsValues.Select(value => $"\"{value}\""))}";
+
+    public bool AppliesIn(JsonItem parent) =>
+        Needs is null || (parent[Needs] is { } sibling && (NeedsValues.Count == 0 || NeedsValues.Any(sibling.Is)));
+
+    /// <summary>The schema of a parent in which it applies.</summary>
+    public JsonObject ConditionSchema()
+    {
+        var schema = new JsonObject { ["required"] = new JsonArray(Needs) };
+        if (NeedsValues.Count > 0)
+        {
+            schema["properties"] = new JsonObject { [Needs!] = new ChoiceRule([.. NeedsValues]).Schema() };
+        }
+
+        return schema;
+    }
+
+    public JsonObject Schema()
+    {
+        JsonObject schema = Rule.Schema();
+        schema.Insert(0, "description", Description);
+        if (Default is not null)
+        {
+            schema["default"] = Default.DeepClone();
+        }
+
+        return schema;
+    }
+}

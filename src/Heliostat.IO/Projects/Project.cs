@@ -1,0 +1,56 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+using Heliostat.Optimization;
+
+namespace Heliostat.IO;
+
+/// <summary>What a project file describes, with the files that it names already read. Immutable.</summary>
+public sealed class Project
+{
+    private readonly Lazy<Field> _field;
+    private readonly Func<DesignTarget> _target;
+
+    internal Project(Plant plant, EvaluationOptions evaluationOptions, Land land, Func<Field> field, Func<DesignTarget> target)
+    {
+        Plant = plant;
+        EvaluationOptions = evaluationOptions;
+        Land = land;
+        _field = new Lazy<Field>(field);
+        _target = target;
+    }
+
+    /// <summary>The site with its weather, the tower, the receiver, the mirror and the sun's shape.</summary>
+    public Plant Plant { get; }
+
+    /// <summary>The models and the sampling.</summary>
+    public EvaluationOptions EvaluationOptions { get; }
+
+    /// <summary>Where heliostats may stand; flat and endless if the file does not say.</summary>
+    public Land Land { get; }
+
+    /// <summary>The layout if it is a pattern; otherwise null.</summary>
+    public ProjectPattern? Pattern { get; internal init; }
+
+    /// <summary>The absolute path of the layout if it is a file; otherwise null.</summary>
+    public string? LayoutPath { get; internal init; }
+
+    /// <summary>What a design must reach, or null.</summary>
+    public DesignTarget? Target { get; internal init; }
+
+    /// <summary>Doubts about the project and its files, and settings that have no effect.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>
+    /// The absolute paths of the project file and of every existing file that it or the options name, read or not.
+    /// Give them to an <see cref="OutputFolder"/>, so that no result replaces one.
+    /// </summary>
+    public IReadOnlyList<string> InputFiles { get; internal init; } = [];
+
+    /// <summary>The layout file's field, or the one that the pattern gives on the land.</summary>
+    /// <exception cref="InvalidInputException">There is no layout, its file was skipped, or the pattern breaks the spacing or overfills the land.</exception>
+    public Field RequireField() => _field.Value;
+
+    /// <summary>The <see cref="Target"/>, for a caller that cannot go on without one.</summary>
+    /// <exception cref="InvalidInputException">There is none.</exception>
+    public DesignTarget RequireTarget() => _target();
+}

@@ -1,0 +1,77 @@
+using Heliostat.Core;
+using Heliostat.Optimizers;
+using static System.FormattableString;
+
+namespace Heliostat.IO;
+
+/// <summary>
+/// The checked <c>layout</c>, or the file that replaces it. A pattern's field is made only on request, since a search needs
+/// neither its parameters nor that they are feasible.
+/// </summary>
+internal sealed record LayoutSection(Func<Field> Field, string? Path = null, ProjectPattern? Pattern = null)
+{
+    public static LayoutSection Read(ProjectReading reading, Plant plant, Land land)
+    {
+        JsonItem? section = reading.Root["layout"];
+        string? ownPath = section?["file"] is { } named ? reading.PathOf(named) : null;
+        if ((reading.Options.LayoutPath ?? ownPath) is not { } path)
+        {
+            return section?.Build(pattern => ReadPattern(pattern, plant, land)) ?? new LayoutSection(() => throw reading.Root.Error(
+                "layout is missing. Add \"layout\": {\"file\": \"layout.csv\"} or {\"pattern\": \"spiral\", \"count\": 500}, or pass a layout file with --layout."));
+        }
+
+        if (reading.Options.SkipLayoutFile)
+        {
+            return new LayoutSection(() => throw new InvalidInputException($"The layout file {path} was not read, as the options asked."), reading.Note(path));
+        }
+
+        var file = LayoutFile.Read(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!));
+        reading.Warnings.AddRange(file.Warnings);
+        Field field = FitToLand(file.Field, path, reading, plant, land);
+        return new LayoutSection(() => field, reading.Note(path));
+    }
+
+    private static LayoutSection ReadPattern(JsonItem section, Plant plant, Land land)
+    {
+        int count = (int)section["count"]!.Number;
+        var generator = new PatternGenerator(LayoutPatterns.Named(section["pattern"]!.Text), plant, count, land);
+        string[] names = [.. generator.Parameters.Select(parameter => parameter.Name)];
+        var parameters = section.Children.Where(item => names.Contains(item.Name)).ToDictionary(item => item.Name!, item => item.Number).AsReadOnly();
+        Variable[] bounds = [.. (section["bounds"]?.Children ?? []).Select(ReadBounds)];
+        return new LayoutSection(
+            () => section.Build(_ => generator.Generate(parameters).RequireField()),
+            Pattern: new ProjectPattern(generator.Pattern, count, parameters, bounds.AsReadOnly()));
+
+        Variable ReadBounds(JsonItem range)
+        {
+            var (least, greatest) = (range.Children[0], range.Children[1]);
+            return !names.Contains(range.Name) ? throw range.Error($"{range.Key} is no parameter of the pattern {generator.Pattern.Name}, which has {string.Join(", ", names)}.")
+                : greatest.Number < least.Number ? throw greatest.Refuse($"at least {least.Key}, which is {least.Quoted}")
+                : new Variable(range.Name!, least.Number, greatest.Number);
+        }
+    }
+
+    /// <summary>A user's layout is taken as it is, so the land can only give it missing heights and be compared with it.</summary>
+    private static Field FitToLand(Field field, string path, ProjectReading reading, Plant plant, Land land)
+    {
+        if (reading.Root["land"] is not { } section)
+        {
+            return field;
+        }
+
+        if (land.Terrain is { } terrain && field.All(place => place.Z == 0) && field.Any(place => terrain.HeightMeters(place.X, place.Y) != 0))
+        {
+            field = new Field(field.Select(place => new Position(place.X, place.Y, terrain.HeightMeters(place.X, place.Y))), field.Names);
+            reading.Warnings.Add($"{path}: The layout has no heights, so they were taken from land.terrain.");
+        }
+
+        // The evaluator has its own words for mirrors that stand too close.
+        LayoutViolation[] misfits = [.. section.Build(_ => land.FindViolations(plant, field)).Where(violation => violation.Rule is not (LayoutRule.Spacing or LayoutRule.Tower))];
+        if (misfits.Length > 0)
+        {
+            reading.Warnings.Add(Invariant($"{path}: The project's land does not allow {misfits.DistinctBy(misfit => misfit.Index).Count()} of the {field.Count} heliostats as they stand. {misfits[0].Message}"));
+        }
+
+        return field;
+    }
+}
