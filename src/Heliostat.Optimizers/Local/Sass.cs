@@ -28,7 +28,8 @@ public sealed record Sass : IOptimizer
             session.EvaluateUnit(session.RandomUnit());
         }
 
-        var walk = new SassWalk(session, session.Best, Math.Min(MaxStep, session.Cube.Diameter));
+        double maxStep = Math.Min(MaxStep, session.Cube.Diameter);
+        var walk = new SassWalk(session, session.Best, maxStep / 2, maxStep);
         do
         {
             walk.Step();

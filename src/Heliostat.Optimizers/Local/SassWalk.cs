@@ -3,9 +3,11 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Heliostat.Optimizers;
 
 /// <summary>The state of one Solis and Wets search in the unit cube.</summary>
-internal sealed class SassWalk(SearchSession session, Candidate start, double maxStep)
+internal sealed class SassWalk(SearchSession session, Candidate start, double firstStep, double maxStep)
 {
-    private const int SuccessesToExpand = 5;
+    public const int MaxStepEvaluations = 2;
+
+    private const int SuccessesToExpand = 3;
     private const int FailuresToContract = 3;
 
     private Vector<double> _bias = CreateVector.Dense<double>(start.Unit.Count);
@@ -15,7 +17,7 @@ internal sealed class SassWalk(SearchSession session, Candidate start, double ma
     public Candidate Center { get; private set; } = start;
 
     /// <summary>The standard deviation of a step along each axis.</summary>
-    public double Spread { get; private set; } = maxStep / 2;
+    public double Spread { get; private set; } = Math.Min(firstStep, maxStep) / Math.Sqrt(start.Unit.Count);
 
     /// <summary>Tries a step and, if that fails, its opposite: one or two evaluations.</summary>
     public void Step()

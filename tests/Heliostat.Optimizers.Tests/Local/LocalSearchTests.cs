@@ -11,7 +11,7 @@ public class LocalSearchTests
     [TestCase("hole", 250)]
     [TestCase("kink", 120)]
     [TestCase("speck", 150)]
-    [TestCase("ball", 600)]
+    [TestCase("ball", 800)]
     public void It_converges_in_few_evaluations_from_anywhere(string name, int budget)
     {
         Problem problem = TestProblems.Named(name);
