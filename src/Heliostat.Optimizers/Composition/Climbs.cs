@@ -13,8 +13,6 @@ internal sealed class Climbs(SearchSession session)
 
     private TrustRegion? _highest;
 
-    public bool CanAffordMore => Affordable > 0;
-
     /// <summary>Until there is a summit to polish, nothing is kept back for that.</summary>
     private int Affordable => session.RemainingEvaluations - (_highest is null ? 0 : _polishEvaluations);
 
@@ -22,7 +20,7 @@ internal sealed class Climbs(SearchSession session)
     public bool ClimbFrom(Func<Candidate> start, double firstStep)
     {
         TrustRegion? climb = null;
-        session.RunStage(Affordable, () =>
+        session.RunStage(Math.Max(0, Affordable), () =>
         {
             climb = new TrustRegion(session, FeasibleEdge.Reach(session, start()), firstStep);
             climb.ShrinkTo(RoughTolerance);

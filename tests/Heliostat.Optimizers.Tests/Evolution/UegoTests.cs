@@ -9,7 +9,7 @@ public class UegoTests
     public void It_finds_the_global_optimum_with_the_papers_settings(string name) => new Uego().Gaps(name, 5).Should().OnlyContain(gap => gap < 1e-5);
 
     [Test]
-    public void A_larger_budget_gets_it_over_ripples() => new Uego().Gaps("rastrigin", 3, 8000).Should().OnlyContain(gap => gap < 1e-6);
+    public void With_room_for_every_ripple_it_finds_the_deepest() => new Uego { MaxSpecies = 40 }.Gaps("rastrigin", 3, 8000).Should().OnlyContain(gap => gap < 1e-6);
 
     [Test]
     public void Its_species_are_the_four_minima_of_himmelblau([Range(1, 3)] int seed)
