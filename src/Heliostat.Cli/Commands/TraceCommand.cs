@@ -1,0 +1,61 @@
+using System.CommandLine;
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Cli;
+
+internal sealed class TraceCommand : ProjectCommand
+{
+    private readonly Flag _rays = new("--rays", "N", "The rays in all, such as 1e7 [default: 1e6]");
+
+    public TraceCommand()
+        : base("trace", "Check a layout by Monte Carlo ray tracing, at one sun position or over the year") =>
+        Offer(Flags.Sun, _rays, Flags.Seed, Flags.Layout);
+
+    protected override void Execute(Job job, ParseResult parsed)
+    {
+        SunPosition? sun = Flags.ReadSun(parsed);
+        TraceOptions options = ReadOptions(job.Evaluation, parsed);
+        Field field = job.Project.RequireField();
+        var tracer = new RayTracer(job.Project.Plant, options);
+        if (sun is not null)
+        {
+            WarnIfSamplingIsGiven(job, parsed);
+        }
+
+        if (job.Evaluation.Interception is not ConvolutionInterception)
+        {
+            job.Warn("Rays find the true spillage, which the project's models.interception does not, so the two efficiencies are not expected to agree.");
+        }
+
+        FieldResult model = job.Show<FieldResult>("Evaluating", display =>
+            sun is { } position ? job.Evaluator.Evaluate(field, position, job.CancellationToken) : job.Evaluator.EvaluateYear(field, display, job.CancellationToken));
+        TraceResult traced = job.Compute("Tracing", display =>
+            sun is { } position ? tracer.Trace(field, position, display, job.CancellationToken) : tracer.TraceYear(field, display, job.CancellationToken));
+
+        job.Warn(traced.Warnings);
+        Summary summary = new Summary().AddFactors(field, traced.Factors)
+            .Add("standardError", traced.StandardError, "Standard error", Summary.Share)
+            .Add("modelEfficiency", model.Efficiency, "By the analytic model", Summary.Share)
+            .AddConditions(model, options.Sampling)
+            .Add("rays", traced.Rays, "Rays", "N0")
+            .Add("seed", options.Seed, "Seed");
+        string found = FormattableString.Invariant($"{traced.Efficiency:0.00000} ± {traced.StandardError:0.00000} from {traced.Rays:N0} rays; the rest of this page is the analytic model");
+        job.Finish(summary, model, new() { Assumptions = [new("Ray-traced efficiency", found)] });
+    }
+
+    private TraceOptions ReadOptions(EvaluationOptions evaluation, ParseResult parsed)
+    {
+        var defaults = new TraceOptions();
+        return defaults with
+        {
+            Rays = _rays.Whole(parsed, 1000, 100_000_000_000) ?? defaults.Rays,
+            Seed = Flags.ReadSeed(parsed),
+            Threads = evaluation.Threads,
+            Attenuation = evaluation.Attenuation,
+
+            // Fewer sun positions would not make a trace faster, only less independent.
+            Sampling = evaluation.Sampling == Sampling.Fast && !Flags.Sampling.IsIn(parsed) ? defaults.Sampling : evaluation.Sampling,
+        };
+    }
+}

@@ -1,0 +1,9 @@
+namespace Heliostat.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    Failed = 1,
+    BadInput = 2,
+    Cancelled = 130,
+}

@@ -1,0 +1,17 @@
+using System.Runtime.InteropServices;
+using Heliostat.Cli;
+
+using var stop = new CancellationTokenSource();
+long firstSignalMilliseconds = 0;
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+return (int)Application.Run(args, Terminal.OfProcess(), stop.Token);
+
+// The first signal asks for the best so far, and a later one ends the process. One key press can arrive twice at once,
+// from the terminal and from a parent such as `dotnet run`, and must count once.
+void OnSignal(PosixSignalContext signal)
+{
+    Interlocked.CompareExchange(ref firstSignalMilliseconds, Environment.TickCount64, 0);
+    signal.Cancel = Environment.TickCount64 - firstSignalMilliseconds < 500;
+    stop.Cancel();
+}

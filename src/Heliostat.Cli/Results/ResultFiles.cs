@@ -1,0 +1,63 @@
+using System.Text;
+using Heliostat.Core;
+using Heliostat.Efficiency;
+using Heliostat.IO;
+
+namespace Heliostat.Cli;
+
+/// <summary>What <c>--out</c> writes.</summary>
+internal static class ResultFiles
+{
+    public const string FluxName = "flux.csv";
+
+    private const string ResultName = "result.json";
+    private const string LayoutName = "layout.csv";
+    private const string HeliostatsName = "heliostats.csv";
+    private const string ReportName = "report.html";
+
+    public static IReadOnlyList<string> Names { get; } = [ResultName, LayoutName, HeliostatsName, ReportName];
+
+    public static IReadOnlyList<string> Write(Job job, OutputFolder folder, Summary summary, FieldResult result, ReportOptions options)
+    {
+        Dictionary<string, Action<Stream>> files = Essentials(summary, result.Field);
+        files[HeliostatsName] = stream => HeliostatsFile.Write(stream, result);
+        if (options.Flux is { } map)
+        {
+            files[FluxName] = stream => FluxFile.Write(stream, map);
+        }
+
+        // The figures are safe before the report, which evaluates more, is begun.
+        IReadOnlyList<string> written = folder.WriteAll(files);
+        HtmlReport report = job.Show("Drawing the report", display => Draw(job, result, options, display));
+        return [.. written, folder.Write(ReportName, report.Write)];
+    }
+
+    /// <summary>The layout of a run that has not ended, with a result that says so in place of an earlier run's.</summary>
+    public static void WriteUnfinished(OutputFolder folder, Field field, double efficiency) =>
+        folder.WriteAll(Essentials(new Summary().Add("count", field.Count).Add("efficiency", efficiency).AddNode("unfinished", true), field));
+
+    private static Dictionary<string, Action<Stream>> Essentials(Summary summary, Field field) => new()
+    {
+        [ResultName] = stream => stream.Write(Encoding.UTF8.GetBytes(summary.ToJson())),
+        [LayoutName] = stream => LayoutFile.Write(stream, field),
+    };
+
+    private static HtmlReport Draw(Job job, FieldResult result, ReportOptions options, ProgressDisplay display)
+    {
+        options = options with
+        {
+            Land = job.Project.Land,
+            Warnings = job.Warnings,
+            Assumptions = [new("Command", $"heliostat {job.Name}"), new("Project", Path.GetFileName(job.Project.InputFiles[0])), .. options.Assumptions],
+        };
+        try
+        {
+            job.CancellationToken.ThrowIfCancellationRequested();
+            return HtmlReport.Create(job.Evaluator, result, options, display, job.CancellationToken);
+        }
+        catch (OperationCanceledException)
+        {
+            return HtmlReport.Create(job.Evaluator, result, options with { EvaluateExtraPlots = false }, null, CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using Heliostat.Core;
+using Heliostat.Efficiency;
+using Heliostat.Optimizers;
+using static System.FormattableString;
+
+namespace Heliostat.Cli;
+
+/// <summary>The library's results as entries of a summary. Users' scripts read these keys, so none may be renamed.</summary>
+internal static class SummaryEntries
+{
+    public static Summary AddFactors(this Summary summary, Field field, EfficiencyFactors factors) => summary
+        .Add("count", field.Count, "Heliostats", "N0")
+        .Add("efficiency", factors.Efficiency, "Efficiency", Summary.Share)
+        .Add("cosine", factors.Cosine, "  cosine", Summary.Share)
+        .Add("shadowBlock", factors.ShadowBlock, "  shading and blocking", Summary.Share)
+        .Add("reflectivity", factors.Reflectivity, "  reflectivity", Summary.Share)
+        .Add("attenuation", factors.Attenuation, "  attenuation", Summary.Share)
+        .Add("interception", factors.Interception, "  interception", Summary.Share);
+
+    /// <summary>The sun position, or the year.</summary>
+    public static Summary AddConditions(this Summary summary, FieldResult result, Sampling sampling) => result is InstantResult instant
+        ? summary.AddSun(instant.Sun)
+        : summary
+            .Add("sampling", sampling.ToString(), "Sampling")
+            .Add("annualDniKWhPerM2", ((AnnualResult)result).AnnualDniKWhPerM2, "Annual DNI", "N1", result.Plant.Site.Weather is null ? "kWh/m², clear sky" : "kWh/m²");
+
+    public static Summary AddYear(this Summary summary, AnnualResult year, Sampling sampling) => summary
+        .AddFactors(year.Field, year.Factors)
+        .AddConditions(year, sampling)
+        .Add("absorbedMWh", year.AbsorbedMWh, "Absorbed energy", "N0", "MWh a year")
+        .AddNode("monthlyAbsorbedMWh", Summary.ListOf(year.MonthlyAbsorbedMWh))
+        .AddNode("monthlyEfficiency", Summary.ListOf(year.MonthlyEfficiency))
+        .Add("mirrorAreaM2", year.Field.Count * year.Plant.Mirror.AreaM2, "Mirror area", "N0", "m²")
+        .Add("landAreaM2", year.Field.LandAreaM2(year.Plant.Mirror), "Land area", "N0", "m²");
+
+    public static Summary AddInstant(this Summary summary, InstantResult instant, double dniWPerM2) => summary
+        .AddFactors(instant.Field, instant.Factors)
+        .AddSun(instant.Sun)
+        .Add("dniWPerM2", dniWPerM2, "DNI", "N0", "W/m²")
+        .Add("absorbedKW", instant.AbsorbedKW(dniWPerM2), "Absorbed power", "N1", "kW");
+
+    public static Summary AddFlux(this Summary summary, FluxMap map)
+    {
+        summary.Add("incidentKW", map.IncidentKW, "Incident power", "N1", "kW")
+            .Add("peakFluxKWPerM2", map.PeakKWPerM2, "Peak flux", "N1", Invariant($"kW/m², of {map.Columns} x {map.Rows} cells"));
+        if (map is { SpreadSpillage: { } spillage, SpreadEfficiencyLoss: { } loss })
+        {
+            summary.Add("spreadSpillage", spillage, "Spillage from spreading", Summary.Share).Add("spreadEfficiencyLoss", loss, "  in efficiency", Summary.Share);
+        }
+
+        return summary.AddNode("fluxKWPerM2", new JsonArray(
+            [.. Enumerable.Range(0, map.Columns).Select(column => Summary.ListOf(Enumerable.Range(0, map.Rows).Select(row => map.FluxKWPerM2(column, row))))]));
+    }
+
+    public static Summary AddSpecies(this Summary summary, SearchResult search) => search.Species.Count == 0 ? summary : summary.AddNode("species", new JsonArray(
+    [
+        .. search.Species.Select(species => new JsonObject
+        {
+            ["efficiency"] = species.Center.Score.Value,
+            ["parameters"] = Summary.ObjectOf(search.Variables.Zip(species.Center.Point, (variable, value) => KeyValuePair.Create(variable.Name, value))),
+        }),
+    ]));
+
+    public static Summary AddCancelled(this Summary summary, bool wasCancelled) =>
+        summary.AddNode("cancelled", wasCancelled).AddRow(wasCancelled ? "Cancelled" : null, "this is the best so far");
+
+    private static Summary AddSun(this Summary summary, SunPosition sun) => summary
+        .Add("sunAzimuthDegrees", sun.AzimuthDegrees)
+        .Add("sunElevationDegrees", sun.ElevationDegrees)
+        .AddRow("Sun", sun.ToString(), sun.IsUp ? "" : "(night)");
+}
