@@ -7,22 +7,25 @@ using Heliostat.Optimizers;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-var quick = new Option<bool>("--quick") { Description = "Defaults to 50 heliostats and two seeds: seconds instead of most of an hour." };
+var quick = new Option<bool>("--quick") { Description = "Defaults to 50 heliostats and two seeds: a minute instead of hours." };
 var sizes = new Option<int[]>("--sizes") { Description = "Numbers of heliostats. Default: all ten.", AllowMultipleArgumentsPerToken = true };
 var seeds = new Option<int?>("--seeds") { Description = "Runs of each optimizer on each size. Default: 10." };
 var names = new Option<string[]>("--optimizers") { Description = $"Names, or chains such as uego+local. Default: {string.Join(' ', Optimizer.Names)}.", AllowMultipleArgumentsPerToken = true };
+var patterns = new Option<bool>("--patterns") { Description = "Instead of Table 1, compares them on every built-in pattern with equal budgets. Default size: 100." };
 sizes.AcceptOnlyFromAmong([.. Trial.BestKnown.Keys.Select(count => $"{count}")]);
 
-var command = new RootCommand("Compares the optimizers on the spiral and the plant of Cruz et al. 2018.") { quick, sizes, seeds, names };
+var command = new RootCommand("Compares the optimizers on the spiral and the plant of Cruz et al. 2018.") { quick, sizes, seeds, names, patterns };
 command.SetAction(arguments =>
 {
     bool isQuick = arguments.GetValue(quick);
-    int[] counts = arguments.GetValue(sizes) is { Length: > 0 } chosen ? chosen : isQuick ? [50] : [.. Trial.BestKnown.Keys];
+    bool everyPattern = arguments.GetValue(patterns);
+    int[] counts = arguments.GetValue(sizes) is { Length: > 0 } chosen ? [.. chosen.Distinct()] : isQuick ? [50] : everyPattern ? [100] : [.. Trial.BestKnown.Keys];
     int runs = arguments.GetValue(seeds) ?? (isQuick ? 2 : 10);
     try
     {
         IReadOnlyList<string> methods = arguments.GetValue(names) is { Length: > 0 } given ? given : Optimizer.Names;
-        Compare([.. methods.Select(Optimizer.FromName)], counts, runs > 0 ? runs : throw new ArgumentException($"--seeds is {runs}; it must be at least 1."));
+        Action<IOptimizer[], int[], int> print = everyPattern ? PatternTable.Print : PaperTable.Print;
+        print([.. methods.Select(Optimizer.FromName)], counts, runs > 0 ? runs : throw new ArgumentException($"--seeds is {runs}; it must be at least 1."));
         return 0;
     }
     catch (ArgumentException error)
@@ -34,24 +37,3 @@ command.SetAction(arguments =>
 
 // Ctrl-C ends the program at once: every finished row is already printed.
 return command.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
-
-static void Compare(IOptimizer[] optimizers, int[] counts, int seeds)
-{
-    Console.WriteLine(Trial.Header);
-    List<Trial> trials = [];
-    foreach (IOptimizer optimizer in optimizers)
-    {
-        foreach (int count in counts)
-        {
-            trials.Add(new Trial(optimizer, count, seeds));
-            Console.WriteLine(trials[^1].Row);
-        }
-    }
-
-    Console.WriteLine($"\n| Heliostats | Best known | {string.Join(" | ", optimizers.Select(optimizer => optimizer.Name))} |");
-    Console.WriteLine($"|{string.Concat(Enumerable.Repeat("--:|", optimizers.Length + 2))}");
-    foreach (IGrouping<int, Trial> size in trials.GroupBy(trial => trial.Count))
-    {
-        Console.WriteLine($"| {size.Key} | {Trial.BestKnown[size.Key]:F7} | {string.Join(" | ", size.Select(trial => $"{trial.Mean:F7}"))} |");
-    }
-}

@@ -9,11 +9,12 @@ using Heliostat.Optimizers;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 const int Count = 150;
+const double SectorDegrees = 160;
 const double LeastEfficiency = 0.68;
 
 var options = new PatternSearchOptions
 {
-    Land = new Land { MinRadiusMeters = 30, SectorDegrees = 160 },
+    Land = new Land { MinRadiusMeters = 30, SectorDegrees = SectorDegrees },
     Evaluation = EvaluationOptions.Cruz2018 with { Sampling = Sampling.Fast },
 };
 
@@ -26,7 +27,7 @@ static Score EnergyPerHectare(AnnualResult year) =>
     year.Efficiency < LeastEfficiency ? Score.Infeasible(LeastEfficiency - year.Efficiency) : year.AbsorbedMWh / Hectares(year.Field);
 
 // The sector of the land out to the farthest heliostat.
-static double Hectares(Field field) => Math.PI * field.Max(place => (place.X * place.X) + (place.Y * place.Y)) * (160.0 / 360) / 1e4;
+static double Hectares(Field field) => Math.PI * field.Max(place => (place.X * place.X) + (place.Y * place.Y)) * (SectorDegrees / 360) / 1e4;
 
 static void Show(string title, PatternSearchResult best) => Console.WriteLine($"""
     {title}

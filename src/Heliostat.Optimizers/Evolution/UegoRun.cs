@@ -35,7 +35,8 @@ internal sealed class UegoRun(Uego settings, SearchSession session)
         finally
         {
             // A batch that was cut short, or a probe for a valley, may hold a best point that no species has taken up.
-            _species.Add(new Species(session.Best!, settings.MinRadius));
+            int nearest = _species.Index().MinBy(one => one.Item.Center.DistanceTo(session.Best!)).Index;
+            _species[nearest] = new Species(session.Best!, _species[nearest].Radius);
             Fuse(settings.MinRadius);
             session.Species = [.. _species.Where(one => one.Center.Score.IsFeasible)];
         }
