@@ -25,21 +25,22 @@ public sealed class RadialStaggerPattern : IScaleFreePattern
     /// <inheritdoc />
     public IReadOnlyList<PatternParameter> GetParameters(PatternContext context)
     {
-        // The defaults are the classic rule: no blocking, and gaps as wide as a mirror.
+        // The defaults are the classic rule: no blocking, and gaps about as wide as a mirror. A zone's gaps
+        // start narrower than that, the more so near the tower, where they widen fast.
         double tightest = Check.NotNull(context, nameof(context)).SpacingMeters / context.Plant.Mirror.WidthMeters;
         return
         [
             new("innerRowSpacing", 0.2, 1.8) { Default = 1 },
             new("outerRowSpacing", 0.2, 1.8) { Default = 1 },
-            new("innerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(2, tightest, tightest + 2) },
+            new("innerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(1.75, tightest, tightest + 2) },
             new("outerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(2, tightest, tightest + 2) },
             new("rowBias", -0.4, 0.4),
             new("ringBias", -0.4, 0.4),
             new("rowSideBias", -0.4, 0.4),
             new("ringSideBias", -0.4, 0.4),
-            new("groundCover", 0.2, 0.8),
-            new("zoneLength", 0.5, 4) { Default = 1.5 },
-            new("zoneGap", 1, 2.5) { Default = 1.5 },
+            new("groundCover", 0.2, 0.8) { Default = 0.6 },
+            new("zoneLength", 0.5, 4) { Default = 2 },
+            new("zoneGap", 0.5, 2.5) { Default = 1.25 },
         ];
     }
 

@@ -1,16 +1,30 @@
+using Heliostat.Core;
+
 namespace Heliostat.Optimization;
 
 /// <summary>The work that an <see cref="Effort"/> buys before refinement.</summary>
-/// <param name="ModelCount">The heliostats of the scale model on which a large field's patterns are surveyed.</param>
-/// <param name="SurveyTrialsPerParameter">The layouts tried of each pattern, for each of its parameters.</param>
-/// <param name="TuningTrials">The most layouts tried of the winning pattern, at full size.</param>
-/// <param name="FullSizeWork">The most heliostats that one search at full size may evaluate over a year.</param>
-internal sealed record DesignBudget(int ModelCount, int SurveyTrialsPerParameter, int TuningTrials, int FullSizeWork)
+/// <param name="MaxTrials">The most layouts tried.</param>
+/// <param name="Work">The most heliostats times sun positions in all trials together.</param>
+/// <param name="ModelCount">A larger field is searched on a scale model with this many heliostats.</param>
+internal sealed record DesignBudget(int MaxTrials, double Work, int ModelCount)
 {
     public static DesignBudget For(Effort effort) => effort switch
     {
-        Effort.Quick => new(800, 20, 200, 300_000),
-        Effort.Normal => new(1500, 50, 1200, 3_000_000),
-        _ => new(3000, 120, 6000, 15_000_000),
+        Effort.Quick => new(400, 1e7, 10_000),
+        Effort.Normal => new(2000, 1e8, 15_000),
+        _ => new(8000, 5e8, 25_000),
     };
+
+    /// <summary>The year of a trial. A large field needs few sun positions, as each meets its rows at every angle.</summary>
+    public static Sampling TrialYear(int count) => Sampling.FastWithPositions(TrialPositions(count));
+
+    /// <summary>The year that ranks heliostats for a cut.</summary>
+    public static Sampling CuttingYear(int count) => Sampling.FastWithPositions(2 * TrialPositions(count));
+
+    /// <summary>The year that compares drafts: other and more sun positions than a search could have learnt to dodge.</summary>
+    public static Sampling JudgingYear(int count) => Sampling.FastWithPositions(4 * TrialPositions(count));
+
+    public int Trials(int count) => (int)Math.Min(MaxTrials, Work / count / TrialPositions(count));
+
+    private static int TrialPositions(int count) => Math.Clamp(16_000 / count, 12, 48);
 }

@@ -33,7 +33,7 @@ public sealed class DesignResult
     /// <summary>That pattern's parameters. They alone do not give the layout, which keeps only the best of the pattern's places.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
-    /// <summary>The annual efficiency before refinement, over about a hundred sun positions.</summary>
+    /// <summary>The annual efficiency before refinement, over a few dozen sun positions.</summary>
     public double PatternEfficiency { get; }
 
     /// <summary>Whether the search was stopped early. The layout is then the best so far, and still meets the target.</summary>

@@ -4,7 +4,7 @@ using Heliostat.Efficiency;
 namespace Heliostat.Optimization;
 
 /// <summary>Cuts a layout of a given count from an oversized pattern, keeping the heliostats that give most over the year.</summary>
-internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluator evaluator)
+internal sealed class DraftCutter(LandRules rules, PromiseMap map, YearEvaluators evaluators)
 {
     private const double Oversize = 1.3;
 
@@ -31,7 +31,8 @@ internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluato
     /// <summary>The heliostats from the best over the year to the worst.</summary>
     public Position[] Rank(IEnumerable<Position> places)
     {
-        AnnualResult year = evaluator.EvaluateYear(new Field(places));
+        var field = new Field(places);
+        AnnualResult year = evaluators.For(DesignBudget.CuttingYear(field.Count)).EvaluateYear(field);
         return [.. year.Field.Zip(year.HeliostatFactors).OrderByDescending(pair => pair.Second.Efficiency).Select(pair => pair.First)];
     }
 

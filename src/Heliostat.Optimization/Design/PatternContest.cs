@@ -7,19 +7,21 @@ namespace Heliostat.Optimization;
 /// <summary>Surveys every pattern, tunes the best one, and keeps the best draft that meets the target.</summary>
 internal sealed class PatternContest
 {
-    /// <summary>Drafts are judged on other and more sun positions than they were searched on.</summary>
-    private const int JudgingPositions = 108;
+    private const double SurveyStep = 0.08;
+    private const double TuningStep = 0.025;
 
-    private const double SurveyStep = 0.15;
-    private const double TuningStep = 0.04;
+    /// <summary>The share of the trials that the survey may use.</summary>
     private const double SurveyShare = 0.4;
+
+    /// <summary>A pattern whose trials rate below this share of another's is not worth a draft.</summary>
+    private const double CloseRating = 0.995;
 
     /// <summary>A better layout meets a power with fewer heliostats. The survey is repeated when the count falls below this share.</summary>
     private const double SameCount = 0.95;
 
     private const int MaxSurveys = 3;
 
-    /// <summary>With fewer trials than this a search learns nothing.</summary>
+    /// <summary>With fewer trials than this a search learns nothing, and only its start is rated.</summary>
     private const int LeastTrials = 24;
 
     private readonly LandRules _rules;
@@ -29,7 +31,7 @@ internal sealed class PatternContest
     private readonly EvaluationOptions _search;
     private readonly PromiseMap _map;
     private readonly DraftCutter _cutter;
-    private readonly FieldEvaluator _judge;
+    private readonly YearEvaluators _evaluators;
     private readonly DesignProgress _progress;
 
     public PatternContest(LandRules rules, DesignTarget target, DesignOptions options, DesignProgress progress)
@@ -37,11 +39,10 @@ internal sealed class PatternContest
         (_rules, _target, _options, _progress) = (rules, target, options, progress);
         _budget = DesignBudget.For(options.Effort);
         _search = options.Evaluation with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast };
-        _judge = new FieldEvaluator(rules.Plant, _search with { Sampling = Sampling.FastWithPositions(JudgingPositions) });
+        _evaluators = new YearEvaluators(rules.Plant, _search);
         _map = new PromiseMap(rules, _search);
-        var evaluator = new FieldEvaluator(rules.Plant, _search);
-        _cutter = new DraftCutter(rules, _map, evaluator);
-        Sizer = new PowerSizer(rules, evaluator, _cutter, target.DniWPerM2);
+        _cutter = new DraftCutter(rules, _map, _evaluators);
+        Sizer = new PowerSizer(rules, _evaluators.For(Sampling.Fast), _cutter, target.DniWPerM2);
         Draft first = new FirstDraft(rules, options.Patterns, _cutter, Sizer, target).Find();
         Best = Judge(Fit(first) ?? first);
         progress.Found(Best.Field, Best.Efficiency);
@@ -55,41 +56,51 @@ internal sealed class PatternContest
     public void Run(CancellationToken cancellationToken)
     {
         PatternTrial[] trials = [.. _options.Patterns.Select(pattern => PatternTrial.Default(new PatternGenerator(pattern, _rules, Best.Field.Count)))];
-        double[] efficiencies = new double[trials.Length];
+        int winner = 0;
         for (int survey = 0, count = int.MaxValue; survey < MaxSurveys && Best.Field.Count < SameCount * count; survey++)
         {
             count = Best.Field.Count;
-            PatternTuner fullSize = PatternTuner.FullSize(_rules, count, _map, _search);
-            PatternTuner? model = PatternTuner.ScaleModel(_rules, count, _map, _search, _budget.ModelCount);
-            for (int i = 0; i < trials.Length; i++)
-            {
-                PatternTuner tuner = trials[i].Pattern is IScaleFreePattern ? model ?? fullSize : fullSize;
-                int allowed = Math.Max(LeastTrials, Math.Min(_budget.SurveyTrialsPerParameter * trials[i].Shares.Count, tuner == model ? int.MaxValue : _budget.FullSizeWork / count));
-                var report = _progress.Stage($"Trying {trials[i].Pattern.Name}", SurveyShare * i / trials.Length, SurveyShare * (i + 1) / trials.Length, allowed);
-                trials[i] = trials[i] with { Shares = tuner.Tune(trials[i], SurveyStep, allowed, _options.Seed, report, cancellationToken) };
-                efficiencies[i] = Enter(trials[i], count, cancellationToken);
-            }
+            winner = Survey(trials, count, cancellationToken);
         }
 
-        Tune(trials[Array.IndexOf(efficiencies, efficiencies.Max())], cancellationToken);
+        Tune(trials[winner], Best.Field.Count, cancellationToken);
     }
 
-    private void Tune(PatternTrial winner, CancellationToken cancellationToken)
+    /// <summary>Searches each pattern briefly, moves its trial to the best point, and returns the winner's index.</summary>
+    private int Survey(PatternTrial[] trials, int count, CancellationToken cancellationToken)
     {
-        int count = Best.Field.Count;
-        int allowed = Math.Min(_budget.TuningTrials, _budget.FullSizeWork / count);
-        if (allowed >= LeastTrials)
+        double[] ratings = new double[trials.Length], efficiencies = new double[trials.Length];
+        double weights = trials.Sum(trial => trial.Shares.Count + 1), done = 0;
+        for (int i = 0; i < trials.Length; i++)
         {
-            IProgress<SearchProgress> report = _progress.Stage($"Tuning {winner.Pattern.Name}", SurveyShare, 1, allowed);
-            IReadOnlyList<double> shares = PatternTuner.FullSize(_rules, count, _map, _search).Tune(winner, TuningStep, allowed, _options.Seed, report, cancellationToken);
-            Enter(winner with { Shares = shares }, count, cancellationToken);
+            double share = SurveyShare * (trials[i].Shares.Count + 1) / weights;
+            (trials[i], ratings[i]) = Search("Trying", trials[i], count, SurveyStep, (done, done + share), cancellationToken);
+            efficiencies[i] = ratings[i] >= CloseRating * ratings.Max() ? Enter(trials[i], count) : 0;
+            cancellationToken.ThrowIfCancellationRequested();
+            done += share;
         }
+
+        return Enumerable.Range(0, trials.Length).MaxBy(i => (efficiencies[i], ratings[i]));
+    }
+
+    private void Tune(PatternTrial winner, int count, CancellationToken cancellationToken) =>
+        Enter(Search("Tuning", winner, count, TuningStep, (SurveyShare, 1), cancellationToken).Best, count);
+
+    /// <summary>A search with the trials of one part of the whole budget.</summary>
+    private (PatternTrial Best, double Rating) Search(
+        string verb, PatternTrial start, int count, double step, (double From, double To) part, CancellationToken cancellationToken)
+    {
+        PatternTuner tuner = (start.Pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _search, _budget.ModelCount) : null)
+            ?? PatternTuner.FullSize(_rules, count, _map, _search);
+        int trials = (int)((part.To - part.From) * _budget.Trials(tuner.Count)) is >= LeastTrials and int enough ? enough : 1;
+        IProgress<SearchProgress> report = _progress.Stage($"{verb} {start.Pattern.Name}", part.From, part.To, trials);
+        return tuner.Tune(start, step, trials, _options.Seed, report, cancellationToken);
     }
 
     /// <summary>Cuts and judges a draft, and keeps it if it is the best. Its efficiency is 0 if it misses the target.</summary>
-    private double Enter(PatternTrial trial, int count, CancellationToken cancellationToken)
+    /// <remarks>It cannot be cancelled: the best point of a stopped search is worth the moment that this takes.</remarks>
+    private double Enter(PatternTrial trial, int count)
     {
-        // A search that was stopped has a best point all the same, and it is worth the moment that this takes.
         Draft? draft = _cutter.FromPattern(trial, count) is { } cut && Fit(cut) is { } fitted ? Judge(fitted) : null;
         if (draft?.Efficiency > Best.Efficiency)
         {
@@ -97,7 +108,6 @@ internal sealed class PatternContest
             _progress.Found(Best.Field, Best.Efficiency);
         }
 
-        cancellationToken.ThrowIfCancellationRequested();
         return draft?.Efficiency ?? 0;
     }
 
@@ -106,5 +116,5 @@ internal sealed class PatternContest
         : Sizer.Fit(draft.Field, draft.Spares, megawatts) is { } field ? draft with { Field = field, Spares = [.. draft.Field.Concat(draft.Spares).Except(field)] }
         : null;
 
-    private Draft Judge(Draft draft) => draft with { Efficiency = _judge.EvaluateYear(draft.Field).Efficiency };
+    private Draft Judge(Draft draft) => draft with { Efficiency = _evaluators.For(DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field).Efficiency };
 }

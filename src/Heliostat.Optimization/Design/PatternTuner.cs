@@ -7,10 +7,9 @@ namespace Heliostat.Optimization;
 /// <summary>Searches a pattern's parameters for the oversized layout whose best heliostats are best.</summary>
 internal sealed class PatternTuner
 {
-    private const double Oversize = 1.15;
+    private const double Oversize = 1.1;
 
     private readonly LandRules _rules;
-    private readonly int _count;
     private readonly PromiseMap _map;
     private readonly FieldEvaluator _evaluator;
     private readonly bool _isModel;
@@ -18,9 +17,12 @@ internal sealed class PatternTuner
 
     private PatternTuner(LandRules rules, int count, PromiseMap map, EvaluationOptions options, bool isModel)
     {
-        (_rules, _count, _map, _isModel, _threads) = (rules, count, map, isModel, options.Threads);
-        _evaluator = new FieldEvaluator(rules.Plant, options with { Threads = 1 });
+        (_rules, Count, _map, _isModel, _threads) = (rules, count, map, isModel, options.Threads);
+        _evaluator = new FieldEvaluator(rules.Plant, options with { Threads = 1, Sampling = DesignBudget.TrialYear(count) });
     }
+
+    /// <summary>The heliostats that a trial keeps.</summary>
+    public int Count { get; }
 
     public static PatternTuner FullSize(LandRules rules, int count, PromiseMap map, EvaluationOptions options) => new(rules, count, map, options, false);
 
@@ -47,13 +49,13 @@ internal sealed class PatternTuner
     }
 
     /// <summary>Searches by CMA-ES, which the small jumps of a layout's efficiency do not trap.</summary>
-    /// <returns>The best point; if none gives enough places, the one that comes nearest.</returns>
-    public IReadOnlyList<double> Tune(PatternTrial start, double step, int trials, int seed, IProgress<SearchProgress> progress, CancellationToken cancellationToken)
+    /// <returns>The best point and its efficiency; if none gives enough places, the one that comes nearest, and 0.</returns>
+    public (PatternTrial Best, double Rating) Tune(PatternTrial start, double step, int trials, int seed, IProgress<SearchProgress> progress, CancellationToken cancellationToken)
     {
-        var generator = new PatternGenerator(start.Pattern, _rules, _count);
+        var generator = new PatternGenerator(start.Pattern, _rules, Count);
         if (generator.Parameters.Count == 0)
         {
-            return start.Shares;
+            return (start, Rate(generator, start.Shares, cancellationToken).Value);
         }
 
         var problem = new Problem
@@ -64,25 +66,26 @@ internal sealed class PatternTuner
         var options = new SearchOptions { Seed = seed, MaxEvaluations = trials, Start = start.Shares, BatchEvaluator = new ParallelBatchEvaluator { Threads = _threads } };
         try
         {
-            return new CmaEs { InitialStep = step, Tolerance = 1e-3 }.Optimize(problem, options, progress, cancellationToken).Point;
+            SearchResult search = new CmaEs { InitialStep = step, Tolerance = 1e-3 }.Optimize(problem, options, progress, cancellationToken);
+            return (start with { Shares = search.Point }, search.Value);
         }
         catch (NoFeasiblePointException tight)
         {
-            return tight.Closest.Point;
+            return (start with { Shares = tight.Closest.Point }, 0);
         }
     }
 
     private Score Rate(PatternGenerator generator, IReadOnlyList<double> shares, CancellationToken cancellationToken)
     {
-        Position[] places = _map.Shortlist(generator.AllowedPlaces(PatternTrial.Values(generator, shares)), _rules, (int)(Oversize * _count) + 2);
-        if (places.Length < _count)
+        Position[] places = _map.Shortlist(generator.AllowedPlaces(PatternTrial.Values(generator, shares)), _rules, (int)(Oversize * Count) + 2);
+        if (places.Length < Count)
         {
-            return Score.Infeasible(1 - (double)places.Length / _count);
+            return Score.Infeasible(1 - (double)places.Length / Count);
         }
 
         IReadOnlyList<EfficiencyFactors> factors = _evaluator.EvaluateYear(new Field(places), null, cancellationToken).HeliostatFactors;
         double[] worth = [.. places.Select((place, i) => _isModel ? factors[i].ShadowBlock * _map.At(place.X, place.Y).Promise : factors[i].Efficiency)];
         Array.Sort(worth);
-        return worth[^_count..].Average();
+        return worth[^Count..].Average();
     }
 }

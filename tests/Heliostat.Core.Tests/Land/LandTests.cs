@@ -58,18 +58,17 @@ public class LandTests
     public void Exclusions_agree_with_a_plain_test_of_every_triangle()
     {
         Gen<Position> point = Gen.Select(Gen.Int[-20000, 20000], Gen.Int[3000, 43000], (x, y) => new Position(x / 99.7, y / 99.7));
-        Gen.Select(point.Array[3].Where(t => Math.Abs(Turn(t[0], t[1], t[2])) > 1).Array[1, 6], point.Array[100]).Sample(
-            (triangles, probes) =>
-            {
-                var rules = new LandRules(Paper, new Land { Exclude = [.. triangles.Select(corners => new Polygon(corners))] });
-                foreach (Position probe in probes)
-                {
-                    rules.Allows(probe.X, probe.Y).Should().Be(triangles.All(triangle => Distance(triangle, probe) >= Sweep));
-                }
-            },
-            seed: "0000000000001",
-            iter: 60,
-            threads: 1);
+        Gen<Position[][]> exclusions = point.Array[3].Where(t => Math.Abs(Turn(t[0], t[1], t[2])) > 1).Array[1, 6];
+        var random = new PCG(1, 1);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            Position[][] triangles = exclusions.Generate(random, null, out _);
+            Position[] probes = point.Array[100].Generate(random, null, out _);
+
+            var rules = new LandRules(Paper, new Land { Exclude = [.. triangles.Select(corners => new Polygon(corners))] });
+
+            probes.Select(probe => rules.Allows(probe.X, probe.Y)).Should().Equal(probes.Select(probe => triangles.All(triangle => Distance(triangle, probe) >= Sweep)));
+        }
 
         static double Distance(Position[] t, Position p) =>
             Math.Abs(Enumerable.Range(0, 3).Sum(i => Math.Sign(Turn(t[i], t[(i + 1) % 3], p)))) == 3

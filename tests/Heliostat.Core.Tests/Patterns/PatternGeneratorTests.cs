@@ -31,24 +31,25 @@ public class PatternGeneratorTests
     [TestCase("radialStagger", true)]
     [TestCase("staggeredRows", true)]
     [TestCase("freeSpiral", false)]
-    public void Anywhere_in_the_box_a_field_is_legal(string name, bool alwaysFeasible) =>
-        Gen.Select(Gen.Double[0.5, 20], Gen.Double[0.5, 2], Gen.Int[-60, 60], Gen.Bool, Gen.Double[0, 1].Array[11]).Sample(
-            (width, shape, latitude, hillside, shares) =>
+    public void Anywhere_in_the_box_a_field_is_legal(string name, bool alwaysFeasible)
+    {
+        var cases = Gen.Select(Gen.Double[0.5, 20], Gen.Double[0.5, 2], Gen.Int[-60, 60], Gen.Bool, Gen.Double[0, 1].Array[11]);
+        var random = new PCG(1, 1);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            var (width, shape, latitude, hillside, shares) = cases.Generate(random, null, out _);
+            Plant plant = Paper with { Site = new Site { LatitudeDegrees = latitude }, Mirror = new Mirror { WidthMeters = width, HeightMeters = shape * width } };
+            Land land = hillside ? Hillside : new Land();
+            var generator = new PatternGenerator(LayoutPatterns.Named(name), plant, 200, land);
+
+            PatternLayout layout = generator.GenerateAt([.. generator.Parameters.Zip(shares, (parameter, share) => double.Lerp(parameter.Min, parameter.Max, share))]);
+
+            if (alwaysFeasible || layout.IsFeasible)
             {
-                Plant plant = Paper with { Site = new Site { LatitudeDegrees = latitude }, Mirror = new Mirror { WidthMeters = width, HeightMeters = shape * width } };
-                Land land = hillside ? Hillside : new Land();
-                var generator = new PatternGenerator(LayoutPatterns.Named(name), plant, 200, land);
-
-                PatternLayout layout = generator.GenerateAt([.. generator.Parameters.Zip(shares, (parameter, share) => double.Lerp(parameter.Min, parameter.Max, share))]);
-
-                if (alwaysFeasible || layout.IsFeasible)
-                {
-                    land.FindViolations(plant, layout.RequireField()).Should().BeEmpty();
-                }
-            },
-            seed: "0000000000001",
-            iter: 60,
-            threads: 1);
+                land.FindViolations(plant, layout.RequireField()).Should().BeEmpty();
+            }
+        }
+    }
 
     [TestCaseSource(nameof(Names))]
     public void Every_parameter_changes_the_field(string name)
