@@ -9,6 +9,9 @@ public sealed class FreeSpiralPattern : IScaleFreePattern
 {
     private const int Knots = 5;
 
+    /// <summary>The golden angle keeps neighbours 0.945 of the side apart, so a smaller side collides.</summary>
+    private const double DensestSide = 1.07;
+
     /// <summary><c>freeSpiral</c>.</summary>
     public string Name => "freeSpiral";
 
@@ -25,7 +28,7 @@ public sealed class FreeSpiralPattern : IScaleFreePattern
             double radius = context.InnerRadiusMeters + context.Depth * knot / (Knots - 1);
             double hidden = mirror.WidthMeters * mirror.HeightMeters * double.Hypot(1, radius / context.OpticalHeight);
             double usual = Math.Max(1.25, Math.Sqrt(1.25 * hidden) / context.SpacingMeters);
-            return new(KnotName(knot), 1, 1.75 * usual) { Default = usual };
+            return new(KnotName(knot), 1, 1.75 * usual) { Default = usual, Densest = DensestSide };
         }
     }
 

@@ -33,6 +33,9 @@ public sealed record PatternParameter
     /// <summary>The value when none is given, within the range. Default: its middle.</summary>
     public double Default { get; init => field = Check.InRange(value, Min, Max, "The default of " + Name); }
 
+    /// <summary>The value that packs heliostats closest, if this parameter sets their density.</summary>
+    internal double? Densest { get; init; }
+
     /// <summary>The largest mutation of a genetic search, where a source fixes one.</summary>
     internal double? MutationWidth { get; init; }
 }

@@ -30,17 +30,17 @@ public sealed class RadialStaggerPattern : IScaleFreePattern
         double tightest = Check.NotNull(context, nameof(context)).SpacingMeters / context.Plant.Mirror.WidthMeters;
         return
         [
-            new("innerRowSpacing", 0.2, 1.8) { Default = 1 },
-            new("outerRowSpacing", 0.2, 1.8) { Default = 1 },
-            new("innerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(1.75, tightest, tightest + 2) },
-            new("outerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(2, tightest, tightest + 2) },
+            new("innerRowSpacing", 0.2, 2.2) { Default = 1, Densest = 0.2 },
+            new("outerRowSpacing", 0.2, 2.2) { Default = 1, Densest = 0.2 },
+            new("innerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(1.75, tightest, tightest + 2), Densest = tightest },
+            new("outerRingSpacing", tightest, tightest + 2) { Default = Math.Clamp(2, tightest, tightest + 2), Densest = tightest },
             new("rowBias", -0.4, 0.4),
             new("ringBias", -0.4, 0.4),
             new("rowSideBias", -0.4, 0.4),
             new("ringSideBias", -0.4, 0.4),
-            new("groundCover", 0.2, 0.8) { Default = 0.6 },
+            new("groundCover", 0.2, 0.8) { Default = 0.6, Densest = 0.8 },
             new("zoneLength", 0.5, 4) { Default = 2 },
-            new("zoneGap", 0.5, 2.5) { Default = 1.25 },
+            new("zoneGap", 0.5, 2.5) { Default = 1.25, Densest = 0.5 },
         ];
     }
 

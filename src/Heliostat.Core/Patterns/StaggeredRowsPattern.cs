@@ -17,10 +17,10 @@ public sealed class StaggeredRowsPattern : IScaleFreePattern
     /// <inheritdoc />
     public IReadOnlyList<PatternParameter> GetParameters(PatternContext context) =>
     [
-        new("columnSpacing", 1, 3) { Default = 1.5 },
-        new("rowSpacing", 1, 3) { Default = 1.25 },
-        new("poleGrowth", 0, 1) { Default = 0.25 },
-        new("equatorGrowth", 0, 1) { Default = 0.25 },
+        new("columnSpacing", 1, 3) { Default = 1.5, Densest = 1 },
+        new("rowSpacing", 1, 3) { Default = 1.25, Densest = 1 },
+        new("poleGrowth", 0, 1) { Default = 0.25, Densest = 0 },
+        new("equatorGrowth", 0, 1) { Default = 0.25, Densest = 0 },
     ];
 
     /// <inheritdoc />

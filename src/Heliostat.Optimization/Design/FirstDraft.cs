@@ -59,7 +59,7 @@ internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> 
 
     private Draft UpTo(int count) =>
         patterns
-            .Select(pattern => cutter.FromPattern(PatternTrial.Default(new PatternGenerator(pattern, rules, count)), count))
+            .Select(pattern => cutter.FromPattern(PatternTrial.Start(new PatternGenerator(pattern, rules, count)), count))
             .FirstOrDefault(draft => draft is not null)
         ?? cutter.FromDensePacking(count)
         ?? throw new TargetOutOfReachException(

@@ -55,7 +55,7 @@ internal sealed class PatternContest
     /// <summary>Improves <see cref="Best"/>, which stays valid if this is cancelled.</summary>
     public void Run(CancellationToken cancellationToken)
     {
-        PatternTrial[] trials = [.. _options.Patterns.Select(pattern => PatternTrial.Default(new PatternGenerator(pattern, _rules, Best.Field.Count)))];
+        PatternTrial[] trials = [.. _options.Patterns.Select(pattern => PatternTrial.Start(new PatternGenerator(pattern, _rules, Best.Field.Count)))];
         int winner = 0;
         for (int survey = 0, count = int.MaxValue; survey < MaxSurveys && Best.Field.Count < SameCount * count; survey++)
         {

@@ -5,8 +5,26 @@ namespace Heliostat.Optimization;
 /// <summary>A pattern and a point of its box, as shares from 0 to 1 of each range, which carry over between scales and counts.</summary>
 internal sealed record PatternTrial(ILayoutPattern Pattern, IReadOnlyList<double> Shares)
 {
-    public static PatternTrial Default(PatternGenerator generator) =>
-        new(generator.Pattern, [.. generator.Parameters.Select(parameter => (parameter.Default - parameter.Min) / (parameter.Max - parameter.Min))]);
+    private const int Halvings = 8;
+
+    /// <summary>The pattern's defaults; on tight land, moved towards its densest packing until the count fits.</summary>
+    public static PatternTrial Start(PatternGenerator generator)
+    {
+        var (loose, dense) = Fits(0) ? (0.0, 0.0) : Fits(1) ? (0, 1) : (1, 1);
+        for (int halving = 0; halving < Halvings && loose < dense; halving++)
+        {
+            double middle = (loose + dense) / 2;
+            (loose, dense) = Fits(middle) ? (loose, middle) : (middle, dense);
+        }
+
+        return new(generator.Pattern, SharesAt(dense));
+
+        bool Fits(double squeeze) => generator.AllowedPlaces(Values(generator, SharesAt(squeeze))).Skip(generator.Context.Count - 1).Any();
+
+        double[] SharesAt(double squeeze) => [.. generator.Parameters.Select(parameter =>
+            (double.Lerp(parameter.Default, parameter.Densest ?? parameter.Default, squeeze) - parameter.Min) / (parameter.Max - parameter.Min))
+            .Select(share => Math.Clamp(share, 0, 1))];
+    }
 
     public static double[] Values(PatternGenerator generator, IReadOnlyList<double> shares) =>
         [.. generator.Parameters.Zip(shares, (parameter, share) => Math.Clamp(double.Lerp(parameter.Min, parameter.Max, share), parameter.Min, parameter.Max))];
