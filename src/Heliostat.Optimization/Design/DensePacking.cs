@@ -11,7 +11,7 @@ internal static class DensePacking
     private const double Work = 2e7;
 
     private const int Turns = 12;
-    private const int Shifts = 8;
+    private const int Shifts = 200;
 
     /// <summary>Gaps are sought on a lattice this many times finer.</summary>
     private const int Fineness = 8;
@@ -43,7 +43,7 @@ internal static class DensePacking
     private static List<(double X, double Y)> Fullest(LandRules rules, PlanBox[] boxes, double pitch, double cells)
     {
         List<(double X, double Y)> places = Enumerable.Range(0, (int)Math.Clamp(Work / 4 / cells, 1, Turns * Shifts))
-            .Select(way => Lattice(rules, boxes, pitch, Math.PI / 3 * (way % Turns) / Turns, (double)(way / Turns) / Shifts))
+            .Select(way => Lattice(rules, boxes, pitch, Math.PI / 3 * (way % Turns) / Turns, way / Turns))
             .MaxBy(lattice => lattice.Count)!;
         var taken = new SpacingGrid(pitch * (1 - 1e-7));
         places.ForEach(place => taken.Add(place.X, place.Y));
@@ -59,9 +59,11 @@ internal static class DensePacking
         return places;
     }
 
-    /// <summary>The allowed points in the boxes of a lattice that is turned about the tower and shifted by a share of a cell.</summary>
-    private static List<(double X, double Y)> Lattice(LandRules rules, PlanBox[] boxes, double pitch, double angle, double shift)
+    /// <summary>The allowed points in the boxes of a lattice that is turned about the tower and shifted within a cell.</summary>
+    private static List<(double X, double Y)> Lattice(LandRules rules, PlanBox[] boxes, double pitch, double angle, int shiftIndex)
     {
+        // Multiples of these two irrational numbers cover a cell evenly, however few of them are tried.
+        var (shift, slide) = (0.6180339887 * shiftIndex % 1, 0.4142135624 * shiftIndex % 1);
         var (sin, cos) = Math.SinCos(angle);
         double rowGap = pitch * Math.Sqrt(0.75);
         var places = new List<(double X, double Y)>();
@@ -71,7 +73,7 @@ internal static class DensePacking
             var turned = PlanBox.Around(corners.Select(corner => (corner.X * cos + corner.Y * sin, corner.Y * cos - corner.X * sin)));
             for (double row = Math.Ceiling(turned.MinY / rowGap - shift); (row + shift) * rowGap <= turned.MaxY; row++)
             {
-                double offset = row / 2 + 3 * shift;
+                double offset = row / 2 + slide;
                 for (double column = Math.Ceiling(turned.MinX / pitch - offset); (column + offset) * pitch <= turned.MaxX; column++)
                 {
                     var (along, across) = ((column + offset) * pitch, (row + shift) * rowGap);

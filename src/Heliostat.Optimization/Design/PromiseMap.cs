@@ -6,7 +6,7 @@ namespace Heliostat.Optimization;
 /// <summary>The annual efficiency of a lone heliostat at each place, interpolated in a polar table. Thread-safe.</summary>
 internal sealed class PromiseMap
 {
-    private const int Rings = 40;
+    private const int Rings = 48;
     private const int Bearings = 36;
 
     /// <summary>On endless land the table reaches this many tower heights; no field does.</summary>
@@ -15,16 +15,19 @@ internal sealed class PromiseMap
     private readonly double[] _table = new double[Rings * Bearings];
     private readonly double[] _bestFromRing = new double[Rings];
     private readonly double _inner;
-    private readonly double _height;
     private readonly double _ringsPerLog;
+
+    /// <summary>Rings are about evenly spaced over this distance, and in proportion to the radius beyond it.</summary>
+    private readonly double _firstStretch;
 
     public PromiseMap(LandRules rules, EvaluationOptions options)
     {
-        // Rings are close near the tower, where efficiency changes fast. Its shadow is too sharp for them.
-        _height = rules.Plant.Tower.HeightMeters;
+        // Rings are close near the tower, where efficiency changes fast. The tower's shadow is too sharp for them.
+        double height = rules.Plant.Tower.HeightMeters;
+        _firstStretch = height / 4;
         _inner = Math.Min(Math.Max(rules.InnerRadius, 1.001 * rules.ReceiverClearance), Check.MaxLengthMeters);
-        double depth = Math.Clamp(rules.OuterRadius - _inner, _height / 10, ReachInHeights * _height);
-        _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _height);
+        double depth = Math.Clamp(rules.OuterRadius - _inner, height / 10, ReachInHeights * height);
+        _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _firstStretch);
         var evaluator = new FieldEvaluator(rules.Plant with { Tower = rules.Plant.Tower with { DiameterMeters = 0 } }, options with { Threads = 1 });
         evaluator.EvaluateYear(Probe(0)); // A year that cannot be prepared fails here, not wrapped by the parallel loop.
         Parallel.For(0, _table.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, cell => _table[cell] = evaluator.EvaluateYear(Probe(cell)).Efficiency);
@@ -35,7 +38,7 @@ internal sealed class PromiseMap
 
         Field Probe(int cell)
         {
-            double radius = Math.Min(_inner + _height * (Math.Exp(cell / Bearings / _ringsPerLog) - 1), Check.MaxLengthMeters);
+            double radius = Math.Min(_inner + _firstStretch * (Math.Exp(cell / Bearings / _ringsPerLog) - 1), Check.MaxLengthMeters);
             var (east, north) = double.SinCosPi(2.0 * (cell % Bearings) / Bearings - 1);
             return new Field([rules.OnGround(radius * east, radius * north)]);
         }
@@ -44,7 +47,7 @@ internal sealed class PromiseMap
     /// <summary>The efficiency at a place, and the most that any place as far from the tower or farther can have.</summary>
     public (double Promise, double BestBeyond) At(double x, double y)
     {
-        double ring = Math.Min(_ringsPerLog * Math.Log(1 + Math.Max(0, Math.Sqrt(x * x + y * y) - _inner) / _height), Rings - 1);
+        double ring = Math.Min(_ringsPerLog * Math.Log(1 + Math.Max(0, Math.Sqrt(x * x + y * y) - _inner) / _firstStretch), Rings - 1);
         double bearing = (Math.Atan2(x, y) / Math.Tau + 0.5) * Bearings;
         var (inner, left) = (Math.Min((int)ring, Rings - 2), (int)bearing);
         return (double.Lerp(OnRing(inner), OnRing(inner + 1), ring - inner), _bestFromRing[inner]);

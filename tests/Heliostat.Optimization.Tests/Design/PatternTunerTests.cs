@@ -5,7 +5,12 @@ namespace Heliostat.Optimization.Tests;
 
 public class PatternTunerTests
 {
-    private static readonly Plant SmallMirrors = Plant.Cruz2018 with { Mirror = new Mirror { WidthMeters = 4, HeightMeters = 3, SlopeErrorMrad = 2 } };
+    private static readonly Plant SmallMirrors = Plant.Cruz2018 with
+    {
+        Mirror = new Mirror { WidthMeters = 4, HeightMeters = 3, SlopeErrorMrad = 2 },
+        Receiver = new CylinderReceiver { HeightMeters = 10, DiameterMeters = 8 },
+    };
+
     private static readonly LandRules Rules = new(SmallMirrors, new Land { MinRadiusMeters = 50 });
     private static readonly EvaluationOptions Options = new();
     private static readonly PromiseMap Map = new(Rules, Options);
