@@ -17,7 +17,7 @@ internal sealed class EvaluateCommand : ProjectCommand
         {
             double dni = Flags.ReadDni(parsed);
             WarnIfSamplingIsGiven(job, parsed);
-            InstantResult instant = job.Compute("Evaluating", _ => job.Evaluator.Evaluate(field, sun, job.CancellationToken));
+            InstantResult instant = job.Evaluate("Evaluating", field, (evaluator, part, _) => evaluator.Evaluate(part, sun, job.CancellationToken));
             job.Finish(new Summary().AddInstant(instant, dni), instant);
         }
         else if (Flags.Dni.IsIn(parsed))
@@ -26,7 +26,7 @@ internal sealed class EvaluateCommand : ProjectCommand
         }
         else
         {
-            AnnualResult year = job.Compute("Evaluating", display => job.Evaluator.EvaluateYear(field, display, job.CancellationToken));
+            AnnualResult year = job.Evaluate("Evaluating", field, (evaluator, part, progress) => evaluator.EvaluateYear(part, progress, job.CancellationToken));
             job.Finish(new Summary().AddYear(year, job.Evaluation.Sampling), year);
         }
     }

@@ -31,7 +31,7 @@ internal sealed class FluxCommand : ProjectCommand
         Field field = job.Project.RequireField();
         WarnIfSamplingIsGiven(job, parsed);
 
-        FluxMap map = job.Compute("Mapping the flux", display => job.Evaluator.MapFlux(field, sun, options, display, job.CancellationToken));
+        FluxMap map = job.Evaluate("Mapping the flux", field, (evaluator, part, progress) => evaluator.MapFlux(part, sun, options, progress, job.CancellationToken));
 
         job.Warn(map.Warnings);
         job.Finish(new Summary().AddInstant(map.Result, map.DniWPerM2).AddFlux(map), map.Result, new ReportOptions { Flux = map });

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Heliostat.Core;
 using Heliostat.Efficiency;
 using Heliostat.IO;
 
@@ -7,6 +8,8 @@ namespace Heliostat.Cli;
 /// <summary>One run of a command on a project: its inputs, its clock, its warnings and where its results go.</summary>
 internal sealed class Job
 {
+    private const int WarmUpHeliostats = 8;
+
     private readonly List<string> _warnings = [];
 
     public required string Name { get; init; }
@@ -49,6 +52,16 @@ internal sealed class Job
         Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
         return result;
     });
+
+    /// <summary>
+    /// As <see cref="Compute"/>, for work so short that compiling it would outweigh it. Compiling is start-up, so a few
+    /// heliostats go first, off the clock and on an evaluator of their own, which leaves the timed run all of its work.
+    /// </summary>
+    public T Evaluate<T>(string activity, Field field, Func<FieldEvaluator, Field, IProgress<double>?, T> work)
+    {
+        work(new FieldEvaluator(Project.Plant, Evaluation), new Field(field.Take(WarmUpHeliostats), field.Names?.Take(WarmUpHeliostats)), null);
+        return Compute(activity, display => work(Evaluator, field, display));
+    }
 
     /// <summary>Does other work, with its progress shown.</summary>
     public T Show<T>(string activity, Func<ProgressDisplay, T> work)

@@ -43,7 +43,7 @@ internal sealed class NumberRule(double min, double max) : ValueRule
 
     public bool IsWhole { get; init; }
 
-    public override string Allowed => (IsWhole ? "a whole number" : "a number") + (
+    public override string Allowed => min == max ? FormattableString.Invariant($"the number {min}") : (IsWhole ? "a whole number" : "a number") + (
         min == double.MinValue ? ""
         : ExcludesMin ? FormattableString.Invariant($" above {min} and at most {max}")
         : FormattableString.Invariant($" from {min} to {max}"));
