@@ -37,7 +37,7 @@ internal static class FieldMapPlot
 
         string averaging = isAveraged ? Invariant($", averaged over squares of {markerMeters:0} m") : "";
         PlotModel model = Chart.Model($"{quantity.Label()} across the field", Invariant($"{field.Count:N0} heliostats, {Period(result)}{averaging}"));
-        model.PlotMargins = Margins;
+        (model.PlotType, model.PlotMargins) = (PlotType.Cartesian, Margins);
         var (halfWidth, halfHeight) = (AreaWidth / pixelsPerMeter / 2, areaHeight / pixelsPerMeter / 2);
         model.Axis(AxisPosition.Bottom, "East of the tower (m)", (west + east) / 2 - halfWidth, (west + east) / 2 + halfWidth).IntervalLength = 60;
         model.Axis(AxisPosition.Left, "North of the tower (m)", (south + north) / 2 - halfHeight, (south + north) / 2 + halfHeight).IntervalLength = 60;

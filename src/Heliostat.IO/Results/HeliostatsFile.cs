@@ -7,7 +7,7 @@ namespace Heliostat.IO;
 /// <summary>Writes each heliostat's figures as CSV, in the field's order. The file also reads back as a layout.</summary>
 public static class HeliostatsFile
 {
-    private static readonly string[] Header = ["name", "x", "y", "z", "efficiency", "cosine", "shadowBlock", "reflectivity", "attenuation", "interception"];
+    private static readonly string[] Header = ["x", "y", "z", "name", "efficiency", "cosine", "shadowBlock", "reflectivity", "attenuation", "interception"];
 
     /// <summary>Writes the file whole or not at all. See <see cref="Write(Stream, FieldResult)"/>.</summary>
     /// <param name="path">The file, which is replaced if it exists. <see cref="OutputFolder"/> protects inputs from that.</param>
@@ -16,7 +16,7 @@ public static class HeliostatsFile
     public static void Write(string path, FieldResult result) => OutputFile.Write(path, stream => Write(stream, result));
 
     /// <summary>
-    /// Writes <c>name,x,y,z,efficiency</c>, the five factors, and for a year <c>absorbedMWh</c>. Heliostats without names
+    /// Writes <c>x,y,z,name,efficiency</c>, the five factors, and for a year <c>absorbedMWh</c>. Heliostats without names
     /// are numbered from 1. A name that a spreadsheet would compute gets an apostrophe in front.
     /// </summary>
     /// <param name="stream">Left open.</param>
@@ -28,8 +28,8 @@ public static class HeliostatsFile
         for (int index = 0; index < field.Count; index++)
         {
             EfficiencyFactors factors = result.HeliostatFactors[index];
-            csv.Text(field.Names?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture))
-                .Numbers(field[index].X, field[index].Y, field[index].Z)
+            csv.Numbers(field[index].X, field[index].Y, field[index].Z)
+                .Text(field.Names?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture))
                 .Numbers(factors.Efficiency, factors.Cosine, factors.ShadowBlock, factors.Reflectivity, factors.Attenuation, factors.Interception)
                 .Numbers(result is AnnualResult year ? [year.HeliostatAbsorbedMWh[index]] : [])
                 .EndRow();

@@ -10,22 +10,7 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
     public static Header? Find(LookaheadRowReader rows, bool isSpaced, FileWarnings warnings)
     {
         IReadOnlyList<TextRow> ahead = rows.Ahead;
-        int at = -1;
-
-        // A title may speak of x and y, and a block of site data may name a latitude, so the header is the last such row.
-        for (int index = 0; index < ahead.Count; index++)
-        {
-            bool isTaken = at >= 0 && NamesPlane(ahead[at], ColumnRole.X, ColumnRole.Y);
-            if (isTaken && ahead[index].NumericCount > 1)
-            {
-                break;
-            }
-
-            bool isHeader = ahead[index].NumericCount < 2 && (NamesPlane(ahead[index], ColumnRole.X, ColumnRole.Y)
-                || (!isTaken && at < 0 && NamesPlane(ahead[index], ColumnRole.Longitude, ColumnRole.Latitude)));
-            at = isHeader ? index : at;
-        }
-
+        int at = IndexAmong(ahead);
         if (at < 0)
         {
             return null;
@@ -38,19 +23,41 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
 
         int width = ahead.Skip(at + 1).FirstOrDefault(row => row.NumericCount > 1)?.Cells.Length ?? ahead[at].Cells.Length;
         Column[] columns = [.. (isSpaced ? [.. Rejoined(ahead[at].Cells, width)] : ahead[at].Cells).Select(Column.Parse)];
-        if (isSpaced && columns.Length > width && Array.FindLastIndex(columns, column => column.IsCoordinate) >= Array.FindIndex(columns, column => !column.IsCoordinate) + 1
-            && !columns.All(column => column.IsCoordinate))
+        if (isSpaced && !Fits(columns, width))
         {
             throw new InvalidFileException(rows.FileName, ahead[at].Line, null, FormattableString.Invariant(
-                $"The header has {columns.Length} words but the rows have {width} cells. Where spaces separate the cells, put labels of several words in quotes."));
+                $"The header's {ahead[at].Cells.Length} words do not fit the rows' {width} cells. Where spaces separate the cells, put labels of several words in quotes."));
         }
 
         bool hasUnits = at + 1 < ahead.Count && TakeUnits(ahead[at + 1], columns);
         return new Header(ahead[at], columns, at + (hasUnits ? 2 : 1));
     }
 
-    private static bool NamesPlane(TextRow row, ColumnRole first, ColumnRole second) =>
-        row.Cells.Select(cell => Column.Parse(cell).Role).ToHashSet().IsSupersetOf([first, second]);
+    /// <summary>
+    /// A title may speak of x and y, so the header is the last such row before numbers follow. A block of site data may
+    /// name a latitude and a longitude, so these count only where nothing names x and y.
+    /// </summary>
+    private static int IndexAmong(IReadOnlyList<TextRow> rows)
+    {
+        int metric = -1, geographic = -1;
+        for (int index = 0; index < rows.Count && (metric < 0 || rows[index].NumericCount < 2); index++)
+        {
+            Column[] labels = rows[index].NumericCount < 2 ? [.. rows[index].Cells.Select(Column.Parse)] : [];
+            metric = IsMetric(labels) ? index : metric;
+            geographic = IsGeographic(labels) ? index : geographic;
+        }
+
+        return metric >= 0 ? metric : geographic;
+    }
+
+    private static bool IsMetric(IEnumerable<Column> columns) => columns.Select(column => column.Role).ToHashSet().IsSupersetOf([ColumnRole.X, ColumnRole.Y]);
+
+    private static bool IsGeographic(IEnumerable<Column> columns) =>
+        columns.Select(column => column.Role).ToHashSet().IsSupersetOf([ColumnRole.Longitude, ColumnRole.Latitude]);
+
+    /// <summary>With more labels than cells, only coordinates that come before every other label are sure of their place.</summary>
+    private static bool Fits(Column[] columns, int width) => (IsMetric(columns) || IsGeographic(columns))
+        && (columns.Length <= width || !columns.SkipWhile(column => column.IsCoordinate).Any(column => column.IsCoordinate));
 
     /// <summary>Mends labels that spaces have cut up: "X (m)", "Loc. X", and the "#" that begins a comment.</summary>
     private static List<string> Rejoined(string[] words, int width)

@@ -48,7 +48,10 @@ internal sealed partial class NumberFormat
 
         // Thousands marks are the exception in a table, so commas in half of its numbers are decimal.
         bool commaIsLikely = delimiter == ';' || (comma.Doubtful > 0 && 2 * comma.Doubtful >= numbers);
-        return new NumberFormat(point.Verdict(comma, isLikely: true), comma.Verdict(point, commaIsLikely));
+
+        // Between commas, a number with a comma is quoted, and more often a name than a sign of the file's locale.
+        Role pointRole = delimiter == ',' && point.Count >= comma.Count ? Role.Decimal : point.Verdict(comma, isLikely: true);
+        return new NumberFormat(pointRole, comma.Verdict(point, commaIsLikely));
     }
 
     /// <summary>Whether the text is a number in some spelling.</summary>
@@ -58,7 +61,7 @@ internal sealed partial class NumberFormat
     {
         text = text.Trim();
         value = 0;
-        if (text.IsEmpty || text.Length > LongestNumber || text.ContainsAnyExcept(NumberCharacters))
+        if (text is [] or [.., ','] || text.Length > LongestNumber || text.ContainsAnyExcept(NumberCharacters))
         {
             return false;
         }
@@ -130,6 +133,9 @@ internal sealed partial class NumberFormat
 
         public int Doubtful { get; private set; }
 
+        /// <summary>The numbers in which it may be the decimal mark.</summary>
+        public int Count => _decimals + Doubtful;
+
         public void Add(ReadOnlySpan<char> number)
         {
             if (!number.Contains(mark))
@@ -155,7 +161,7 @@ internal sealed partial class NumberFormat
         {
             ( > 0, 0) => Role.Decimal,
             (0, > 0) => Role.Grouping,
-            (0, 0) when isLikely && Doubtful >= other._decimals + (mark == '.' ? other.Doubtful : 0) => Role.Decimal,
+            (0, 0) when isLikely && (other.Count == 0 || Doubtful > other.Count) => Role.Decimal,
             _ => Role.Unknown,
         };
     }
