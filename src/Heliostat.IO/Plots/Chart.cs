@@ -13,9 +13,6 @@ internal static class Chart
     public const double Width = 580;
     public const double Height = 400;
 
-    /// <summary>Above this a heat map is a bitmap, which is smaller than as many rectangles.</summary>
-    private const int MostRectangles = 1500;
-
     private const int LongestLabel = 40;
 
     public static OxyColor Ink { get; } = OxyColor.Parse("#1F2933");
@@ -47,25 +44,19 @@ internal static class Chart
         ClipTitle = false,
         PlotAreaBorderColor = OxyColor.Parse("#9AA5B1"),
         Padding = new OxyThickness(12),
+        TitlePadding = 5,
     };
 
-    public static LinearAxis Axis(this PlotModel model, AxisPosition position, string? title, double min = double.NaN, double max = double.NaN)
+    public static LinearAxis Axis(this PlotModel model, AxisPosition position, string? title, double min, double max) =>
+        model.Add(new LinearAxis { Position = position, Title = title, Minimum = min, Maximum = max });
+
+    public static T Add<T>(this PlotModel model, T axis)
+        where T : Axis
     {
-        var axis = new LinearAxis
-        {
-            Position = position,
-            Title = title,
-            Minimum = min,
-            Maximum = max,
-            AxisTitleDistance = 10,
-            MinorTickSize = 0,
-            MajorTickSize = 4,
-            TicklineColor = Muted,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = Grid,
-            IntervalLength = 45,
-            StringFormat = "#,0.##########",
-        };
+        (axis.AxisTitleDistance, axis.IntervalLength) = (8, 45);
+        (axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor) = (0, 4, Muted);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Grid);
+        axis.LabelFormatter = value => Tick(value, axis.ActualMajorStep);
         model.Axes.Add(axis);
         return axis;
     }
@@ -81,20 +72,11 @@ internal static class Chart
 
     public static LinearColorAxis ColorAxis(this PlotModel model, string title, double min, double max)
     {
-        var axis = new LinearColorAxis
-        {
-            Position = AxisPosition.Right,
-            Title = title,
-            Palette = Palette,
-            InvalidNumberColor = Grid,
-            AxisDistance = 6,
-            AxisTitleDistance = 12,
-            MinorTickSize = 0,
-            IntervalLength = 45,
-            StringFormat = "#,0.##########",
-        };
+        LinearColorAxis axis = model.Add(new LinearColorAxis { Position = AxisPosition.Right, Title = title, Palette = Palette, InvalidNumberColor = Grid, AxisDistance = 8 });
         (axis.Minimum, axis.Maximum) = Spread(min, max);
-        model.Axes.Add(axis);
+
+        // The bar is as wide as a tick is long.
+        (axis.MajorTickSize, axis.TicklineColor, axis.MajorGridlineStyle) = (14, OxyColors.White, LineStyle.None);
         return axis;
     }
 
@@ -115,8 +97,6 @@ internal static class Chart
             Y0 = y.First,
             Y1 = y.Last,
             Interpolate = false,
-            RenderMethod = values.Length > MostRectangles ? HeatMapRenderMethod.Bitmap : HeatMapRenderMethod.Rectangles,
-            EdgeRenderingMode = EdgeRenderingMode.PreferSharpness,
         });
 
     public static TextAnnotation Label(this PlotModel model, string text, double x, double y, OxyColor color)
@@ -153,4 +133,9 @@ internal static class Chart
         string valid = string.Concat(text.Take(LongestLabel).Select(character => XmlConvert.IsXmlChar(character) && !char.IsControl(character) ? character : '?'));
         return valid.Replace("_{", "_ {", StringComparison.Ordinal).Replace("^{", "^ {", StringComparison.Ordinal) + (text.Length > LongestLabel ? "…" : "");
     }
+
+    /// <summary>With the same decimals along the whole axis.</summary>
+    private static string Tick(double value, double step) => step is < 1e-7 or > 1e9
+        ? value.ToString("G5", CultureInfo.InvariantCulture)
+        : value.ToString(FormattableString.Invariant($"N{Math.Max(0, (int)Math.Ceiling(-Math.Log10(step) - 1e-9))}"), CultureInfo.InvariantCulture);
 }

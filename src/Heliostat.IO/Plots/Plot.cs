@@ -26,7 +26,7 @@ public sealed class Plot
     /// <param name="result">A year or one sun position.</param>
     public static Plot Losses(FieldResult result) => LossPlot.Draw(Check.NotNull(result, nameof(result)));
 
-    /// <summary>Efficiency over the sun's path, interpolated between 33 sun positions that are evaluated for it.</summary>
+    /// <summary>Efficiency over the sun's path above 5° of elevation, interpolated between 27 sun positions that are evaluated for it.</summary>
     /// <param name="evaluator">The plant and the models.</param>
     /// <param name="field">The heliostats.</param>
     /// <param name="progress">Told the share done, from 0 to 1.</param>

@@ -18,7 +18,10 @@ internal static class SearchPlots
         PlotModel model = Chart.Model(
             "Convergence of the search",
             Invariant($"{Chart.Plain(search.OptimizerName)}: {search.Value:G7} at evaluation {steps[^1].Evaluation:N0} of {search.Evaluations:N0}"));
-        model.Axis(AxisPosition.Bottom, "Evaluations (count)", 0, search.Evaluations).MinimumMajorStep = 1;
+
+        // Most of the gain comes early.
+        var evaluations = new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "Evaluations (count, logarithmic)", Minimum = 1, Maximum = Math.Max(10, search.Evaluations) };
+        model.Add(evaluations).LabelFormatter = count => Invariant($"{count:N0}");
         AddValueAxis(model, "Best objective value so far", steps.Select(step => step.Score.Value));
         var line = new StairStepSeries { Color = Chart.Blue, StrokeThickness = 2 };
         line.Points.AddRange(steps.Select(step => new DataPoint(step.Evaluation, step.Score.Value)).Append(new DataPoint(search.Evaluations, search.Value)));

@@ -17,7 +17,7 @@ internal static class SkyPlot
 
     public static Plot Draw(SkySurvey survey)
     {
-        PlotModel model = Chart.Model("Efficiency over the sky", "Rings are the sun's elevation (°), spokes its azimuth (°); dots were computed");
+        PlotModel model = Chart.Model("Efficiency over the sky", "Rings are the sun's elevation (°), spokes its azimuth (°); interpolated between the dots");
         (model.PlotType, model.PlotAreaBorderThickness, model.PlotMargins) = (PlotType.Cartesian, default, new OxyThickness(30, 0, 80, 0));
         model.Axis(AxisPosition.Bottom, null, -Reach, Reach).IsAxisVisible = false;
         model.Axis(AxisPosition.Left, null, -Reach, Reach).IsAxisVisible = false;
@@ -83,7 +83,7 @@ internal static class SkyPlot
     private static void AddDays(PlotModel model, SkySurvey survey, LinearColorAxis colors)
     {
         var (winter, summer) = survey.LatitudeDegrees < 0 ? ("Jun", "Dec") : ("Dec", "Jun");
-        string[] names = survey.Path.HasPolarNight ? ["", "", $"21 {summer}"] : [$"21 {winter}", "Equinox", $"21 {summer}"];
+        string[] names = [$"21 {winter}", "Equinox", $"21 {summer}"];
         foreach (var (season, name) in SkySurvey.Seasons.Zip(names))
         {
             foreach (DataPoint dot in SkySurvey.Times.Select(time => Place(survey.Path.At(season, time))))
@@ -91,11 +91,16 @@ internal static class SkyPlot
                 model.Annotations.Add(new PointAnnotation { X = dot.X, Y = dot.Y, Size = 2, Fill = OxyColors.White, Stroke = Chart.Ink, StrokeThickness = 0.8 });
             }
 
+            if (survey.Path.HasPolarNight && season < 1)
+            {
+                continue;
+            }
+
             // Each day's noon value stands on the summer side of its dot.
             DataPoint noon = Place(survey.Path.At(season, 0));
             double efficiency = survey.EfficiencyAt(season, 0);
             OxyColor color = season == 1 || Level(colors, efficiency) > 0.6 ? Chart.Ink : OxyColors.White;
-            model.Label(Invariant($"{name} {efficiency:0.000}"), noon.X, noon.Y + (survey.LatitudeDegrees < 0 ? -6 : 6), color);
+            model.Label(Invariant($"{name}: {efficiency:0.000}"), noon.X, noon.Y + (survey.LatitudeDegrees < 0 ? -6 : 6), color);
         }
     }
 }

@@ -7,13 +7,16 @@ namespace Heliostat.IO;
 /// <summary>A field's efficiency on three days of the <see cref="SunPath"/>, and between them by interpolation.</summary>
 internal sealed class SkySurvey
 {
+    /// <summary>Below this the sun brings little energy, costs most of the time, and would take up the colour scale.</summary>
+    public const double LowestDegrees = 5;
+
     private readonly double[][] _efficiency;
     private readonly CubicSpline[] _days;
 
     public SkySurvey(FieldEvaluator evaluator, Field field, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         LatitudeDegrees = evaluator.Plant.Site.LatitudeDegrees;
-        Path = new SunPath(LatitudeDegrees);
+        Path = new SunPath(LatitudeDegrees, LowestDegrees);
         int done = 0;
         _efficiency = [.. Seasons.Select(season => Times.Select(time =>
         {
@@ -28,7 +31,7 @@ internal sealed class SkySurvey
 
     public static double[] Seasons { get; } = [-1, 0, 1];
 
-    public static double[] Times { get; } = SunPath.TimesOfDay(5);
+    public static double[] Times { get; } = SunPath.TimesOfDay(4);
 
     public double LatitudeDegrees { get; }
 

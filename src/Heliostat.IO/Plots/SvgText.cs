@@ -11,7 +11,8 @@ internal static partial class SvgText
 {
     public static Plot ToPlot(this PlotModel model, double width = Chart.Width, double height = Chart.Height)
     {
-        string exported = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        using var measurer = new TextMeasurer();
+        string exported = SvgExporter.ExportToString(model, width, height, isDocument: false, measurer);
 
         // OxyPlot draws a failure into the picture in place of throwing it.
         if (model.GetLastPlotException() is { } failure)
@@ -49,4 +50,13 @@ internal static partial class SvgText
 
     [GeneratedRegex(@"(?<=\.[0-9]{2})[0-9]+")]
     private static partial Regex ExcessDigits();
+
+    /// <summary>Arial's widths, roughly. OxyPlot's own measure is a quarter short, which makes titles overlap and cuts labels off.</summary>
+    private sealed class TextMeasurer() : SvgRenderContext(Stream.Null, 1, 1, isDocument: false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * text.Sum(Width), 1.15 * fontSize);
+
+        private static double Width(char character) => " .,:;()-/fijlrt".Contains(character, StringComparison.Ordinal) ? 0.29 : char.IsUpper(character) ? 0.7 : 0.556;
+    }
 }

@@ -26,7 +26,7 @@ internal static class Assumptions
 
     public static string Latitude(Site site) => Invariant($"{Math.Abs(site.LatitudeDegrees):0.####}° {(site.LatitudeDegrees < 0 ? 'S' : 'N')}");
 
-    private static string Meters(double length) => Invariant($"{length:#,0.###} m");
+    private static string Meters(double length) => Invariant($"{length:#,0.#####}\u00A0m");
 
     private static IEnumerable<(string, string)> SiteRows(Site site)
     {
@@ -66,7 +66,7 @@ internal static class Assumptions
     {
         yield return ("Interception", models.Interception switch
         {
-            ColladoInterception collado => Invariant($"one constant (Collado), blur {collado.BlurMeters:0.######} m"),
+            ColladoInterception collado => $"one constant (Collado), blur {Meters(collado.BlurMeters)}",
             FullInterception => "no spillage",
             _ => "convolution",
         });

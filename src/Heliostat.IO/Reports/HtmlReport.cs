@@ -11,7 +11,7 @@ public sealed class HtmlReport
     /// <summary>The whole page.</summary>
     public string Html { get; }
 
-    /// <summary>Draws the report. Unless the options say otherwise, it evaluates 33 sun positions and one flux map for that.</summary>
+    /// <summary>Draws the report. Unless the options say otherwise, it evaluates 27 sun positions and one flux map for that.</summary>
     /// <param name="evaluator">The plant and the models that gave the result.</param>
     /// <param name="result">A year or one sun position.</param>
     /// <param name="options">Null for the defaults.</param>

@@ -47,12 +47,13 @@ public class PlotTests
         Texts(Plot.Months(Year)).Should().Contain(["Mar", "Oct", "Absorbed (MWh)", .. Year.MonthlyEfficiency.Select(value => value.ToString("0.000", CultureInfo.InvariantCulture))]);
 
     [Test]
-    public void The_sky_is_interpolated_closely_above_low_sun()
+    public void The_sky_is_interpolated_closely_where_no_shadow_sets_in()
     {
-        var survey = new SkySurvey(SmallPlant.Evaluator, SmallPlant.Field, null, default);
+        var field = new Field([new Position(90, 95)]);
+        var survey = new SkySurvey(SmallPlant.Evaluator, field, null, default);
         foreach (var (season, time) in new[] { (-0.5, -0.45), (0.5, 0.15), (0.4, 0.7), (-0.7, 0.1) })
         {
-            survey.EfficiencyAt(season, time).Should().BeApproximately(SmallPlant.Evaluator.Evaluate(SmallPlant.Field, survey.Path.At(season, time)).Efficiency, 0.02);
+            survey.EfficiencyAt(season, time).Should().BeApproximately(SmallPlant.Evaluator.Evaluate(field, survey.Path.At(season, time)).Efficiency, 0.01);
         }
     }
 
@@ -60,7 +61,7 @@ public class PlotTests
     public void Sky_and_months_are_drawn_at_any_latitude([Values(-90, -30, 0, 70)] double latitude)
     {
         FieldEvaluator evaluator = SmallPlant.At(latitude);
-        Texts(Plot.Sky(evaluator, SmallPlant.Field)).Should().Contain(["N 0°", "E 90°", "Efficiency (fraction)"]).And.ContainMatch(latitude < 0 ? "21 Dec 0.*" : "21 Jun 0.*");
+        Texts(Plot.Sky(evaluator, SmallPlant.Field)).Should().Contain(["N 0°", "E 90°", "Efficiency (fraction)"]).And.ContainMatch(latitude < 0 ? "21 Dec: 0.*" : "21 Jun: 0.*");
         Texts(Plot.Months(evaluator.EvaluateYear(SmallPlant.Field))).Should().Contain("Jan").And.NotContain("0.000");
     }
 

@@ -17,7 +17,7 @@ public partial class HtmlReportTests
         PlotTitles(html).Should().Equal(
             "Efficiency across the field", "Losses", "Efficiency and energy by month", "Efficiency over the sky", "Flux on the receiver",
             "Convergence of the search", "Landscape of the objective");
-        html.Should().Contain(Year.Efficiency.ToString("0.0000", CultureInfo.InvariantCulture)).And.Contain("6 m wide, 5 m high").And.NotContain("id=\"warnings\"");
+        html.Should().Contain(Year.Efficiency.ToString("0.0000", CultureInfo.InvariantCulture)).And.Contain("6&#160;m wide, 5&#160;m high").And.NotContain("id=\"warnings\"");
         Reference().Matches(html).Select(match => match.Groups[1].Value).Should().OnlyContain(target => target == "#" || target == "data:");
     }
 
