@@ -1,0 +1,69 @@
+using CsCheck;
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency.Tests;
+
+[Category("Exactness")]
+[TestFixture(128)]
+[TestFixture(256)]
+[TestFixture(512)]
+public sealed class EngineAgreementTests(int vectorBits)
+{
+    private const double Tolerance = 1e-8;
+
+    private EvaluationOptions Fast => Scene.ShadowsOnly with { VectorBits = vectorBits };
+
+    private static EvaluationOptions Reference => Scene.ShadowsOnly with { Engine = ShadowEngine.Reference };
+
+    [Test]
+    public void Scattered_fields_have_the_same_lit_regions() => ForSeeds(300, seed => AssertSameRegions(Scene.Scattered(seed)));
+
+    [Test]
+    public void Coincident_edges_have_the_same_lit_regions() => ForSeeds(300, seed => AssertSameRegions(Scene.Aligned(seed)));
+
+    [Test]
+    public void Large_hilly_fields_have_the_same_lit_regions() => ForSeeds(6, seed => AssertSameRegions(Scene.Scattered(seed, maxCount: 1500)));
+
+    [Test]
+    public void The_hourly_year_is_the_same_for_each_heliostat() => ForSeeds(4, seed =>
+    {
+        Scene scene = Scene.Scattered(seed, maxCount: 9);
+        AnnualResult fast = new FieldEvaluator(scene.Plant, Fast).EvaluateYear(scene.Field);
+        AnnualResult reference = new FieldEvaluator(scene.Plant, Reference).EvaluateYear(scene.Field);
+        fast.HeliostatFactors.Should().Equal(reference.HeliostatFactors, (a, b) => Math.Abs(a.Efficiency - b.Efficiency) < Tolerance);
+        fast.MonthlyEfficiency.Should().Equal(reference.MonthlyEfficiency, (a, b) => Math.Abs(a - b) < Tolerance);
+    });
+
+    [Test]
+    public void A_stray_heliostat_far_away_changes_nothing_for_the_others()
+    {
+        Scene scene = Scene.Scattered(7, maxCount: 400);
+        AssertSameRegions(scene with { Field = new Field([.. scene.Field, new Position(900_000, -900_000)]), Sun = SunPosition.FromDegrees(135, 1) });
+    }
+
+    /// <summary>CsCheck seeds only its first case, so the cases are drawn from one seeded generator instead.</summary>
+    private static void ForSeeds(int count, Action<int> check)
+    {
+        var random = new PCG(1, 2018);
+        for (int i = 0; i < count; i++)
+        {
+            int seed = Gen.Int.Generate(random, null, out _);
+            using (new FluentAssertions.Execution.AssertionScope($"scene {seed}"))
+            {
+                check(seed);
+            }
+        }
+    }
+
+    private void AssertSameRegions(Scene scene)
+    {
+        LitRegion[] fast = Regions(Fast), reference = Regions(Reference);
+        fast.Zip(reference, Distance).Max().Should().BeLessThan(Tolerance, "{0} at {1}", scene.Plant, scene.Sun);
+
+        LitRegion[] Regions(EvaluationOptions options) => new FieldEvaluator(scene.Plant, options).Illuminate(scene.Field, scene.Sun, default).LitRegions;
+
+        static double Distance(LitRegion a, LitRegion b) =>
+            new[] { a.Fraction - b.Fraction, a.X - b.X, a.Y - b.Y, a.XX - b.XX, a.XY - b.XY, a.YY - b.YY }
+                .Sum(difference => double.IsNaN(difference) ? 1 : Math.Abs(difference));
+    }
+}
