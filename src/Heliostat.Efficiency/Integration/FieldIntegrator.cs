@@ -76,7 +76,35 @@ internal sealed class FieldIntegrator(OpticalModel model, EvaluationOptions opti
         }
     }
 
-    public IBlockIntegrator CreateBlockIntegrator() => (options.Engine, options.VectorBits) switch
+    /// <summary>The intercepted power of some heliostats only, for a search that knows which ones a change has touched.</summary>
+    /// <param name="field">The whole field, since all of it casts shadows.</param>
+    /// <param name="wanted">By the field's own order.</param>
+    /// <returns>By the field's own order; 0 where not wanted.</returns>
+    public double[] IntegrateSome(AimedField field, Func<int, bool> wanted)
+    {
+        int[] slots = [.. Enumerable.Range(0, field.Count).Where(slot => wanted(field.Grid.IndexOfSlot[slot]))];
+        double[] intercepted = new double[field.Count];
+        ParallelBlocks.Run((slots.Length + _blockSize - 1) / _blockSize, options.Threads, CreateWorker, CancellationToken.None);
+        return intercepted;
+
+        Action<int> CreateWorker()
+        {
+            IBlockIntegrator integrator = CreateBlockIntegrator();
+            var powers = new PowerChain[_blockSize];
+            double[] powerAtSun = new double[suns.Weights.Length];
+            return block =>
+            {
+                ReadOnlySpan<int> some = slots.AsSpan(block * _blockSize, Math.Min(_blockSize, slots.Length - block * _blockSize));
+                integrator.Integrate(field, some, powers, powerAtSun, []);
+                for (int i = 0; i < some.Length; i++)
+                {
+                    intercepted[field.Grid.IndexOfSlot[some[i]]] = powers[i].Intercepted;
+                }
+            };
+        }
+    }
+
+    private IBlockIntegrator CreateBlockIntegrator() => (options.Engine, options.VectorBits) switch
     {
         (ShadowEngine.Reference, _) => new ReferenceIntegrator(model, suns),
         (_, 512) => CreateFast<Wide512>(),

@@ -1,0 +1,105 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Optimization;
+
+/// <summary>
+/// Moves all heliostats at once up the gradient of the field's efficiency, with momentum. The few suns of a
+/// step make the gradient noisy, and that noise is the heat that anneals the layout: the higher the rate, the hotter.
+/// One step costs one evaluation under a few suns, where trying a single move for each heliostat would cost dozens.
+/// </summary>
+internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingField field)
+{
+    private const int SunsPerStep = 8;
+
+    private const int SunsPerSurvey = 16;
+
+    /// <summary>The unshaded yield changes slowly from place to place, so its slope is surveyed only this often.</summary>
+    private const int StepsPerSurvey = 100;
+
+    private const double Momentum = 0.9;
+
+    private const int SweepsPerStep = 4;
+
+    /// <summary>In mirror sizes. No heliostat jumps through another.</summary>
+    private const double LongestStep = 0.2;
+
+    private readonly double _size = Math.Sqrt(optics.Plant.Mirror.WidthMeters * optics.Plant.Mirror.HeightMeters);
+    private readonly (double East, double North)[] _velocities = new (double, double)[field.Count];
+    private readonly Survey[] _surveys = new Survey[field.Count];
+    private readonly double[] _worth = new double[field.Count];
+    private readonly double[] _litShare = new double[field.Count];
+    private readonly Vec3[] _shadowGradient = new Vec3[field.Count];
+    private double _meanYield;
+    private int _stepsToSurvey;
+
+    /// <summary>Takes note of heliostats that were carried elsewhere.</summary>
+    public void Relocated(IReadOnlyList<int> heliostats)
+    {
+        Position[] positions = field.Positions();
+        SurveyPlaces(heliostats, [.. heliostats.Select(index => positions[index])]);
+        foreach (int index in heliostats)
+        {
+            _velocities[index] = default;
+        }
+    }
+
+    /// <param name="rate">Mirror sizes moved for a gradient of one mean heliostat's yield per mirror size.</param>
+    public void Step(double rate)
+    {
+        Position[] positions = field.Positions();
+        if (_stepsToSurvey-- == 0)
+        {
+            _meanYield = Math.Max(SurveyPlaces([.. Enumerable.Range(0, positions.Length)], positions) / positions.Length, 1e-9);
+            _stepsToSurvey = StepsPerSurvey;
+        }
+
+        optics.Sensitivity.ShadowGradient(positions, optics.DrawSuns(SunsPerStep), _worth, _shadowGradient, _litShare);
+
+        double pull = rate * _size * _size / _meanYield, longest = LongestStep * _size;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            Survey survey = _surveys[i];
+            Vec3 shadows = _shadowGradient[i];
+            var (east, north) = _velocities[i];
+            east = Momentum * east + pull * (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast);
+            north = Momentum * north + pull * (_litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
+            double brake = longest / Math.Max(longest, Math.Sqrt(east * east + north * north));
+            field.Move(i, brake * east, brake * north);
+        }
+
+        field.Separate(SweepsPerStep);
+
+        // What the land and the neighbours took from a move is taken from the speed too.
+        for (int i = 0; i < positions.Length; i++)
+        {
+            _velocities[i] = (field.Places[i].X - positions[i].X, field.Places[i].Y - positions[i].Y);
+        }
+    }
+
+    /// <summary>Differences over a short stride, under the same suns, give the slopes of the ground and of the unshaded yield.</summary>
+    /// <returns>The yield of these heliostats together.</returns>
+    private double SurveyPlaces(IReadOnlyList<int> heliostats, Position[] positions)
+    {
+        double stride = _size / 10;
+        SunSet suns = optics.DrawSuns(SunsPerSurvey);
+        Position[] east = Array.ConvertAll(positions, place => ground.At(place.X + stride, place.Y));
+        Position[] north = Array.ConvertAll(positions, place => ground.At(place.X, place.Y + stride));
+        PowerChain[] here = optics.Sensitivity.Unobstructed(positions, suns);
+        PowerChain[] eastward = optics.Sensitivity.Unobstructed(east, suns), northward = optics.Sensitivity.Unobstructed(north, suns);
+        for (int i = 0; i < positions.Length; i++)
+        {
+            _worth[heliostats[i]] = here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
+            _surveys[heliostats[i]] = new Survey(
+                (eastward[i].Intercepted - here[i].Intercepted) / stride,
+                (northward[i].Intercepted - here[i].Intercepted) / stride,
+                (east[i].Z - positions[i].Z) / stride,
+                (north[i].Z - positions[i].Z) / stride);
+        }
+
+        return here.Sum(power => power.Intercepted);
+    }
+
+    /// <summary>Changes per metre at one heliostat's place.</summary>
+    private readonly record struct Survey(double YieldEast, double YieldNorth, double RiseEast, double RiseNorth);
+}

@@ -1,0 +1,122 @@
+using Heliostat.Core;
+using Heliostat.Efficiency;
+
+namespace Heliostat.Optimization;
+
+/// <summary>
+/// A layout that is being moved about. Every heliostat is always on allowed land. Spacing is softer: heliostats may press
+/// into each other a little, which lets a packed zone flow, and are pushed apart before a layout is judged.
+/// </summary>
+internal sealed class MovingField
+{
+    /// <summary>Pairs are pushed this much beyond the spacing, so that the pushing ends in a finite number of sweeps.</summary>
+    private const double Overshoot = 1.0002;
+
+    /// <summary>Pairs within this many spacings are watched; the list holds until a heliostat has moved half the surplus.</summary>
+    private const double WatchedSpacings = 1.3;
+
+    /// <summary>A move that would leave the land is turned aside by these angles in turn, and shortened to match.</summary>
+    private static readonly (double Sin, double Cos)[] Swerves =
+        [.. new[] { 0.0, 20, -20, 45, -45, 65, -65, 80, -80 }.Select(degrees => double.SinCosPi(degrees / 180))];
+
+    private readonly Ground _ground;
+    private readonly double _spacing;
+    private readonly (double X, double Y)[] _watchedFrom;
+    private readonly List<(int A, int B)> _watched = [];
+    private bool _watchIsStale = true;
+
+    public MovingField(Ground ground, IEnumerable<Position> positions)
+    {
+        _ground = ground;
+        _spacing = ground.Rules.Spacing;
+        Places = [.. positions.Select(position => (position.X, position.Y))];
+        _watchedFrom = new (double, double)[Places.Length];
+    }
+
+    public (double X, double Y)[] Places { get; }
+
+    public int Count => Places.Length;
+
+    public Position[] Positions() => Array.ConvertAll(Places, place => _ground.At(place.X, place.Y));
+
+    /// <summary>Moves a heliostat, sliding along the land's edge if it meets one.</summary>
+    public void Move(int index, double east, double north)
+    {
+        var (x, y) = Places[index];
+        foreach (var (sin, cos) in Swerves)
+        {
+            double toX = x + cos * (cos * east - sin * north), toY = y + cos * (sin * east + cos * north);
+            if (_ground.Rules.Allows(toX, toY))
+            {
+                Put(index, toX, toY);
+                return;
+            }
+        }
+    }
+
+    public void Put(int index, double x, double y)
+    {
+        Places[index] = (x, y);
+        double east = x - _watchedFrom[index].X, north = y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _spacing / 2;
+        _watchIsStale |= east * east + north * north > slack * slack;
+    }
+
+    /// <summary>Pushes apart the pairs that are too close, and says whether none is left.</summary>
+    public bool Separate(int maxSweeps)
+    {
+        for (int sweep = 0; sweep < maxSweeps; sweep++)
+        {
+            if (_watchIsStale)
+            {
+                WatchClosePairs();
+            }
+
+            bool pushed = false;
+            foreach (var (a, b) in _watched)
+            {
+                double east = Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y, squared = east * east + north * north;
+                if (squared < _spacing * _spacing * (1 + 1e-9))
+                {
+                    // Two on one spot have no line between them to be pushed along.
+                    east = squared > 0 ? east : 1e-9 * _spacing;
+                    double share = (Overshoot * _spacing / Math.Sqrt(east * east + north * north) - 1) / 2;
+                    Move(a, -share * east, -share * north);
+                    Move(b, share * east, share * north);
+                    pushed = true;
+                }
+            }
+
+            if (!pushed)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void WatchClosePairs()
+    {
+        Places.CopyTo(_watchedFrom, 0);
+        _watchIsStale = false;
+        _watched.Clear();
+        var grid = new FieldGrid(Array.ConvertAll(Places, place => new Position(place.X, place.Y)), _ground.Rules.Plant.Mirror);
+        double reach = WatchedSpacings * _spacing;
+        for (int slot = 0; slot < Count; slot++)
+        {
+            double x = grid.X[slot], y = grid.Y[slot];
+            for (int row = grid.Rows.CellOf(y), lastRow = grid.Rows.CellOf(y + reach); row <= lastRow; row++)
+            {
+                var (start, end) = grid.Run(row, x - reach, x + reach);
+                for (int other = Math.Max(start, slot + 1); other < end; other++)
+                {
+                    double east = grid.X[other] - x, north = grid.Y[other] - y;
+                    if (east * east + north * north < reach * reach)
+                    {
+                        _watched.Add((grid.IndexOfSlot[slot], grid.IndexOfSlot[other]));
+                    }
+                }
+            }
+        }
+    }
+}
