@@ -1,0 +1,33 @@
+namespace Heliostat.Benchmarks;
+
+/// <summary>What does not get faster with more threads. One over the speed-up shown is its share of a one-thread year.</summary>
+public class SerialPart
+{
+    private Func<double> _year = null!;
+    private Func<double> _night = null!;
+
+    public static IEnumerable<Workload> Workloads => [Workload.Spiral500.Hourly(), Workload.Spiral500.Fast(), Workload.Sam.Fast()];
+
+    [ParamsSource(nameof(Workloads))]
+    public Workload Case { get; set; } = null!;
+
+    [GlobalSetup]
+    public void Prepare() => (_year, _night) = (Case.Prepare(), Case.At(-10).Prepare());
+
+    [Benchmark(Baseline = true)]
+    public double Year() => _year();
+
+    /// <summary>
+    /// An evaluation without a sun: indexing, aiming, allocating, summing and the result. Much of that runs in parallel
+    /// too, so it bounds the serial part from above.
+    /// </summary>
+    [Benchmark]
+    public double AllButTheSuns() => _night();
+
+    [Benchmark]
+    public int SpatialIndex() => new FieldGrid(Case.Field.Positions, Case.Plant.Mirror).Count;
+
+    /// <summary>Paid once for an evaluator, however many fields it then evaluates.</summary>
+    [Benchmark]
+    public object PrepareEvaluator() => Case.Prepare();
+}
