@@ -9,13 +9,13 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     /// <summary>Far above any sunshine, and far below overflow.</summary>
     private const double MaxDniWPerM2 = 1e6;
 
-    /// <summary>The year at a fixed step from midnight.</summary>
-    public List<BeamSample> AtSteps(int minutes)
+    /// <summary>The year at a fixed step.</summary>
+    public List<BeamSample> AtSteps(int minutes, double firstMinute)
     {
         var samples = new List<BeamSample>();
         for (int day = 1; day <= 365; day++)
         {
-            for (int minute = 0; minute < 24 * 60; minute += minutes)
+            for (double minute = firstMinute; minute < 24 * 60; minute += minutes)
             {
                 Add(samples, day, minute / 60.0, minutes / 60.0);
             }
@@ -25,8 +25,10 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     }
 
     /// <summary>The year as an integral over time: a Gauss-Legendre rule from each sunrise to the next sunset.</summary>
-    public List<BeamSample> Integrated(int pointsPerDay)
+    public List<BeamSample> Integrated(int leastPointsPerDay = 0)
     {
+        // Laue's beam is smooth. A user's own may have steps, which take more points to place.
+        int pointsPerDay = Math.Max(leastPointsPerDay, dniModel is LaueDniModel ? 24 : 144);
         var (nodes, weights) = GaussRule.Legendre(pointsPerDay);
         var samples = new List<BeamSample>(365 * pointsPerDay);
         for (int day = 1; day <= 365; day++)

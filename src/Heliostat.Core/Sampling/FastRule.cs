@@ -12,27 +12,29 @@ internal sealed class FastRule
     /// <summary>A span of declination, a little under the year's, that gets the full number of seasons.</summary>
     private const double FullSpanRadians = 0.75;
 
-    private readonly SkyChart chart;
-    private readonly bool isHighLatitude;
-    private readonly int seasons;
-    private readonly List<Vec3> suns = [];
-    private readonly List<double> weights = [];
-    private readonly List<MonthShare> monthShares = [];
+    private readonly SkyChart _chart;
+    private readonly bool _isHighLatitude;
+    private readonly int _seasons;
+    private readonly List<Vec3> _suns = [];
+    private readonly List<double> _weights = [];
+    private readonly List<MonthShare> _monthShares = [];
 
     public FastRule(double latitudeDegrees, int positions)
     {
-        chart = new SkyChart(latitudeDegrees);
-        isHighLatitude = Math.Abs(latitudeDegrees) > HighLatitudeDegrees;
-        seasons = (int)Math.Round(Math.Sqrt(positions / 3.0));
-        PointsPerDay = (int)Math.Round((double)positions / seasons);
-        if (isHighLatitude)
-        {
-            seasons += (seasons + 2) / 4;
-            PointsPerDay += PointsPerDay / 3;
-        }
+        _chart = new SkyChart(latitudeDegrees);
+        _isHighLatitude = Math.Abs(latitudeDegrees) > HighLatitudeDegrees;
+        int usualSeasons = (int)Math.Round(Math.Sqrt(positions / 3.0));
+
+        // Towards the polar circle ever more of the year has a low sun, at which shading changes fast.
+        double lowSun = Math.Clamp((Math.Abs(latitudeDegrees) - 40) / 25, 0, 1);
+        _seasons = (int)Math.Round(usualSeasons * (1 + lowSun));
+        PointsPerDay = (int)Math.Round((double)positions / usualSeasons * (1 + lowSun * lowSun / 3));
     }
 
     public int PointsPerDay { get; }
+
+    /// <summary>A sun that never sets goes all the way round the field.</summary>
+    public int PointsPerPolarDay => 3 * PointsPerDay / 2;
 
     /// <summary>The sun positions for a beam. Call it once.</summary>
     public (Vec3[] Suns, double[] Weights, MonthShare[] MonthShares) Condense(IReadOnlyList<BeamSample> beam)
@@ -41,18 +43,18 @@ internal sealed class FastRule
         List<Moment> ordinary = new(beam.Count), polarDay = [];
         foreach (BeamSample sample in beam)
         {
-            var (declination, hourAngle) = chart.Locate(sample.Sun);
-            double sunset = chart.SunsetAngle(declination);
+            var (declination, hourAngle) = _chart.Locate(sample.Sun);
+            double sunset = _chart.SunsetAngle(declination);
             double timeOfDay = sunset > 0 ? Math.Clamp(hourAngle / sunset, -1, 1) : 0;
             (sunset < Math.PI ? ordinary : polarDay).Add(new Moment(declination, sunset, timeOfDay, sample.Energy, sample.Month));
         }
 
-        AddSeasons(ordinary, byDayLength: isHighLatitude);
-        AddSeasons(polarDay, byDayLength: false);
-        return ([.. suns], [.. weights], [.. monthShares]);
+        AddSeasons(ordinary, byDayLength: _isHighLatitude, PointsPerDay);
+        AddSeasons(polarDay, byDayLength: false, PointsPerPolarDay);
+        return ([.. _suns], [.. _weights], [.. _monthShares]);
     }
 
-    private void AddSeasons(List<Moment> moments, bool byDayLength)
+    private void AddSeasons(List<Moment> moments, bool byDayLength, int pointsPerDay)
     {
         if (moments.Count == 0)
         {
@@ -70,7 +72,7 @@ internal sealed class FastRule
         }
 
         double span = Math.Max((highest - lowest) / FullSpanRadians, (longest - shortest) / Math.PI);
-        double[] nodes = GaussRule.Nodes(season, energy, Math.Clamp((int)Math.Ceiling(seasons * span + 0.5), 1, seasons));
+        double[] nodes = GaussRule.Nodes(season, energy, Math.Clamp((int)Math.Ceiling(_seasons * span + 0.5), 1, _seasons));
         var basis = new LagrangeBasis(nodes);
         double[] shares = new double[moments.Count * nodes.Length];
         for (int i = 0; i < moments.Count; i++)
@@ -87,7 +89,7 @@ internal sealed class FastRule
                 (signed[i], squared[i]) = (share * energy[i], share * share * energy[i]);
             }
 
-            AddDay(byDayLength ? chart.DeclinationOfSunset(nodes[node]) : nodes[node], moments, timeOfDay, signed, squared);
+            AddDay(byDayLength ? _chart.DeclinationOfSunset(nodes[node]) : nodes[node], pointsPerDay, moments, timeOfDay, signed, squared);
         }
     }
 
@@ -95,49 +97,48 @@ internal sealed class FastRule
     /// Adds the positions of one season. Its share of each moment's energy can be negative, which a Gauss rule cannot
     /// take. The squared shares have the same total and nearly the same shape, so they place the nodes.
     /// </summary>
-    private void AddDay(double declination, List<Moment> moments, double[] timeOfDay, double[] signed, double[] squared)
+    private void AddDay(double declination, int points, List<Moment> moments, double[] timeOfDay, double[] signed, double[] squared)
     {
-        double[] nodes = GaussRule.Nodes(timeOfDay, squared, PointsPerDay);
+        double[] nodes = GaussRule.Nodes(timeOfDay, squared, points);
         var basis = new LagrangeBasis(nodes);
-        double[] shares = new double[nodes.Length], positive = new double[nodes.Length], monthParts = new double[12];
-        double[][] byMonth = [.. monthParts.Select(_ => new double[nodes.Length])];
+        double[] shares = new double[nodes.Length];
+        double[][] byMonth = [.. nodes.Select(_ => new double[12])];
         for (int i = 0; i < moments.Count; i++)
         {
             basis.Evaluate(timeOfDay[i], shares);
-            double[] month = byMonth[moments[i].Month];
-            monthParts[moments[i].Month] += squared[i];
             for (int node = 0; node < nodes.Length; node++)
             {
-                month[node] += signed[i] * shares[node];
-                positive[node] += squared[i] * shares[node] * shares[node];
+                byMonth[node][moments[i].Month] += signed[i] * shares[node];
             }
         }
 
-        double[] exact = [.. nodes.Select((_, node) => byMonth.Sum(month => month[node]))];
-        double[] kept = KeepPositive(exact, positive);
-        double sunset = chart.SunsetAngle(declination), allParts = monthParts.Sum();
-        for (int node = 0; node < nodes.Length; node++)
+        double sunset = _chart.SunsetAngle(declination);
+        foreach (var (node, months) in DropNegative([.. nodes.Zip(byMonth)]))
         {
-            for (int month = 0; month < 12; month++)
-            {
-                if (monthParts[month] > 0)
-                {
-                    double moved = (kept[node] - exact[node]) * monthParts[month] / allParts;
-                    monthShares.Add(new MonthShare(suns.Count, month, byMonth[month][node] + moved));
-                }
-            }
-
-            suns.Add(SolarYear.AboveHorizon(chart.Direction(declination, nodes[node] * sunset)));
-            weights.Add(kept[node]);
+            _monthShares.AddRange(months.Select((energy, month) => new MonthShare(_suns.Count, month, energy)).Where(share => share.Weight != 0));
+            _suns.Add(SolarYear.AboveHorizon(_chart.Direction(declination, node * sunset)));
+            _weights.Add(months.Sum());
         }
     }
 
-    /// <summary>Moves weights towards a positive set of the same total, just far enough that none is negative.</summary>
-    private static double[] KeepPositive(double[] exact, double[] positive)
+    /// <summary>Takes out each node of negative weight, and interpolates its place from the others. That costs one degree of exactness.</summary>
+    private static List<(double Node, double[] Months)> DropNegative(List<(double Node, double[] Months)> rule)
     {
-        double scale = exact.Sum() / positive.Sum();
-        double blend = exact.Zip(positive, (weight, other) => weight < 0 ? weight / (weight - scale * other) : 0).Max();
-        return [.. exact.Zip(positive, (weight, other) => Math.Max(0, weight + blend * (scale * other - weight)))];
+        while (rule.Count > 1 && rule.MinBy(point => point.Months.Sum()) is var worst && worst.Months.Sum() < 0)
+        {
+            rule.Remove(worst);
+            double[] shares = new double[rule.Count];
+            new LagrangeBasis([.. rule.Select(point => point.Node)]).Evaluate(worst.Node, shares);
+            foreach (var (point, share) in rule.Zip(shares))
+            {
+                for (int month = 0; month < 12; month++)
+                {
+                    point.Months[month] += share * worst.Months[month];
+                }
+            }
+        }
+
+        return rule;
     }
 
     /// <summary>A beam sample on the chart. Its time of day runs from −1 at sunrise to 1 at sunset.</summary>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Integration;
+
 namespace Heliostat.Core;
 
 /// <summary>Gauss quadrature: the n points that integrate every polynomial of degree below 2n against a distribution.</summary>
@@ -9,7 +11,7 @@ internal static class GaussRule
     /// <summary>The rule for the even distribution on −1 to 1. Its weights add up to 1.</summary>
     public static (double[] Nodes, double[] Weights) Legendre(int count)
     {
-        var rule = new MathNet.Numerics.Integration.GaussLegendreRule(-1, 1, count);
+        var rule = new GaussLegendreRule(-1, 1, count);
         return (rule.Abscissas, [.. rule.Weights.Select(weight => weight / 2)]);
     }
 

@@ -3,22 +3,24 @@ namespace Heliostat.Core;
 /// <summary>Which sun positions stand for the year. Immutable; equal settings compare equal.</summary>
 public sealed record Sampling
 {
-    private const int DefaultPositions = 48;
+    private const int DefaultPositions = 60;
 
     private Sampling()
     {
     }
 
-    /// <summary>A few dozen weighted sun positions, at any latitude, for a clear sky or measured weather.</summary>
+    /// <summary>Sixty weighted sun positions for a clear sky or measured weather, and more beyond 43° of latitude.</summary>
     public static Sampling Fast { get; } = FastWithPositions(DefaultPositions);
 
     /// <summary>Every whole solar hour of the clear-sky year, or every record of measured weather.</summary>
-    public static Sampling Hourly { get; } = EveryMinutes(60);
+    public static Sampling Hourly { get; } = new();
 
     internal bool IsFast => Positions > 0;
 
+    /// <summary>0 unless this is fast sampling.</summary>
     internal int Positions { get; private init; }
 
+    /// <summary>0 unless this is a sum at a fixed step.</summary>
     internal int StepMinutes { get; private init; }
 
     /// <summary><see cref="Fast"/> sampling at another accuracy: more positions take longer and are more exact.</summary>
@@ -31,7 +33,7 @@ public sealed record Sampling
         new() { Positions = Check.InRange(positions, 8, 1000, "The number of sun positions") };
 
     /// <summary>
-    /// A plain sum over the clear-sky year at a fixed step of solar time, against which the other samplings can be
+    /// A plain sum over the clear-sky year at the middles of equal steps of solar time, against which the other samplings can be
     /// checked. Measured weather has its own step: there it takes every record, as <see cref="Hourly"/> does.
     /// </summary>
     /// <param name="minutes">The step: a divisor of 60.</param>
@@ -47,7 +49,7 @@ public sealed record Sampling
     public override string ToString() => (Positions, StepMinutes) switch
     {
         (DefaultPositions, _) => "fast",
-        (_, 60) => "hourly",
+        (0, 0) => "hourly",
         (_, 0) => FormattableString.Invariant($"fast, about {Positions} sun positions"),
         _ => FormattableString.Invariant($"every {StepMinutes} minutes"),
     };

@@ -5,9 +5,6 @@ namespace Heliostat.Core;
 /// <summary>A year as sun positions above the horizon, each weighted by the beam energy that it stands for.</summary>
 internal sealed class SolarYear
 {
-    /// <summary>Enough to integrate a day's clear-sky beam to rounding, and to see a step in a user's own.</summary>
-    internal const int ClearSkyPointsPerDay = 48;
-
     /// <summary>Unit vectors towards the sun.</summary>
     public required Vec3[] Suns { get; init; }
 
@@ -25,9 +22,10 @@ internal sealed class SolarYear
     public static SolarYear Create(Site site, Sampling sampling, ISunModel sunModel, IDniModel dniModel)
     {
         FastRule? rule = sampling.IsFast ? new FastRule(site.LatitudeDegrees, sampling.Positions) : null;
-        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is null
-            ? sky.AtSteps(sampling.StepMinutes)
-            : sky.Integrated(Math.Max(ClearSkyPointsPerDay, 2 * rule.PointsPerDay)));
+        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky =>
+            rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2)
+            : sampling.StepMinutes > 0 ? sky.AtSteps(sampling.StepMinutes, firstMinute: sampling.StepMinutes / 2.0)
+            : sky.AtSteps(60, firstMinute: 0));
 
         // A few days of weather are cheap as they are, and too sparse to fit a rule to.
         var (suns, weights, monthShares) = rule is not null && sunshine.Beam.Count > 4 * sampling.Positions
@@ -39,7 +37,7 @@ internal sealed class SolarYear
             Weights = weights,
             MonthShares = monthShares,
             AnnualDniKWhPerM2 = sunshine.AnnualDniKWhPerM2,
-            Warnings = site.Weather is not null && rule is null && sampling != Sampling.Hourly
+            Warnings = site.Weather is not null && sampling.StepMinutes > 0
                 ? [.. sunshine.Warnings, $"Sampling {sampling} applies to a clear-sky year. Every record of the weather was used instead."]
                 : sunshine.Warnings,
         };

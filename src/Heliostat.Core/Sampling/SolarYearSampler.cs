@@ -7,26 +7,27 @@ namespace Heliostat.Core;
 internal sealed class SolarYearSampler
 {
     private const int SeasonCount = 24;
+    private const int ClearSkyPointsPerDay = 48;
 
     /// <summary>Multiples of the golden ratio spread evenly round a circle, however many are taken.</summary>
     private const double GoldenStep = 0.6180339887498949;
 
-    private readonly SkyChart chart;
-    private readonly Sunshine sunshine;
-    private readonly Moment[][] seasons;
-    private readonly double[][] energyWithinSeason;
-    private readonly double[] energyOfSeasons;
+    private readonly SkyChart _chart;
+    private readonly Sunshine _sunshine;
+    private readonly Moment[][] _seasons;
+    private readonly double[][] _energyWithinSeason;
+    private readonly double[] _energyOfSeasons;
 
     public SolarYearSampler(Site site, ISunModel sunModel, IDniModel dniModel)
     {
-        chart = new SkyChart(site.LatitudeDegrees);
-        sunshine = Sunshine.Of(site, sunModel, dniModel, sky => sky.Integrated(SolarYear.ClearSkyPointsPerDay));
-        seasons = [.. sunshine.Beam.Select(ToMoment)
+        _chart = new SkyChart(site.LatitudeDegrees);
+        _sunshine = Sunshine.Of(site, sunModel, dniModel, sky => sky.Integrated(ClearSkyPointsPerDay));
+        _seasons = [.. _sunshine.Beam.Select(ToMoment)
             .OrderBy(moment => moment.Declination)
-            .Chunk(sunshine.Beam.Count / SeasonCount + 1)
+            .Chunk(_sunshine.Beam.Count / SeasonCount + 1)
             .Select(season => season.OrderBy(moment => moment.HourAngle).ToArray())];
-        energyWithinSeason = [.. seasons.Select(season => RunningSum(season.Select(moment => moment.Energy)))];
-        energyOfSeasons = RunningSum(energyWithinSeason.Select(sums => sums[^1]));
+        _energyWithinSeason = [.. _seasons.Select(season => RunningSum(season.Select(moment => moment.Energy)))];
+        _energyOfSeasons = RunningSum(_energyWithinSeason.Select(sums => sums[^1]));
     }
 
     /// <summary>Sun positions of equal weight, on a randomly shifted lattice over the beam's energy by hour and by season.</summary>
@@ -36,18 +37,18 @@ internal sealed class SolarYearSampler
         double hourShift = random.NextDouble(), seasonShift = random.NextDouble();
         for (int i = 0; i < count; i++)
         {
-            int season = Quantile(energyOfSeasons, (seasonShift + i * GoldenStep) % 1);
-            Moment moment = seasons[season][Quantile(energyWithinSeason[season], (i + hourShift) / count)];
-            suns[i] = SolarYear.AboveHorizon(chart.Direction(moment.Declination, moment.HourAngle + moment.Reach * (2 * random.NextDouble() - 1)));
+            int season = Quantile(_energyOfSeasons, (seasonShift + i * GoldenStep) % 1);
+            Moment moment = _seasons[season][Quantile(_energyWithinSeason[season], (i + hourShift) / count)];
+            suns[i] = SolarYear.AboveHorizon(_chart.Direction(moment.Declination, moment.HourAngle + moment.Reach * (2 * random.NextDouble() - 1)));
         }
 
         return new SolarYear
         {
             Suns = suns,
-            Weights = [.. Enumerable.Repeat(energyOfSeasons[^1] / count, count)],
+            Weights = [.. Enumerable.Repeat(_energyOfSeasons[^1] / count, count)],
             MonthShares = [],
-            AnnualDniKWhPerM2 = sunshine.AnnualDniKWhPerM2,
-            Warnings = sunshine.Warnings,
+            AnnualDniKWhPerM2 = _sunshine.AnnualDniKWhPerM2,
+            Warnings = _sunshine.Warnings,
         };
     }
 
@@ -65,8 +66,8 @@ internal sealed class SolarYearSampler
 
     private Moment ToMoment(BeamSample sample)
     {
-        var (declination, hourAngle) = chart.Locate(sample.Sun);
-        double sunset = chart.SunsetAngle(declination);
+        var (declination, hourAngle) = _chart.Locate(sample.Sun);
+        double sunset = _chart.SunsetAngle(declination);
         double toHorizon = sunset < Math.PI ? Math.Max(0, sunset - Math.Abs(hourAngle)) : Math.PI;
         return new Moment(declination, hourAngle, Math.Min(sample.Hours * SkyChart.RadiansPerHour / 2, toHorizon), sample.Energy);
     }

@@ -8,18 +8,18 @@ internal readonly struct SkyChart
 {
     public const double RadiansPerHour = Math.PI / 12;
 
-    private readonly double sinLatitude;
-    private readonly double cosLatitude;
+    private readonly double _sinLatitude;
+    private readonly double _cosLatitude;
 
-    public SkyChart(double latitudeDegrees) => (sinLatitude, cosLatitude) = double.SinCosPi(latitudeDegrees / 180);
+    public SkyChart(double latitudeDegrees) => (_sinLatitude, _cosLatitude) = double.SinCosPi(latitudeDegrees / 180);
 
     public static (double Declination, double HourAngle) AnglesOf(Vec3 equatorial) =>
         (Math.Asin(Math.Clamp(equatorial.Z, -1, 1)), Math.Atan2(-equatorial.X, equatorial.Y));
 
     public Vec3 ToLocal(Vec3 equatorial) => new(
         equatorial.X,
-        equatorial.Z * cosLatitude - equatorial.Y * sinLatitude,
-        equatorial.Z * sinLatitude + equatorial.Y * cosLatitude);
+        equatorial.Z * _cosLatitude - equatorial.Y * _sinLatitude,
+        equatorial.Z * _sinLatitude + equatorial.Y * _cosLatitude);
 
     public Vec3 Direction(double declination, double hourAngle)
     {
@@ -30,18 +30,18 @@ internal readonly struct SkyChart
 
     public (double Declination, double HourAngle) Locate(Vec3 local) => AnglesOf(new Vec3(
         local.X,
-        local.Z * cosLatitude - local.Y * sinLatitude,
-        local.Z * sinLatitude + local.Y * cosLatitude));
+        local.Z * _cosLatitude - local.Y * _sinLatitude,
+        local.Z * _sinLatitude + local.Y * _cosLatitude));
 
     /// <summary>The hour angle at which the sun sinks to an elevation with the given sine: π if it stays above, 0 if below.</summary>
     public double SunsetAngle(double declination, double sinElevation = 0)
     {
         var (sinDeclination, cosDeclination) = Math.SinCos(declination);
-        double mean = sinDeclination * sinLatitude - sinElevation;
-        double swing = cosDeclination * cosLatitude;
+        double mean = sinDeclination * _sinLatitude - sinElevation;
+        double swing = cosDeclination * _cosLatitude;
         return mean >= swing ? Math.PI : mean <= -swing ? 0 : Math.Acos(-mean / swing);
     }
 
     /// <summary>The declination at which the sun sets at an hour angle. Not for the equator, where all days are alike.</summary>
-    public double DeclinationOfSunset(double sunsetAngle) => Math.Atan(-Math.Cos(sunsetAngle) * cosLatitude / sinLatitude);
+    public double DeclinationOfSunset(double sunsetAngle) => Math.Atan(-Math.Cos(sunsetAngle) * _cosLatitude / _sinLatitude);
 }

@@ -2,7 +2,8 @@ namespace Heliostat.Core;
 
 /// <summary>
 /// The sun at a clock time, by the PSA+ algorithm (Blanco, Milidonis and Bonanos 2020). It was fitted to the years 2020
-/// to 2050 and is good to 0.01° from 1950 to 2100; beyond them the error grows slowly. Arguments out of range are refused.
+/// to 2050 and is good to 0.01° from 1910 to 2110; beyond them the error grows slowly, to 0.016° in 2210.
+/// Arguments out of range are refused.
 /// </summary>
 public static class SolarEphemeris
 {

@@ -10,7 +10,7 @@ internal sealed class CalendarCover
     /// <summary>The calendar has 366 days, of which this is 29 February.</summary>
     private const int LeapDay = 59;
 
-    private readonly double[] timesCovered = new double[366 * 24];
+    private readonly double[] _timesCovered = new double[366 * 24];
 
     public CalendarCover(Timeline timeline)
     {
@@ -34,7 +34,7 @@ internal sealed class CalendarCover
         }
 
         Cover(start, end);
-        MissingHours = Math.Round(Enumerable.Range(0, timesCovered.Length).Sum(MissingAt), 6);
+        MissingHours = Math.Round(Enumerable.Range(0, _timesCovered.Length).Sum(MissingAt), 6);
     }
 
     /// <summary>The time that has data, over all years.</summary>
@@ -51,14 +51,14 @@ internal sealed class CalendarCover
     }
 
     /// <summary>The number of years over which an hour of the calendar is averaged. A leap day counts in the years that lack it, too.</summary>
-    public double YearsAt(int hour) => Math.Max(1, hour / 24 == LeapDay ? Math.Max(timesCovered[hour], timesCovered[hour - 24]) : timesCovered[hour]);
+    public double YearsAt(int hour) => Math.Max(1, hour / 24 == LeapDay ? Math.Max(_timesCovered[hour], _timesCovered[hour - 24]) : _timesCovered[hour]);
 
     /// <summary>The first and last day of the longest run of hours that lack data, such as "1 July to 31 December".</summary>
     public string DescribeLongestGap()
     {
         int first = 0, last = 0, start = 0;
         double longest = 0, run = 0;
-        for (int hour = 0; hour < timesCovered.Length; hour++)
+        for (int hour = 0; hour < _timesCovered.Length; hour++)
         {
             double missing = MissingAt(hour);
             (start, run) = missing > 1e-9 || (hour / 24 == LeapDay && run > 0) ? (start, run + missing) : (hour + 1, 0);
@@ -77,15 +77,15 @@ internal sealed class CalendarCover
     private double MissingAt(int hour) => (hour / 24 - LeapDay) switch
     {
         0 => 0,
-        -1 or 1 => Math.Max(0, 1 - timesCovered[hour] - timesCovered[LeapDay * 24 + hour % 24]),
-        _ => Math.Max(0, 1 - timesCovered[hour]),
+        -1 or 1 => Math.Max(0, 1 - _timesCovered[hour] - _timesCovered[LeapDay * 24 + hour % 24]),
+        _ => Math.Max(0, 1 - _timesCovered[hour]),
     };
 
     private void Cover(double start, double end)
     {
         for (long hour = (long)(start / 3600) * 3600; hour < end; hour += 3600)
         {
-            timesCovered[Locate(hour).Hour] += (Math.Min(end, hour + 3600) - Math.Max(start, hour)) / 3600;
+            _timesCovered[Locate(hour).Hour] += (Math.Min(end, hour + 3600) - Math.Max(start, hour)) / 3600;
         }
     }
 }

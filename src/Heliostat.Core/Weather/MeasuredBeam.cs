@@ -14,15 +14,15 @@ internal sealed class MeasuredBeam
 
     private const double RadiansPerSecond = SkyChart.RadiansPerHour / 3600;
 
-    private readonly SkyChart chart;
-    private readonly double longitudeDegrees;
-    private readonly double airDensity;
+    private readonly SkyChart _chart;
+    private readonly double _longitudeDegrees;
+    private readonly double _airDensity;
 
     public MeasuredBeam(Site site, Timeline timeline, CalendarCover cover, CancellationToken cancellationToken)
     {
-        chart = new SkyChart(site.LatitudeDegrees);
-        longitudeDegrees = site.LongitudeDegrees!.Value;
-        airDensity = SolarEphemeris.AirDensity(site.ElevationMeters);
+        _chart = new SkyChart(site.LatitudeDegrees);
+        _longitudeDegrees = site.LongitudeDegrees!.Value;
+        _airDensity = SolarEphemeris.AirDensity(site.ElevationMeters);
         var samples = new List<BeamSample>();
         BeamSample[]? cells = timeline.Count > MaxSeparateReadings ? new BeamSample[MaxSeparateReadings] : null;
         for (int index = 0; index < timeline.Count; index++)
@@ -67,22 +67,22 @@ internal sealed class MeasuredBeam
 
     private (Vec3 Sun, double LitSeconds) MiddleOfLitPart(long utcSeconds, double reachSeconds)
     {
-        Vec3 equatorial = SolarEphemeris.Equatorial(utcSeconds, longitudeDegrees);
-        Vec3 sun = chart.ToLocal(equatorial);
+        Vec3 equatorial = SolarEphemeris.Equatorial(utcSeconds, _longitudeDegrees);
+        Vec3 sun = _chart.ToLocal(equatorial);
         double reach = reachSeconds * RadiansPerSecond, lit = 2 * reach;
 
         // The sun sinks by no more than it moves, so a higher one is up throughout.
         if (sun.Z <= reach)
         {
             var (declination, hourAngle) = SkyChart.AnglesOf(equatorial);
-            double sunset = chart.SunsetAngle(declination, SeaLevelHorizonSine * airDensity);
+            double sunset = _chart.SunsetAngle(declination, SeaLevelHorizonSine * _airDensity);
             if (sunset < Math.PI)
             {
                 double from = Math.Max(hourAngle - reach, -sunset), to = Math.Min(hourAngle + reach, sunset);
-                (sun, lit) = (chart.Direction(declination, (from + to) / 2), to - from);
+                (sun, lit) = (_chart.Direction(declination, (from + to) / 2), to - from);
             }
         }
 
-        return (SolarYear.AboveHorizon(SolarEphemeris.Observe(sun, airDensity)), lit / RadiansPerSecond);
+        return (SolarYear.AboveHorizon(SolarEphemeris.Observe(sun, _airDensity)), lit / RadiansPerSecond);
     }
 }

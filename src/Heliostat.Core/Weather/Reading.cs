@@ -10,14 +10,14 @@ internal readonly record struct Reading : IComparable<Reading>
     private const long Missing = (1 << DniBits) - 1;
     private const double StepsPerWatt = 10_000;
 
-    private readonly long bits;
+    private readonly long _bits;
 
-    public Reading(long utcSeconds, double? dni) => bits = utcSeconds << DniBits | (dni is { } value ? (long)Math.Round(value * StepsPerWatt) : Missing);
+    public Reading(long utcSeconds, double? dni) => _bits = utcSeconds << DniBits | (dni is { } value ? (long)Math.Round(value * StepsPerWatt) : Missing);
 
     /// <summary>Since the year 1 began in Greenwich.</summary>
-    public long UtcSeconds => bits >> DniBits;
+    public long UtcSeconds => _bits >> DniBits;
 
-    public double? Dni => (bits & Missing) == Missing ? null : (bits & Missing) / StepsPerWatt;
+    public double? Dni => (_bits & Missing) == Missing ? null : (_bits & Missing) / StepsPerWatt;
 
-    public int CompareTo(Reading other) => bits.CompareTo(other.bits);
+    public int CompareTo(Reading other) => _bits.CompareTo(other._bits);
 }

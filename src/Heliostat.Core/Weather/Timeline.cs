@@ -8,11 +8,11 @@ internal sealed class Timeline
     /// <summary>How many steps on each side of a reading tell the rate of the series there.</summary>
     private const int Neighbourhood = 4;
 
-    private readonly List<Reading> readings;
+    private readonly List<Reading> _readings;
 
     public Timeline(List<Reading> readings, TimeSpan utcOffset)
     {
-        this.readings = readings;
+        _readings = readings;
         UtcOffset = utcOffset;
         var counts = new Dictionary<long, int>();
         for (int index = 1; index < readings.Count; index++)
@@ -23,7 +23,7 @@ internal sealed class Timeline
         StepSeconds = counts.MaxBy(pair => (pair.Value, -pair.Key)).Key;
     }
 
-    public int Count => readings.Count;
+    public int Count => _readings.Count;
 
     /// <summary>The clock whose calendar gives days and months.</summary>
     public TimeSpan UtcOffset { get; }
@@ -31,11 +31,11 @@ internal sealed class Timeline
     /// <summary>The commonest step.</summary>
     public long StepSeconds { get; }
 
-    public Reading this[int index] => readings[index];
+    public Reading this[int index] => _readings[index];
 
     public DateTimeOffset TimeAt(int index) => new(LocalSecondsAt(index) * TimeSpan.TicksPerSecond, UtcOffset);
 
-    public long LocalSecondsAt(int index) => readings[index].UtcSeconds + UtcOffset.Ticks / TimeSpan.TicksPerSecond;
+    public long LocalSecondsAt(int index) => _readings[index].UtcSeconds + UtcOffset.Ticks / TimeSpan.TicksPerSecond;
 
     /// <summary>
     /// The seconds that a reading covers before and after its time: half way to each neighbour, unless that is much
@@ -68,5 +68,5 @@ internal sealed class Timeline
     }
 
     private long GapBefore(int index) =>
-        index > 0 && index < readings.Count ? readings[index].UtcSeconds - readings[index - 1].UtcSeconds : long.MaxValue;
+        index > 0 && index < _readings.Count ? _readings[index].UtcSeconds - _readings[index - 1].UtcSeconds : long.MaxValue;
 }

@@ -16,21 +16,21 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
 
     private const double RadiansPerMinute = SkyChart.RadiansPerHour / 60;
 
-    private readonly SkyChart chart = new(latitudeDegrees);
-    private readonly List<Kept> kept = [];
-    private ulong keepBelow = ulong.MaxValue;
-    private ulong seen;
+    private readonly SkyChart _chart = new(latitudeDegrees);
+    private readonly List<Kept> _kept = [];
+    private ulong _keepBelow = ulong.MaxValue;
+    private ulong _seen;
 
     public void Add(long utcSeconds, in WeatherRecord record)
     {
         // Multiples of the golden ratio thin the records evenly, in step with no hour of the day.
-        if (record.DniWPerM2 is { } dni and >= SunnyWPerM2 && ++seen * 0x9E3779B97F4A7C15 is var rank && rank <= keepBelow)
+        if (record.DniWPerM2 is { } dni and >= SunnyWPerM2 && ++_seen * 0x9E3779B97F4A7C15 is var rank && rank <= _keepBelow)
         {
-            kept.Add(new Kept(rank, utcSeconds, record.Time.Month, dni, record.GhiWPerM2 > 0 ? record.GhiWPerM2 - record.DhiWPerM2 : null));
-            if (kept.Count == MaxKept)
+            _kept.Add(new Kept(rank, utcSeconds, record.Time.Month, dni, record.GhiWPerM2 > 0 ? record.GhiWPerM2 - record.DhiWPerM2 : null));
+            if (_kept.Count == MaxKept)
             {
-                keepBelow /= 2;
-                kept.RemoveAll(other => other.Rank > keepBelow);
+                _keepBelow /= 2;
+                _kept.RemoveAll(other => other.Rank > _keepBelow);
             }
         }
     }
@@ -105,7 +105,7 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
 
     private (double Minutes, bool IsSure, bool ByClosure) Fit(Func<int, bool> takesMonth)
     {
-        Point[] points = [.. kept.Where(record => takesMonth(record.Month)).Select(ToPoint)];
+        Point[] points = [.. _kept.Where(record => takesMonth(record.Month)).Select(ToPoint)];
         Point[] complete = [.. points.Where(point => point.BeamOnGround is not null)];
         if (complete.Length >= MinKept && FitClosure(complete) is { } closure)
         {
@@ -123,7 +123,7 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
         var (declination, hourAngle) = SkyChart.AnglesOf(sun);
         double cosLatitude = double.CosPi(latitudeDegrees / 180);
         return new Point(
-            record.Dni, record.BeamOnGround, hourAngle, chart.SunsetAngle(declination),
+            record.Dni, record.BeamOnGround, hourAngle, _chart.SunsetAngle(declination),
             sun.Z * double.SinPi(latitudeDegrees / 180), (-sun.X * cosLatitude, sun.Y * cosLatitude));
     }
 

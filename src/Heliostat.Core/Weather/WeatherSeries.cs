@@ -11,14 +11,14 @@ public sealed class WeatherSeries
     /// <summary>Seventy-six years of one-minute data.</summary>
     internal const int MaxRecords = 40_000_000;
 
-    private readonly Timeline timeline;
-    private readonly CalendarCover cover;
-    private readonly MeasuredBeam beam;
+    private readonly Timeline _timeline;
+    private readonly CalendarCover _cover;
+    private readonly MeasuredBeam _beam;
 
     internal WeatherSeries(Site location, Timeline timeline, CalendarCover cover, MeasuredBeam beam)
     {
         (LatitudeDegrees, LongitudeDegrees, ElevationMeters) = (location.LatitudeDegrees, location.LongitudeDegrees!.Value, location.ElevationMeters);
-        (this.timeline, this.cover, this.beam) = (timeline, cover, beam);
+        (_timeline, _cover, _beam) = (timeline, cover, beam);
         MonthlyDniKWhPerM2 = new ReadOnlyCollection<double>([.. beam.MonthlyEnergy.Select(energy => energy / 1000)]);
     }
 
@@ -32,13 +32,13 @@ public sealed class WeatherSeries
     public double ElevationMeters { get; }
 
     /// <summary>The number of records, those with a missing value included.</summary>
-    public int Count => timeline.Count;
+    public int Count => _timeline.Count;
 
     /// <summary>The commonest time from one record to the next.</summary>
-    public TimeSpan Step => TimeSpan.FromSeconds(timeline.StepSeconds);
+    public TimeSpan Step => TimeSpan.FromSeconds(_timeline.StepSeconds);
 
     /// <summary>The times, to the second and with any shift applied, and the DNI of all records, earliest first.</summary>
-    public IEnumerable<WeatherRecord> Records => Enumerable.Range(0, Count).Select(index => new WeatherRecord(timeline.TimeAt(index), timeline[index].Dni));
+    public IEnumerable<WeatherRecord> Records => Enumerable.Range(0, Count).Select(index => new WeatherRecord(_timeline.TimeAt(index), _timeline[index].Dni));
 
     /// <summary>The beam's energy in a mean year. Nothing is made up for a part of the year that has no data.</summary>
     public double AnnualDniKWhPerM2 => MonthlyDniKWhPerM2.Sum();
@@ -47,7 +47,7 @@ public sealed class WeatherSeries
     public IReadOnlyList<double> MonthlyDniKWhPerM2 { get; }
 
     /// <summary>The share of the calendar year that has data: 1 for a whole year, or several.</summary>
-    public double YearCoverage => 1 - cover.MissingHours / CalendarCover.HoursPerYear;
+    public double YearCoverage => 1 - _cover.MissingHours / CalendarCover.HoursPerYear;
 
     /// <summary>If the clock looks wrong, the whole shift of the original stamps that would mend it; else null.</summary>
     public double? SuggestedTimeShiftMinutes { get; internal init; }
@@ -76,7 +76,7 @@ public sealed class WeatherSeries
     internal IReadOnlyList<BeamSample> BeamAt(double latitudeDegrees)
     {
         var site = new Site { LatitudeDegrees = latitudeDegrees, LongitudeDegrees = LongitudeDegrees, ElevationMeters = ElevationMeters };
-        IReadOnlyList<BeamSample> samples = (latitudeDegrees == LatitudeDegrees ? beam : new MeasuredBeam(site, timeline, cover, default)).Samples;
+        IReadOnlyList<BeamSample> samples = (latitudeDegrees == LatitudeDegrees ? _beam : new MeasuredBeam(site, _timeline, _cover, default)).Samples;
         return samples.Count > 0 ? samples : throw new InvalidInputException(FormattableString.Invariant(
             $"At latitude {latitudeDegrees} all of the weather's DNI falls at night; the weather is from latitude {LatitudeDegrees}."));
     }

@@ -15,45 +15,45 @@ internal sealed class WeatherSeriesBuilder
     /// <summary>Sound files have up to this share of their DNI at night, from rounding and from twilight.</summary>
     private const double UsualNightShare = 0.002;
 
-    private readonly Site location;
-    private readonly double timeShiftMinutes;
-    private readonly WeatherSource source;
-    private readonly CancellationToken cancellationToken;
-    private readonly TimingCheck timing;
-    private readonly List<Reading> readings = [];
-    private readonly List<string> warnings = [];
-    private TimeSpan utcOffset;
-    private bool isRising = true;
-    private double strongestDni;
+    private readonly Site _location;
+    private readonly double _timeShiftMinutes;
+    private readonly WeatherSource _source;
+    private readonly CancellationToken _cancellationToken;
+    private readonly TimingCheck _timing;
+    private readonly List<Reading> _readings = [];
+    private readonly List<string> _warnings = [];
+    private TimeSpan _utcOffset;
+    private bool _isRising = true;
+    private double _strongestDni;
 
     public WeatherSeriesBuilder(Site location, double timeShiftMinutes, WeatherSource source, CancellationToken cancellationToken)
     {
-        (this.location, this.source, this.cancellationToken) = (location, source, cancellationToken);
-        this.timeShiftMinutes = Check.InRange(timeShiftMinutes, -MaxShiftMinutes, MaxShiftMinutes, nameof(timeShiftMinutes));
-        timing = new TimingCheck(
+        (_location, _source, _cancellationToken) = (location, source, cancellationToken);
+        _timeShiftMinutes = Check.InRange(timeShiftMinutes, -MaxShiftMinutes, MaxShiftMinutes, nameof(timeShiftMinutes));
+        _timing = new TimingCheck(
             location.LatitudeDegrees,
             location.LongitudeDegrees ?? throw source.Error("The weather's location has no longitude, which clock times need to place the sun."));
     }
 
     public void Add(in WeatherRecord record)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        if (readings.Count == WeatherSeries.MaxRecords)
+        _cancellationToken.ThrowIfCancellationRequested();
+        if (_readings.Count == WeatherSeries.MaxRecords)
         {
-            throw source.Error(Invariant($"There are more than {WeatherSeries.MaxRecords:N0} records, which is the most that a weather series can have."), readings.Count);
+            throw _source.Error(Invariant($"There are more than {WeatherSeries.MaxRecords:N0} records, which is the most that a weather series can have."), _readings.Count);
         }
 
         if (record.Time.Year is < FirstYear or > LastYear)
         {
-            throw source.Error(Invariant($"The year is {record.Time.Year}; it must be from {FirstYear} to {LastYear}."), readings.Count);
+            throw _source.Error(Invariant($"The year is {record.Time.Year}; it must be from {FirstYear} to {LastYear}."), _readings.Count);
         }
 
-        long seconds = (record.Time.UtcTicks + (long)(timeShiftMinutes * TimeSpan.TicksPerMinute) + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond;
-        utcOffset = readings.Count == 0 ? record.Time.Offset : utcOffset;
-        isRising &= readings.Count == 0 || seconds > readings[^1].UtcSeconds;
-        strongestDni = Math.Max(strongestDni, record.DniWPerM2 ?? 0);
-        readings.Add(new Reading(seconds, record.DniWPerM2));
-        timing.Add(seconds, record);
+        long seconds = (record.Time.UtcTicks + (long)(_timeShiftMinutes * TimeSpan.TicksPerMinute) + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond;
+        _utcOffset = _readings.Count == 0 ? record.Time.Offset : _utcOffset;
+        _isRising &= _readings.Count == 0 || seconds > _readings[^1].UtcSeconds;
+        _strongestDni = Math.Max(_strongestDni, record.DniWPerM2 ?? 0);
+        _readings.Add(new Reading(seconds, record.DniWPerM2));
+        _timing.Add(seconds, record);
     }
 
     /// <summary>The series, whose warnings start with those that its reader has already worded.</summary>
@@ -61,48 +61,48 @@ internal sealed class WeatherSeriesBuilder
     {
         Timeline timeline = BuildTimeline();
         var cover = new CalendarCover(timeline);
-        var beam = new MeasuredBeam(location, timeline, cover, cancellationToken);
+        var beam = new MeasuredBeam(_location, timeline, cover, _cancellationToken);
         CheckCover(timeline, cover);
         double nightShare = beam.NightEnergy / beam.MonthlyEnergy.Sum();
         if (beam.Samples.Count == 0)
         {
-            throw source.Error("All of the DNI falls at night. Check the latitude, the sign of the longitude (east is positive) and the time zone.");
+            throw _source.Error("All of the DNI falls at night. Check the latitude, the sign of the longitude (east is positive) and the time zone.");
         }
 
-        if (strongestDni < 2)
+        if (_strongestDni < 2)
         {
-            warnings.Add(Invariant($"The strongest DNI is {strongestDni} W/m². If the values are in kW/m², the energies are a thousand times too small."));
+            _warnings.Add(Invariant($"The strongest DNI is {_strongestDni} W/m². If the values are in kW/m², the energies are a thousand times too small."));
         }
 
         double? shift = CheckTiming(nightShare);
-        return new WeatherSeries(location, timeline, cover, beam)
+        return new WeatherSeries(_location, timeline, cover, beam)
         {
             SuggestedTimeShiftMinutes = shift,
-            Warnings = [.. readerWarnings, .. warnings.Select(source.Warning)],
+            Warnings = [.. readerWarnings, .. _warnings.Select(_source.Warning)],
         };
     }
 
     private Timeline BuildTimeline()
     {
-        List<Reading> rising = isRising ? readings : SortAndDropRepeats();
+        List<Reading> rising = _isRising ? _readings : SortAndDropRepeats();
         if (rising.Count < 2)
         {
-            throw source.Error(Invariant($"A weather series needs at least 2 records at different times, and this has {rising.Count}."));
+            throw _source.Error(Invariant($"A weather series needs at least 2 records at different times, and this has {rising.Count}."));
         }
 
-        if (strongestDni < 0.0001)
+        if (_strongestDni < 0.0001)
         {
-            throw source.Error(Invariant($"The DNI is zero or missing in all {rising.Count} records. A heliostat field uses only the direct beam, so it needs weather with DNI."));
+            throw _source.Error(Invariant($"The DNI is zero or missing in all {rising.Count} records. A heliostat field uses only the direct beam, so it needs weather with DNI."));
         }
 
-        var timeline = new Timeline(rising, utcOffset);
-        return timeline.StepSeconds <= MaxStepSeconds ? timeline : throw source.Error(Invariant(
+        var timeline = new Timeline(rising, _utcOffset);
+        return timeline.StepSeconds <= MaxStepSeconds ? timeline : throw _source.Error(Invariant(
             $"The records are {timeline.StepSeconds / 3600.0:0.##} hours apart; they must be at most {MaxStepSeconds / 3600} hours apart to follow the sun."));
     }
 
     private List<Reading> SortAndDropRepeats()
     {
-        List<Reading> sorted = [.. readings];
+        List<Reading> sorted = [.. _readings];
         CollectionsMarshal.AsSpan(sorted).Sort();
         int count = 1;
         Reading? firstRepeat = null;
@@ -119,17 +119,17 @@ internal sealed class WeatherSeriesBuilder
             }
             else
             {
-                int one = readings.IndexOf(previous), other = readings.IndexOf(reading);
-                throw source.Error(
-                    $"The time is that of {source.Describe(Math.Min(one, other))}, but the DNI differs. Each time may have only one value.", Math.Max(one, other));
+                int one = _readings.IndexOf(previous), other = _readings.IndexOf(reading);
+                throw _source.Error(
+                    $"The time is that of {_source.Describe(Math.Min(one, other))}, but the DNI differs. Each time may have only one value.", Math.Max(one, other));
             }
         }
 
         if (firstRepeat is { } repeat)
         {
-            int original = readings.IndexOf(repeat);
-            warnings.Add(Invariant(
-                $"{sorted.Count - count} record(s) repeat the time and DNI of another and were counted once: {source.Describe(readings.IndexOf(repeat, original + 1))} repeats {source.Describe(original)}."));
+            int original = _readings.IndexOf(repeat);
+            _warnings.Add(Invariant(
+                $"{sorted.Count - count} record(s) repeat the time and DNI of another and were counted once: {_source.Describe(_readings.IndexOf(repeat, original + 1))} repeats {_source.Describe(original)}."));
         }
 
         sorted.RemoveRange(count, sorted.Count - count);
@@ -141,17 +141,17 @@ internal sealed class WeatherSeriesBuilder
         double missing = cover.MissingHours;
         if (missing > 0.05 * CalendarCover.HoursPerYear)
         {
-            warnings.Add(Invariant(
+            _warnings.Add(Invariant(
                 $"The weather is an incomplete year: it covers only {CalendarCover.HoursPerYear - missing:0.#} of 8760 hours, and its longest gap is {cover.DescribeLongestGap()}. Annual results stand for the covered time alone."));
         }
         else if (missing > 0.75 * Math.Min(timeline.StepSeconds / 3600.0, 1))
         {
-            warnings.Add(Invariant(
+            _warnings.Add(Invariant(
                 $"The year is incomplete: {missing:0.##} of its 8760 hours are missing and count as no sunshine. The longest gap is {cover.DescribeLongestGap()}."));
         }
         else if (cover.TotalHours / 8766 is var years && Math.Abs(years - Math.Round(years)) * 8766 > 49)
         {
-            warnings.Add(Invariant(
+            _warnings.Add(Invariant(
                 $"The weather covers {years:0.##} years, so a year is incomplete. Each hour of the calendar is the mean of the years that have it."));
         }
     }
@@ -159,20 +159,20 @@ internal sealed class WeatherSeriesBuilder
     private double? CheckTiming(double nightShare)
     {
         string atNight = nightShare > UsualNightShare ? Invariant($" As stamped, {100 * nightShare:0.#}% of the DNI falls at night and is left out of the results.") : "";
-        if (timing.FindsDaylightSaving())
+        if (_timing.FindsDaylightSaving())
         {
-            warnings.Add("The time stamps seem to follow daylight saving time: summer and winter are an hour apart. Write them in standard time, or each with its UTC offset." + atNight);
+            _warnings.Add("The time stamps seem to follow daylight saving time: summer and winter are an hour apart. Write them in standard time, or each with its UTC offset." + atNight);
         }
-        else if (timing.FindShift() is var (minutes, evidence))
+        else if (_timing.FindShift() is var (minutes, evidence))
         {
-            double total = Math.IEEERemainder(timeShiftMinutes + minutes, MaxShiftMinutes);
-            warnings.Add(Invariant(
+            double total = Math.IEEERemainder(_timeShiftMinutes + minutes, MaxShiftMinutes);
+            _warnings.Add(Invariant(
                 $"The time stamps look wrong: {evidence} with the sun {Math.Abs(minutes)} minutes {(minutes > 0 ? "later" : "earlier")}. Set timeShiftMinutes to {total} to mend it, or correct the time zone or longitude.{atNight}"));
             return total;
         }
         else if (atNight.Length > 0)
         {
-            warnings.Add("The sunshine does not fit the location, and no shift of the clock mends that. Check the latitude and the dates." + atNight);
+            _warnings.Add("The sunshine does not fit the location, and no shift of the clock mends that. Check the latitude and the dates." + atNight);
         }
 
         return null;

@@ -66,11 +66,13 @@ internal static partial class EpwReader
             }
         }
 
-        bool hasOffset = station[Station.Fact.IrradianceOffset] is not null;
-        import.Meaning = hasOffset ? StampMeaning.Instant : StampMeaning.HourEnding;
-        if (hasOffset || isPvgis)
+        import.Meaning = StampMeaning.HourEnding;
+        if (isPvgis || station[Station.Fact.IrradianceOffset] is not null)
         {
-            station.SetUtcOffset(0);
+            // Older PVGIS files state no offset. Their hour 1 is the reading that the CSV stamps 00:00.
+            station[Station.Fact.IrradianceOffset] ??= -1;
+            station[Station.Fact.UtcOffset] = 0;
+            import.Meaning = StampMeaning.Instant;
         }
     }
 

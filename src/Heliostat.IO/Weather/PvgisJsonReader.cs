@@ -86,7 +86,7 @@ internal sealed class PvgisJsonReader
 
     private void ReadStation(Station station)
     {
-        station.SetUtcOffset(0);
+        station[Station.Fact.UtcOffset] = 0;
         var json = new Utf8JsonReader(_json, Lenient);
         bool isThere = Find(ref json, "inputs", "location") && json.TokenType == JsonTokenType.StartObject;
         while (isThere && NextKey(ref json) is { } key)

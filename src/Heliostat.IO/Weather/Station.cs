@@ -17,11 +17,9 @@ internal sealed class Station(string fileName)
         IrradianceOffset,
     }
 
-    private readonly Dictionary<Fact, double> _facts = [];
+    private readonly double?[] _facts = new double?[Enum.GetValues<Fact>().Length];
 
-    public double? this[Fact fact] => _facts.TryGetValue(fact, out double value) ? value : null;
-
-    public void SetUtcOffset(double hours) => _facts[Fact.UtcOffset] = hours;
+    public double? this[Fact fact] { get => _facts[(int)fact]; set => _facts[(int)fact] = value; }
 
     public void Set(Fact fact, RowReader row, int column) => Set(fact, row[column], row.Line, column + 1);
 
@@ -44,7 +42,7 @@ internal sealed class Station(string fileName)
             return;
         }
 
-        _facts[fact] = isNumber && value >= min && value <= max
+        this[fact] = isNumber && value >= min && value <= max
             ? (fact == Fact.Longitude && value > 180 ? value - 360 : value)
             : throw new InvalidFileException(fileName, line, column, Invariant($"{name} is {FileWording.Quote(text)}; it must be a number from {min} to {max}."));
     }

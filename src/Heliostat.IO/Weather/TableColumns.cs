@@ -13,7 +13,8 @@ internal sealed class TableColumns
     private static readonly string[] NotTheBeam =
         ["clear", "clearsky", "clrsky", "cs", "extra", "flag", "qc", "quality", "source", "uncert", "uncertainty", "std", "min", "max", "unit", "units"];
 
-    private static readonly string[] StampKeys = ["datetime", "timestamp", "dateandtime", "localdatetime", "datetimelocal", "time", "localtime", "timelocal", "utc", "gmt"];
+    private static readonly string[] StampKeys =
+        ["datetime", "timestamp", "dateandtime", "localdatetime", "datetimelocal", "time", "localtime", "timelocal", "observationtime", "utc", "gmt"];
 
     private readonly ColumnName[] _names;
 

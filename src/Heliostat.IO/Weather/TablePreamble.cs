@@ -52,7 +52,7 @@ internal sealed class TablePreamble(string fileName)
     private static bool FillFromTmy3(Station station, int line, string[] cells, bool isSpaced)
     {
         int zone = isSpaced || !NumberFormat.IsNumeric(cells[3]) ? cells.Length - 4 : 3;
-        if (NumberFormat.IsNumeric(cells[1]) && NumberFormat.IsNumeric(cells[2]))
+        if (NumberFormat.IsNumeric(cells[2]) || cells[zone..(zone + 4)].Count(cell => NumberFormat.IsNumeric(cell)) < 3)
         {
             return false;
         }

@@ -92,7 +92,7 @@ internal sealed partial class WeatherTableReader
 
     private void ApplyHeader()
     {
-        _preamble.Fill(_import.Station, _isSpaced, mayBeTmy3: _columns is { Date: not null, Clock: not null });
+        _preamble.Fill(_import.Station, _isSpaced, mayBeTmy3: _columns.Date is not null);
         _import.Meaning = _columns.IsTmy3 || _preamble.HasTmy3Station ? StampMeaning.IntervalEnd
             : _columns is { Hour: not null, Minute: null } ? StampMeaning.Hour
             : StampMeaning.Instant;

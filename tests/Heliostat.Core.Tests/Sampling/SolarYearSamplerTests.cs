@@ -1,0 +1,36 @@
+using static Heliostat.Core.Tests.MadeWeather;
+
+namespace Heliostat.Core.Tests;
+
+public class SolarYearSamplerTests
+{
+    [Test]
+    public void Draws_are_unbiased_and_steadier_than_independent_suns([Values(-30, 35, 75)] double latitude, [Values] bool hasWeather)
+    {
+        const int Count = 32, Draws = 1000;
+        Site site = Desert with { LatitudeDegrees = latitude };
+        site = hasWeather ? Site.FromWeather(WeatherSeries.Create(site, Records(site, stepMinutes: 30, cloudSeed: 3))) : site;
+        SolarYear truth = SolarYear.Create(site, Sampling.Fast, new CruzSunModel(), new LaueDniModel());
+        var sampler = new SolarYearSampler(site, new CruzSunModel(), new LaueDniModel());
+        var random = new Random(1);
+
+        SolarYear[] years = [.. Enumerable.Range(0, Draws).Select(_ => sampler.Draw(Count, random))];
+
+        double Variance(IEnumerable<double> values) => values.Average(value => Math.Pow(value - truth.Efficiency(), 2));
+        double variance = Variance(years.Select(year => year.Efficiency()));
+        Vec3[] suns = [.. years.SelectMany(year => year.Suns)];
+        years.Average(year => year.Efficiency()).Should().BeApproximately(truth.Efficiency(), 4 * Math.Sqrt(variance / Draws));
+        variance.Should().BeLessThan(Variance(suns.Select(StandInField.At)) / Count / 4);
+        years[0].Weights.Sum().Should().BeApproximately(truth.Weights.Sum(), 1e-4 * truth.Weights.Sum());
+        suns.Min(sun => sun.Z).Should().BePositive();
+        suns.Distinct().Count().Should().BeGreaterThan(suns.Length * 99 / 100);
+    }
+
+    [Test]
+    public void The_same_seed_draws_the_same_year()
+    {
+        var sampler = new SolarYearSampler(Desert, new CruzSunModel(), new LaueDniModel());
+
+        sampler.Draw(8, new Random(5)).Suns.Should().Equal(sampler.Draw(8, new Random(5)).Suns);
+    }
+}
