@@ -73,6 +73,8 @@ internal sealed class TableColumns
 
     public bool HasTime => (Date ?? Clock ?? Hour) is not null;
 
+    public bool IsHeader => HasTime && DniCandidates is [var dni, ..] && dni != Date;
+
     /// <summary>TMY3 alone has a column for the extraterrestrial beam beside a date and a time.</summary>
     public bool IsTmy3 => Date is not null && Clock is not null && Find("etrn") is not null;
 

@@ -37,11 +37,22 @@ internal sealed partial class WeatherTableReader
 
     public static void Read(InputFile file, WeatherImport import)
     {
-        Dialect? dialect = file.IsZip ? null : Dialect.Detect(file.HeadLines);
+        Dialect? dialect = file.IsZip ? null : DetectDialect(file.HeadLines);
         using RowReader row = file.Rows(dialect);
         var reader = new WeatherTableReader(row, import, dialect is { IsSpaced: true });
         reader.ApplyHeader();
         reader.ReadRecords();
+    }
+
+    /// <summary>Dates that are spelt out look like numbers between spaces. The header then shows the true delimiter.</summary>
+    private static Dialect DetectDialect(IReadOnlyList<string> lines)
+    {
+        Dialect dialect = Dialect.Detect(lines);
+        char delimiter = !dialect.IsSpaced ? dialect.Delimiter : "\t;|,".FirstOrDefault(
+            mark => lines.Take(MaxPreambleRows).Any(line => line.Contains(mark, StringComparison.Ordinal) && new TableColumns(line.Split(mark)).IsHeader), ' ');
+        return delimiter == dialect.Delimiter
+            ? dialect
+            : new Dialect(delimiter, NumberFormat.Detect(lines.SelectMany(line => line.Split(delimiter)).Select(cell => cell.AsMemory()), delimiter));
     }
 
     private TableColumns FindHeader()
@@ -57,7 +68,7 @@ internal sealed partial class WeatherTableReader
             }
 
             var columns = new TableColumns(_isSpaced ? JoinUnitsToNames(cells) : cells);
-            if (columns is { HasTime: true, DniCandidates.Length: > 0, Headings.Length: > 1 } && columns.Date != columns.DniCandidates[0])
+            if (columns.IsHeader)
             {
                 return columns;
             }
@@ -178,7 +189,7 @@ internal sealed partial class WeatherTableReader
     /// <summary>Whether the row is meant as a record, sound or not, and is no unit row, note or repeated header.</summary>
     private bool IsRecord() => _columns.Date is { } date
         ? _row[date] is [>= '0' and <= '9', ..] || StampParser.TryParse(_row[date], out _) || (_isSpaced && _row.TryNumber(_row.Count - 1, out _))
-        : _row.TryNumber(_columns.Day!.Value, out _) || _row.TryNumber(_columns.Year ?? _columns.Month!.Value, out _);
+        : _row.TryNumber(_columns.Year ?? _columns.Month!.Value, out _) || (_row.TryNumber(StampColumn, out _) && !_preamble.Holds(_row.ToArray()));
 
     private WeatherRow ReadRecord()
     {
@@ -218,7 +229,8 @@ internal sealed partial class WeatherTableReader
 
         if (_columns.Hour is { } hour && !_row[At(hour)].Contains(':'))
         {
-            return stamp with { Seconds = 3600 * Part(At(hour), "The hour", 24) + (_columns.Minute is { } minute ? 60 * Part(At(minute), "The minute", 60) : 0) + (_columns.Second is { } second ? Part(At(second), "The second", 60) : 0) };
+            double Sixtieths(int? column, string name) => column is { } index ? Part(At(index), name, 60) : 0;
+            return stamp with { Seconds = 3600 * Part(At(hour), "The hour", 24) + 60 * Sixtieths(_columns.Minute, "The minute") + Sixtieths(_columns.Second, "The second") };
         }
 
         return (_columns.Clock ?? _columns.Hour) is not { } clock || StampParser.TryParseClock(TextAt(clock), ref stamp) ? stamp

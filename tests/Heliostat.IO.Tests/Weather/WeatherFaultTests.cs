@@ -45,7 +45,7 @@ public class WeatherFaultTests
         ShouldRefuse("time,DNI,Beam\n2024-01-01 12:00,1,2\n", 1, 3, "Both \"DNI\" and \"Beam\"");
         ShouldRefuse(Formats["plain"].WithCell(14, 2, "812,5"), 14, 3, "decimal commas");
         ShouldRefuse("time,DNI (Wh/m2)\n2024-01-01 12:00,100\n2024-01-01 12:10,100\n", null, null, "per row or per hour");
-        ShouldRefuse(Table("time,dni", record => $"{record.Time:o},{record.DniWPerM2 * 3.6}"), 10, 2, "must be in W/m²");
+        ShouldRefuse(Table("time,dni", record => $"{record.Time:o},{record.DniWPerM2 * 3.6}"), 2 + Array.FindIndex(Records, record => record.DniWPerM2 * 3.6 > 1500), 2, "must be in W/m²");
     }
 
     [Test]
