@@ -31,7 +31,7 @@ internal sealed partial record ColumnName(string Key, string[] Words, string Not
     [GeneratedRegex(@"(?<=^g[bd]?)\(([a-z])\)")]
     private static partial Regex PvgisBracket();
 
-    [GeneratedRegex(@"(?<=.)([(\[{].*|(?<![a-z])(in )?([km]?wh?|[km]?j)[^a-z]*(per[^a-z]*)?c?m[^a-z]*[2²].*|(?<![a-z])(utc|gmt)([^a-z].*)?)$")]
+    [GeneratedRegex(@"(?<=.)([(\[{（].*|(?<![a-z])(in )?([km]?wh?|[km]?j)[^a-z]*(per[^a-z]*)?c?m[^a-z]*[2²].*|(?<![a-z])(utc|gmt)([^a-z].*)?)$")]
     private static partial Regex TrailingNote();
 
     [GeneratedRegex(@"[\p{L}0-9]+")]

@@ -82,7 +82,8 @@ internal sealed class TablePreamble(string fileName)
     /// <summary>SAM and NSRDB: a row of names, perhaps one of units, and one of values. Returns the index of the last.</summary>
     private int FillFromNamedColumns(Station station, int index, bool isSpaced)
     {
-        var (namesLine, names) = _rows[index];
+        int namesLine = _rows[index].Line;
+        string[] names = isSpaced ? SpacedNames.Join(_rows[index].Cells) : _rows[index].Cells;
         int valuesIndex = _rows.FindIndex(index + 1, row => row.Cells.Any(cell => NumberFormat.IsNumeric(cell)));
         if (valuesIndex < 0)
         {
@@ -92,7 +93,7 @@ internal sealed class TablePreamble(string fileName)
         var (line, values) = _rows[valuesIndex];
         if (isSpaced && values.Length != names.Length)
         {
-            throw new InvalidFileException(fileName, line, null, WeatherTableReader.SpacesInCells);
+            throw new InvalidFileException(fileName, line, null, SpacedNames.Mismatch);
         }
 
         for (int column = 0; column < names.Length; column++)

@@ -6,9 +6,6 @@ namespace Heliostat.IO;
 /// <summary>Every weather format that is a table with named columns: SAM CSV, NSRDB, TMY3, PVGIS CSV and users' own.</summary>
 internal sealed partial class WeatherTableReader
 {
-    public const string SpacesInCells =
-        "The cells are separated by spaces, and there are not as many as there are names for them, so some must hold a space. Separate the cells with commas or tabs.";
-
     private const int MaxPreambleRows = 300;
     private const int MaxColumns = 5000;
 
@@ -29,7 +26,7 @@ internal sealed partial class WeatherTableReader
         (_row, _import, _isSpaced, _preamble) = (row, import, isSpaced, new TablePreamble(row.FileName));
         _columns = FindHeader();
         _dni = _columns.DniCandidates is [var only] ? only : throw row.Error(
-            isSpaced ? SpacesInCells : $"Both {FileWording.Quote(_columns.Headings[_columns.DniCandidates[0]])} and {FileWording.Quote(_columns.Headings[_columns.DniCandidates[1]])} could be the DNI. Rename or remove one.",
+            isSpaced ? SpacedNames.Mismatch : $"Both {FileWording.Quote(_columns.Headings[_columns.DniCandidates[0]])} and {FileWording.Quote(_columns.Headings[_columns.DniCandidates[1]])} could be the DNI. Rename or remove one.",
             _columns.DniCandidates[1]);
     }
 
@@ -67,7 +64,7 @@ internal sealed partial class WeatherTableReader
                 continue;
             }
 
-            var columns = new TableColumns(_isSpaced ? JoinUnitsToNames(cells) : cells);
+            var columns = new TableColumns(_isSpaced ? SpacedNames.Join(cells) : cells);
             if (columns.IsHeader)
             {
                 return columns;
@@ -81,24 +78,6 @@ internal sealed partial class WeatherTableReader
         }
 
         throw nearMiss ?? _import.Error($"No header with a time and a DNI column was found. {Formats}");
-    }
-
-    private static string[] JoinUnitsToNames(string[] cells)
-    {
-        List<string> names = [];
-        foreach (string cell in cells.SkipWhile(cell => cell == "#"))
-        {
-            if (cell is ['(' or '[', ..] && names.Count > 0)
-            {
-                names[^1] += " " + cell;
-            }
-            else
-            {
-                names.Add(cell);
-            }
-        }
-
-        return [.. names];
     }
 
     private void ApplyHeader()
@@ -198,7 +177,7 @@ internal sealed partial class WeatherTableReader
         if (_isSpaced ? extra < 0 || (extra > 0 && spread < 0) : extra > 0)
         {
             throw _row.Error(
-                _isSpaced ? SpacesInCells : Invariant($"The row has {_row.Count} cells and the header only {_columns.Headings.Length}, so the DNI may not be in its column. Check for decimal commas and for joined lines."),
+                _isSpaced ? SpacedNames.Mismatch : Invariant($"The row has {_row.Count} cells and the header only {_columns.Headings.Length}, so the DNI may not be in its column. Check for decimal commas and for joined lines."),
                 Math.Min(_row.Count, _columns.Headings.Length));
         }
 
@@ -251,6 +230,6 @@ internal sealed partial class WeatherTableReader
     private static partial Regex Zone();
 
     /// <summary>The lines that PVGIS puts under its table: what each column means, and the copyright.</summary>
-    [GeneratedRegex(@"^(PVGIS\b|[a-z][a-z0-9()_]{0,11}:( |$))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(PVGIS\b|[a-z][a-z0-9()_]{0,11}:(\s|$))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PvgisLegend();
 }

@@ -42,6 +42,7 @@ public class WeatherFaultTests
     public void What_is_ambiguous_is_refused_with_its_cause()
     {
         ShouldRefuse("time,dni\n01/02/2024 11:00,500\n01/02/2024 12:00,600\n", 2, 1, "which number is the day");
+        ShouldRefuse(Table("time Air Temperature DNI", record => $"{record.Time:o} 20 {record.DniWPerM2}"), 2, 4, "separated by spaces");
         ShouldRefuse("time,DNI,Beam\n2024-01-01 12:00,1,2\n", 1, 3, "Both \"DNI\" and \"Beam\"");
         ShouldRefuse(Formats["plain"].WithCell(14, 2, "812,5"), 14, 3, "decimal commas");
         ShouldRefuse("time,DNI (Wh/m2)\n2024-01-01 12:00,100\n2024-01-01 12:10,100\n", null, null, "per row or per hour");

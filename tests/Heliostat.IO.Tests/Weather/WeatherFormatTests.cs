@@ -49,6 +49,9 @@ public class WeatherFormatTests
     public void A_table_may_be_saved_with([ValueSource(nameof(HabitNames))] string habit, [ValueSource(nameof(TableNames))] string format) =>
         Read(TableHabits[habit](Formats[format])).ShouldBeTheRecords();
 
+    [Test]
+    public void Spaces_may_separate_cells([Values("NSRDB", "SAM", "PVGIS CSV", "plain")] string format) => Read(Formats[format].Replace(',', ' ')).ShouldBeTheRecords();
+
     [TestCase("yyyy-MM-dd HH:mm")]
     [TestCase("yyyy/M/d H:mm:ss.fff")]
     [TestCase("dd.MM.yyyy HH:mm")]
