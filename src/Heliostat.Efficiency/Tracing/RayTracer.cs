@@ -38,7 +38,7 @@ public sealed class RayTracer
     /// <param name="sun">Where the sun's centre stands.</param>
     /// <param name="progress">Told the share of rays done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the trace with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InvalidInputException">A heliostat touches the receiver.</exception>
+    /// <exception cref="InvalidInputException">Two heliostats share a spot, or one touches the receiver.</exception>
     public TraceResult Trace(Field field, SunPosition sun, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         Trace(field, sun.IsUp ? new SkySampler([sun.Direction], [1]) : new SkySampler([], []), [], progress, cancellationToken);
 
@@ -46,7 +46,7 @@ public sealed class RayTracer
     /// <param name="field">The heliostats.</param>
     /// <param name="progress">Told the share of rays done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the trace with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InvalidInputException">A heliostat touches the receiver.</exception>
+    /// <exception cref="InvalidInputException">Two heliostats share a spot, or one touches the receiver.</exception>
     public TraceResult TraceYear(Field field, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var year = SolarYear.Create(Plant.Site, Options.Sampling, Options.SunModel, Options.DniModel);

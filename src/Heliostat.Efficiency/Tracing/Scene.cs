@@ -15,6 +15,7 @@ internal sealed class Scene
 
     public Scene(Plant plant, Field field, IAttenuationModel attenuation)
     {
+        RefuseTwins(field);
         _design = plant.Mirror;
         _mirrors = [.. field.Select(new Aimer(plant).Aim)];
         _transmittances = [.. _mirrors.Select(mirror =>
@@ -50,6 +51,19 @@ internal sealed class Scene
 
         double transmitted = power * _transmittances[index];
         return RayTally.OfRay(power, power, transmitted, lands ? transmitted : 0);
+    }
+
+    /// <summary>Rounding alone would decide which of two mirrors in one place shades the other.</summary>
+    private static void RefuseTwins(Field field)
+    {
+        var taken = new HashSet<Position>(field.Count);
+        foreach (Position position in field)
+        {
+            if (!taken.Add(position))
+            {
+                throw new InvalidInputException($"Two heliostats stand at {position}; each must have a spot of its own.");
+            }
+        }
     }
 
     private static Vec3 Tilt(Vec3 direction, (double X, double Y) mrad)

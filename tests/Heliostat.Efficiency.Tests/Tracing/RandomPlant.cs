@@ -1,0 +1,56 @@
+using CsCheck;
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency.Tests;
+
+/// <summary>Seeded plants of every kind: mirrors from 1 to 16 m, any focus, receiver, aim and sun shape, with a tower that casts a shadow.</summary>
+internal sealed class RandomPlant
+{
+    private readonly PCG _random;
+
+    public RandomPlant(int seed)
+    {
+        _random = new PCG((uint)seed, 2020 + 7919UL * (ulong)seed);
+        double width = Scale(1, 16), height = width * Scale(6, 30), size = Math.Max(0.5 * width, height * Scale(0.04, 0.14));
+        Receiver receiver = Choose(2) == 0
+            ? new CylinderReceiver { HeightMeters = size, DiameterMeters = size * Between(0.6, 1.2) }
+            : new PlateReceiver { HeightMeters = size, WidthMeters = size * Between(0.7, 1.4), AzimuthDegrees = Between(-30, 30), TiltDegrees = Between(-10, 50) };
+        Plant = new Plant
+        {
+            Site = new Site { LatitudeDegrees = 35 },
+            Tower = new Tower { HeightMeters = height, DiameterMeters = size * Between(0.3, 1.2) },
+            Receiver = receiver with { Aim = (AimStrategy)Choose(3) },
+            Mirror = new Mirror
+            {
+                WidthMeters = width,
+                HeightMeters = width * Between(0.6, 1.2),
+                Reflectivity = Between(0.85, 1),
+                Focus = new[] { MirrorFocus.Slant, MirrorFocus.Flat, MirrorFocus.Fixed(height * Scale(2, 6)) }[Choose(3)],
+                SlopeErrorMrad = Between(0, 3),
+                TrackingErrorMrad = Between(0, 1.5),
+            },
+            SunShape = new SunShape[]
+            {
+                new PillboxSunShape(), new GaussianSunShape(), new LimbDarkenedSunShape(), new BuieSunShape { CircumsolarRatio = Scale(0.01, 0.4) },
+            }[Choose(4)],
+        };
+
+        // A jittered patch north of the tower, on a slope, with the sun roughly behind the tower.
+        double pitch = Plant.Mirror.DiagonalMeters * Between(1.2, 1.8), near = height * Scale(0.6, 5), slope = Between(-0.05, 0.08);
+        Field = new Field(Enumerable.Range(0, 64).Select(index => new Position(
+            pitch * (index % 8 - 3.5 + Between(-0.08, 0.08)), near + pitch * (index / 8 + Between(-0.08, 0.08)), slope * pitch * (index / 8))));
+        Sun = SunPosition.FromDegrees(180 + (Choose(2) == 0 ? Between(-8, 8) : Between(-110, 110)), Scale(8, 80));
+    }
+
+    public Plant Plant { get; }
+
+    public Field Field { get; }
+
+    public SunPosition Sun { get; }
+
+    public double Between(double low, double high) => low + (high - low) * _random.Next() / uint.MaxValue;
+
+    private double Scale(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
+
+    private int Choose(uint count) => (int)_random.Next(count);
+}
