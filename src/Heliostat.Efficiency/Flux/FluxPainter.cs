@@ -5,8 +5,8 @@ namespace Heliostat.Efficiency;
 /// <summary>Adds the images of heliostats to a grid on the receiver. One for each thread.</summary>
 internal sealed class FluxPainter(ConvolutionOptics optics, int columns, int rows)
 {
-    /// <summary>A map shows the ripple between facets, which cancels in a total.</summary>
-    private const int ExtraFacets = 1;
+    /// <summary>A fine map shows the ripple between facets, which cancels in large cells.</summary>
+    private readonly int _extraFacets = columns * rows > 32 ? 1 : 0;
 
     private readonly double[] _borders = new double[columns + 2];
     private readonly int[] _cellColumns = new int[columns + 1];
@@ -19,7 +19,7 @@ internal sealed class FluxPainter(ConvolutionOptics optics, int columns, int row
         int strips = optics.Receiver.IsCylinder ? CutCylinder(view.Right) : CutPlate();
         Span<double> shares = _shares.AsSpan(0, strips * rows);
         shares.Clear();
-        optics.Distribute(mirror, view, toSun, lit, _borders.AsSpan(0, strips + 1), ExtraFacets, shares);
+        optics.Distribute(mirror, view, toSun, lit, _borders.AsSpan(0, strips + 1), _extraFacets, shares);
         double total = 0;
         foreach (ref double share in shares)
         {

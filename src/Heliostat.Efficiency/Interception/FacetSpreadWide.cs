@@ -46,8 +46,8 @@ internal struct FacetSpreadWide<T>
         Upwards(mirror, view.BottomDepth, ref Bottom, out T bottomKurtosis);
         Upwards(mirror, view.TopDepth, ref Top, out T topKurtosis);
         Sideways.Set(kurtosis);
-        Bottom.Profile.Set(bottomKurtosis);
-        Top.Profile.Set(topKurtosis);
+        Bottom.SetProfile(bottomKurtosis);
+        Top.SetProfile(topKurtosis);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -92,9 +92,21 @@ internal struct UpwardSpreadWide<T>
     public T Drift;
     public T InverseSigma;
     public T Taper;
-    public BeamProfileWide<T> Profile;
+
+    private BeamProfileWide<T> _profile;
+    private T _inverseReach;
+    private T _taperedInverseReach;
+
+    /// <summary>Follows the setting of the other three.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void SetProfile(in T excessKurtosis)
+    {
+        _profile.Set(excessKurtosis);
+        _inverseReach = InverseSigma * _profile.InverseReach;
+        _taperedInverseReach = Taper * _inverseReach;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public readonly T UpTo(T gap, T deviations, T outwardness) =>
-        Profile.UpTo((gap - Drift * deviations) * (InverseSigma * Profile.InverseReach * T.MultiplyAdd(Taper, outwardness, 1.0)));
+        _profile.UpTo((gap - Drift * deviations) * T.MultiplyAdd(_taperedInverseReach, outwardness, _inverseReach));
 }

@@ -32,6 +32,8 @@ internal sealed class InterceptionKernel<T>
             [.. Enumerable.Range(0, count).Select(facet => FacetAxis.Place(facet, count)).Select(place => (place, FacetAxis.Bend(place, count)))];
     }
 
+    private static ReadOnlySpan<double> PointWeights => [Slice.OuterWeight, 1, Slice.OuterWeight];
+
     /// <summary>Takes the mirror of each lane.</summary>
     public void Aim(in AimedMirrorWide<T> mirror)
     {
@@ -126,7 +128,7 @@ internal sealed class InterceptionKernel<T>
                 T middle = T.MultiplyAdd(slice.S, width, T.MultiplyAdd(slice.Bulge, bulge, center));
                 T between = _spread.Top.UpTo(middle + height, slice.Deviations, slice.Outwardness)
                     - _spread.Bottom.UpTo(middle - height, slice.Deviations, slice.Outwardness);
-                T weight = (Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity - slice.Outwardness) * (index == 1 ? 1 : Slice.OuterWeight);
+                T weight = (Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity - slice.Outwardness) * PointWeights[index];
                 landed = T.MultiplyAdd(weight, T.Max(between, T.Zero), landed);
                 weights += weight;
             }
