@@ -74,7 +74,8 @@ internal sealed class PatternContest
         for (int i = 0; i < trials.Length; i++)
         {
             double share = SurveyShare * (trials[i].Shares.Count + 1) / weights;
-            (trials[i], ratings[i]) = Search("Trying", trials[i], count, SurveyStep, (done, done + share), cancellationToken);
+            PatternTuner tuner = TunerFor(trials[i].Pattern, count);
+            (trials[i], ratings[i]) = Search("Trying", tuner, tuner.Loosen(trials[i], cancellationToken), SurveyStep, (done, done + share), cancellationToken);
             efficiencies[i] = ratings[i] >= CloseRating * ratings.Max() ? Enter(trials[i], count) : 0;
             cancellationToken.ThrowIfCancellationRequested();
             done += share;
@@ -84,14 +85,16 @@ internal sealed class PatternContest
     }
 
     private void Tune(PatternTrial winner, int count, CancellationToken cancellationToken) =>
-        Enter(Search("Tuning", winner, count, TuningStep, (SurveyShare, 1), cancellationToken).Best, count);
+        Enter(Search("Tuning", TunerFor(winner.Pattern, count), winner, TuningStep, (SurveyShare, 1), cancellationToken).Best, count);
+
+    private PatternTuner TunerFor(ILayoutPattern pattern, int count) =>
+        (pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _search, _budget.ModelCount) : null)
+        ?? PatternTuner.FullSize(_rules, count, _map, _search);
 
     /// <summary>A search with the trials of one part of the whole budget.</summary>
     private (PatternTrial Best, double Rating) Search(
-        string verb, PatternTrial start, int count, double step, (double From, double To) part, CancellationToken cancellationToken)
+        string verb, PatternTuner tuner, PatternTrial start, double step, (double From, double To) part, CancellationToken cancellationToken)
     {
-        PatternTuner tuner = (start.Pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _search, _budget.ModelCount) : null)
-            ?? PatternTuner.FullSize(_rules, count, _map, _search);
         int trials = (int)((part.To - part.From) * _budget.Trials(tuner.Count)) is >= LeastTrials and int enough ? enough : 1;
         IProgress<SearchProgress> report = _progress.Stage($"{verb} {start.Pattern.Name}", part.From, part.To, trials);
         return tuner.Tune(start, step, trials, _options.Seed, report, cancellationToken);

@@ -10,6 +10,7 @@ internal sealed record PatternTrial(ILayoutPattern Pattern, IReadOnlyList<double
     /// <summary>The pattern's defaults; on tight land, moved towards its densest packing until the count fits.</summary>
     public static PatternTrial Start(PatternGenerator generator)
     {
+        var usual = new PatternTrial(generator.Pattern, [.. generator.Parameters.Select(parameter => (parameter.Default - parameter.Min) / (parameter.Max - parameter.Min))]);
         var (loose, dense) = Fits(0) ? (0.0, 0.0) : Fits(1) ? (0, 1) : (1, 1);
         for (int halving = 0; halving < Halvings && loose < dense; halving++)
         {
@@ -17,14 +18,18 @@ internal sealed record PatternTrial(ILayoutPattern Pattern, IReadOnlyList<double
             (loose, dense) = Fits(middle) ? (loose, middle) : (middle, dense);
         }
 
-        return new(generator.Pattern, SharesAt(dense));
+        return usual.Squeezed(generator, dense);
 
-        bool Fits(double squeeze) => generator.AllowedPlaces(Values(generator, SharesAt(squeeze))).Skip(generator.Context.Count - 1).Any();
-
-        double[] SharesAt(double squeeze) => [.. generator.Parameters.Select(parameter =>
-            (double.Lerp(parameter.Default, parameter.Densest ?? parameter.Default, squeeze) - parameter.Min) / (parameter.Max - parameter.Min))
-            .Select(share => Math.Clamp(share, 0, 1))];
+        bool Fits(double squeeze) =>
+            generator.AllowedPlaces(Values(generator, usual.Squeezed(generator, squeeze).Shares)).Skip(generator.Context.Count - 1).Any();
     }
+
+    /// <summary>Moved by a share of the way from the pattern's defaults to its densest packing; a negative share spreads it out.</summary>
+    public PatternTrial Squeezed(PatternGenerator generator, double squeeze) => this with
+    {
+        Shares = [.. generator.Parameters.Zip(Shares, (parameter, share) =>
+            Math.Clamp(share + squeeze * (parameter.Densest - parameter.Default ?? 0) / (parameter.Max - parameter.Min), 0, 1))],
+    };
 
     public static double[] Values(PatternGenerator generator, IReadOnlyList<double> shares) =>
         [.. generator.Parameters.Zip(shares, (parameter, share) => Math.Clamp(double.Lerp(parameter.Min, parameter.Max, share), parameter.Min, parameter.Max))];

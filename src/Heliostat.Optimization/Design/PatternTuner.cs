@@ -8,6 +8,7 @@ namespace Heliostat.Optimization;
 internal sealed class PatternTuner
 {
     private const double Oversize = 1.1;
+    private const double LooseningStep = 0.15;
 
     private readonly LandRules _rules;
     private readonly PromiseMap _map;
@@ -46,6 +47,25 @@ internal sealed class PatternTuner
             Receiver = plant.Receiver with { Aim = AimStrategy.Center },
         };
         return new(new LandRules(model, rules.Land), (int)(count / (scale * scale)), map, options with { Interception = new FullInterception() }, true);
+    }
+
+    /// <summary>
+    /// Spreads a pattern out for as long as that pays. Density matters more than any other choice, and a few trials find it.
+    /// </summary>
+    public PatternTrial Loosen(PatternTrial start, CancellationToken cancellationToken)
+    {
+        var generator = new PatternGenerator(start.Pattern, _rules, Count);
+        for (double rating = Rate(generator, start.Shares, cancellationToken).Value; ;)
+        {
+            PatternTrial looser = start.Squeezed(generator, -LooseningStep);
+            double next = Rate(generator, looser.Shares, cancellationToken).Value;
+            if (next <= rating)
+            {
+                return start;
+            }
+
+            (start, rating) = (looser, next);
+        }
     }
 
     /// <summary>Searches by CMA-ES, which the small jumps of a layout's efficiency do not trap.</summary>
