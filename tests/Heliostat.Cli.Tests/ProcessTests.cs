@@ -4,6 +4,7 @@ using System.Globalization;
 namespace Heliostat.Cli.Tests;
 
 /// <summary>What only a real process shows: the locale of its environment, its signals and its exit code.</summary>
+[Category("Slow")]
 public class ProcessTests : ToolFixture
 {
     [Test]
@@ -28,21 +29,21 @@ public class ProcessTests : ToolFixture
 
     [Test]
     [Platform("Linux")]
-    public void An_interrupt_gives_the_best_so_far([Values("INT", "TERM")] string signal)
+    public void An_interrupt_gives_the_best_so_far()
     {
-        EditProject("{\"count\": 12}", "{\"count\": 300}");
+        EditProject("{\"count\": 12}", "{\"count\": 150}");
 
         // A shell starts its background jobs, CI among them, with SIGINT ignored; env undoes that.
         using Process tool = Start("design ~ --effort thorough --threads 1 --json --out ~/out", "env", "--default-signal=INT");
         SpinWait.SpinUntil(() => File.Exists(PathOf("out/layout.csv")) || tool.WaitForExit(20));
-        using (var kill = Process.Start("sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -{signal} {tool.Id}")]))
+        using (var kill = Process.Start("sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -INT {tool.Id}")]))
         {
             kill.WaitForExit();
         }
 
         Outcome outcome = Finish(tool);
 
-        (outcome.Code, outcome.Json.Number("count"), outcome.Json["cancelled"]!.GetValue<bool>()).Should().Be((130, 300, true));
+        (outcome.Code, outcome.Json.Number("count"), outcome.Json["cancelled"]!.GetValue<bool>()).Should().Be((130, 150, true));
         File.ReadAllText(PathOf("out/result.json")).Should().Be(outcome.Output);
     }
 

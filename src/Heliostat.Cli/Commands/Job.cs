@@ -74,10 +74,17 @@ internal sealed class Job
     public void Finish(Summary summary, FieldResult result, ReportOptions? report = null)
     {
         Warn(result.Warnings);
-        Print(summary);
-        if (Folder is not null)
+        try
         {
-            Announce(ResultFiles.Write(this, Folder, summary, result, report ?? new ReportOptions()));
+            Print(summary);
+        }
+        finally
+        {
+            // Each of the two gets the result even if the other fails.
+            if (Folder is not null)
+            {
+                Announce(ResultFiles.Write(this, Folder, summary, result, report ?? new ReportOptions()));
+            }
         }
     }
 

@@ -71,6 +71,7 @@ public class BadInputTests : ToolFixture
         string manual = File.ReadAllText(Path.Combine(TestData.RepositoryRoot, "docs", "command-line.md"));
 
         help.Should().Contain($"heliostat {command} ");
+        Run($"help {command}").Succeeded().Output.Should().Be(help);
         Run("").Succeeded().Output.Should().Contain(command);
         help.Split(' ', '\n').Where(word => word.StartsWith("--", StringComparison.Ordinal)).Should().OnlyContain(option => manual.Contains('`' + option, StringComparison.Ordinal));
     }

@@ -20,6 +20,17 @@ public class OutputTests : ToolFixture
     }
 
     [Test]
+    public void The_files_are_written_even_if_standard_output_fails()
+    {
+        using var full = new FullDisk();
+
+        ExitCode code = Application.Run(Split("evaluate ~ --sun 180 50 --json --out ~/out"), new Terminal { Output = full, Error = TextWriter.Null }, default);
+
+        code.Should().Be(ExitCode.Failed);
+        Directory.GetFiles(PathOf("out")).Should().HaveCount(4);
+    }
+
+    [Test]
     public void Names_survive()
     {
         Write("named.csv", Named);
@@ -97,5 +108,12 @@ public class OutputTests : ToolFixture
         File.ReadAllText(PathOf("new/project.json")).Should().Contain(sign);
         File.Exists(PathOf("new/project.schema.json")).Should().BeTrue();
         Json("evaluate ~/new --sun 180 60")["warnings"]!.AsArray().Should().BeEmpty();
+    }
+
+    private sealed class FullDisk : TextWriter
+    {
+        public override System.Text.Encoding Encoding => System.Text.Encoding.UTF8;
+
+        public override void Write(char value) => throw new IOException("No space left on device");
     }
 }

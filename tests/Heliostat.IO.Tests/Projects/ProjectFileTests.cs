@@ -116,6 +116,15 @@ public class ProjectFileTests
     }
 
     [Test]
+    public void The_projects_latitude_holds_under_other_weather_and_says_so()
+    {
+        Project project = Read(""" "site": {"latitude": 37.4} """, new() { WeatherPath = WriteWeather("sun.csv") });
+
+        project.Plant.Site.LatitudeDegrees.Should().Be(37.4);
+        project.Warnings.Should().ContainMatch("*site.latitude is 37.4, which is used in place of the weather's. Remove it*");
+    }
+
+    [Test]
     public void Settings_without_effect_are_pointed_out()
     {
         WriteWeather("sun.csv");
@@ -177,7 +186,7 @@ public class ProjectFileTests
     [Test]
     public void A_template_with_weather_takes_its_place([Values] ProjectTemplate template)
     {
-        string path = ProjectTemplates.Write(template, Path.Combine(_folder, "new"), WriteWeather("sün.csv"))[0];
+        string path = ProjectTemplates.Write(template, Path.Combine(_folder, "new"), Path.GetRelativePath(".", WriteWeather("sün.csv")))[0];
 
         File.ReadAllText(path).Should().Contain("\"weather\": \"../sün.csv\"");
         ProjectFile.Read(path).Plant.Site.LongitudeDegrees.Should().Be(-120);

@@ -5,6 +5,8 @@ namespace Heliostat.IO;
 /// <summary>Turns the checked <c>site</c> into a site, reading its weather.</summary>
 internal static class SiteSection
 {
+    private const double SamePlaceDegrees = 0.5;
+
     public static Site Read(ProjectReading reading)
     {
         JsonItem? section = reading.Root["site"];
@@ -42,6 +44,11 @@ internal static class SiteSection
         if (reading.Note(path) != ownPath && named is not null && shift is not null)
         {
             reading.Warn(shift, $"{shift.Key} was set for {named.Quoted}, and is now applied to {path}.");
+        }
+
+        if (section?["latitude"] is { } latitude && Math.Abs(latitude.Number - weather.LatitudeDegrees) > SamePlaceDegrees)
+        {
+            reading.Warn(latitude, $"{latitude.Key} is {latitude.Quoted}, which is used in place of the weather's. Remove it to put the plant where the weather was recorded.");
         }
 
         return weather;

@@ -14,7 +14,7 @@ public static class ProjectTemplates
     /// <summary>Writes <c>project.json</c>, and beside it <c>project.schema.json</c> for editors unless there is one. It replaces no file.</summary>
     /// <param name="template">The project to start from.</param>
     /// <param name="folder">Where to write; it is created if need be.</param>
-    /// <param name="weatherPath">A weather file that gives the site and its year, or null for the template's clear-sky site.</param>
+    /// <param name="weatherPath">A weather file that gives the site and its year, or null for the template's clear-sky site. A relative path stays relative, to the project.</param>
     /// <returns>The absolute paths of the files written, the project's first.</returns>
     /// <exception cref="InvalidInputException">The folder has a project already or cannot be written to, or the weather file does not exist.</exception>
     public static IReadOnlyList<string> Write(ProjectTemplate template, string folder, string? weatherPath = null)
@@ -50,7 +50,7 @@ public static class ProjectTemplates
 
         const string opening = "\"site\": {";
         int start = text.IndexOf(opening, StringComparison.Ordinal) + opening.Length;
-        string path = Path.GetRelativePath(folder, weatherPath).Replace(Path.DirectorySeparatorChar, '/');
+        string path = (Path.IsPathFullyQualified(weatherPath) ? weatherPath : Path.GetRelativePath(folder, weatherPath)).Replace(Path.DirectorySeparatorChar, '/');
         return $$"""
             {{text[..start]}}
                 // The file gives the place. A plain table does not, and needs "latitude" and "longitude" here.
