@@ -146,6 +146,7 @@ public class WeatherSeriesTests
         FluentActions.Invoking(() => new WeatherRecord(DateTimeOffset.UnixEpoch, dni)).Should().Throw<InvalidInputException>().WithMessage("The DNI at 1970-01-01*from 0 to 1500*");
 
     [Test]
+    [Category("Slow")]
     public void A_long_series_is_merged_without_changing_its_mean_sun()
     {
         WeatherRecord[] records = [.. Records(Desert, stepMinutes: 1)];

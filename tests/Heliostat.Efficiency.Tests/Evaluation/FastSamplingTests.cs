@@ -8,6 +8,7 @@ public class FastSamplingTests
     [TestCase(0, 100)]
     [TestCase(60, 100)]
     [TestCase(70, 100)]
+    [Category("Slow")]
     public void A_spirals_fast_year_matches_a_five_minute_sum(double latitude, int count)
     {
         double goldenAngle = Math.Tau / Math.Pow((1 + Math.Sqrt(5)) / 2, 2);

@@ -82,6 +82,7 @@ public class WeatherFaultTests
     }
 
     [TestCaseSource(nameof(FormatNames))]
+    [Category("Slow")]
     public void A_mutated_file_gives_a_result_or_our_own_error(string format)
     {
         string[] splinters = ["\"", ",", ";", "\n", " ", "-", ":", "/", ".", "#", "{", "]", "\\ud800", "\0", "é", "0", "99999999999", "1e308", "NaN", "24", "DNI", "time"];
