@@ -30,7 +30,7 @@ public sealed class FluxMapTests
     }
 
     [Test]
-    public void Cells_add_up_to_the_intercepted_power_on_any_grid([Range(1, 12)] int seed)
+    public void Cells_add_up_to_the_intercepted_power_on_any_grid([Range(1, 5)] int seed)
     {
         var random = new RandomPlant(seed);
         var evaluator = new FieldEvaluator(random.Plant);

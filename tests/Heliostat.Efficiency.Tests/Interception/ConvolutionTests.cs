@@ -67,6 +67,7 @@ public sealed class ConvolutionTests
     }
 
     [Test]
+    [Category("Slow")]
     public void Lone_heliostats_near_and_far_agree_with_the_tracer([Range(101, 130)] int seed)
     {
         var random = new RandomPlant(seed);

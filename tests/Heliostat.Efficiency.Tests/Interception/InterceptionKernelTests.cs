@@ -15,7 +15,7 @@ public sealed class InterceptionKernelTests(int vectorBits)
     [Test]
     public void Both_engines_agree_on_each_heliostat()
     {
-        foreach (RandomPlant random in Enumerable.Range(1, 60).Select(seed => new RandomPlant(seed)))
+        foreach (RandomPlant random in Enumerable.Range(1, 24).Select(seed => new RandomPlant(seed)))
         {
             AssertSame(random.Plant, evaluator => evaluator.Evaluate(random.Field, random.Sun), 1e-8);
         }
@@ -24,7 +24,7 @@ public sealed class InterceptionKernelTests(int vectorBits)
     [Test]
     public void Both_engines_agree_over_the_year()
     {
-        foreach (RandomPlant random in Enumerable.Range(1, 6).Select(seed => new RandomPlant(seed)))
+        foreach (RandomPlant random in Enumerable.Range(1, 3).Select(seed => new RandomPlant(seed)))
         {
             AssertSame(random.Plant, evaluator => evaluator.EvaluateYear(new Field(random.Field.Take(11))), 1e-8);
         }

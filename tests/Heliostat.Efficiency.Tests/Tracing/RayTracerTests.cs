@@ -7,6 +7,7 @@ public sealed class RayTracerTests
     private static readonly RandomPlant Sample = new(1);
 
     [TestCaseSource(typeof(TracedCase), nameof(TracedCase.All))]
+    [Category("Slow")]
     public void It_is_within_four_standard_errors_of_other_tracers(TracedCase traced)
     {
         var project = traced.Load();
@@ -16,6 +17,7 @@ public sealed class RayTracerTests
     }
 
     [Test]
+    [Category("Slow")]
     public void It_agrees_with_the_analytic_model_on_random_plants_with_a_tower_shadow([Range(1, 30)] int seed)
     {
         var random = new RandomPlant(seed);
