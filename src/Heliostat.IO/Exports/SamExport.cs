@@ -51,15 +51,15 @@ public sealed class SamExport
         Plant plant = Check.NotNull(evaluator, nameof(evaluator)).Plant;
         int sectors = (options ?? new SamExportOptions()).Sectors;
 
-        // Half sectors, so that south is an edge for an odd number too.
-        var grid = new FluxOptions { Columns = 2 * sectors, Rows = 1 };
+        // An odd number is mapped in half sectors, so that south is an edge.
+        var grid = new FluxOptions { Columns = int.IsOddInteger(sectors) ? 2 * sectors : sectors, Rows = 1 };
         List<(double Azimuth, double Zenith)> suns = SunPositions(plant.Site.LatitudeDegrees);
         List<Row> rows = [];
         List<string> warnings = [];
         foreach (var (azimuth, zenith) in suns)
         {
             FluxMap map = evaluator.MapFlux(field, SunPosition.FromDegrees(azimuth, 90 - zenith), grid, null, cancellationToken);
-            rows.Add(new Row(azimuth, zenith, map.Result.Efficiency * plant.Receiver.Absorptance, Shares(map)));
+            rows.Add(new Row(azimuth, zenith, map.Result.Efficiency * plant.Receiver.Absorptance, Shares(map, sectors)));
             warnings.AddRange(map.Warnings.Except(warnings).ToArray());
             progress?.Report((double)rows.Count / suns.Count);
         }
@@ -107,15 +107,14 @@ public sealed class SamExport
     }
 
     /// <summary>A cylinder's sectors start at south and run anticlockwise. Where no light arrives they are even, so that they still add up to 1.</summary>
-    private static double[] Shares(FluxMap map)
+    private static double[] Shares(FluxMap map, int sectors)
     {
-        int sectors = map.Columns / 2;
         bool isCylinder = map.Result.Plant.Receiver is CylinderReceiver;
-        double[] power = [.. Enumerable.Range(0, sectors).Select(sector => HalfSector(2 * sector) + HalfSector(2 * sector + 1))];
+        double[] power = [.. Enumerable.Range(0, map.Columns).Select(Strip).Chunk(map.Columns / sectors).Select(strips => strips.Sum())];
         double total = power.Sum();
         return [.. power.Select(part => total > 0 ? part / total : 1.0 / sectors)];
 
-        double HalfSector(int index) => map.FluxKWPerM2(isCylinder ? (3 * sectors - 1 - index) % map.Columns : index, 0);
+        double Strip(int index) => map.FluxKWPerM2(isCylinder ? (3 * map.Columns / 2 - 1 - index) % map.Columns : index, 0);
     }
 
     private static void WriteMatrix(Stream stream, IEnumerable<double[]> rows)

@@ -28,27 +28,42 @@ internal sealed class BareRows
                 "No row holds two numbers. A table of x, y and perhaps z is needed, with commas, semicolons, tabs or spaces between its cells.");
         }
 
-        var rows = new BareRows(reader, numeric, warnings);
-        ColumnRole[] roles = guessColumns(rows);
+        // A table need not begin in a sheet's first column.
+        int margin = numeric.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
+        var rows = new BareRows(reader, [.. numeric.Select(row => row with { Cells = row.Cells[margin..] })], warnings);
+        ColumnRole[] roles = [.. Enumerable.Repeat(ColumnRole.Other, margin), .. guessColumns(rows)];
+        int width = margin + rows.Width;
         int x = Array.IndexOf(roles, ColumnRole.X);
 
-        // A damaged first row must not pass for a title.
-        TextRow[] titles = [.. reader.Ahead.TakeWhile(row => IsComment(row) || !(BeginsAsNumber(row[x]) || IsMissing(row[x])) || IsSentence(row))];
+        TextRow[] titles = [.. reader.Ahead.TakeWhile(row => IsComment(row) || !IsData(row))];
         Column[] columns = [.. roles.Select(role => new Column(role, ""))];
-        foreach (TextRow title in titles.Where(title => title.Cells.Length == rows.Width && !IsRule(title) && !IsComment(title)))
+        foreach (TextRow title in titles)
         {
-            columns = rows.Heed(title, columns);
+            if (title.Cells.Length == width && !IsRule(title) && !IsComment(title))
+            {
+                columns = rows.Heed(title, columns);
+            }
+            else if (title.IsMostlyNumbers || (IsComment(title) && IsCommentedOut(title)))
+            {
+                warnings.Add("Numbers above the table were not read.", title.Line);
+            }
         }
 
         return (columns, titles.Length);
 
-        bool IsSentence(TextRow row) => row.Cells.Length != rows.Width && row.Cells.Any(cell => cell.Count(char.IsLetter) > 2 && !IsMissing(cell));
+        // A damaged first row must not pass for a title.
+        bool IsData(TextRow row) => row.Cells.Length == width
+            ? row.IsMostlyNumbers || BeginsAsNumber(row[x]) || IsMissing(row[x]) || (row[x].Length == 0 && row.NumericCount > 0)
+            : BeginsAsNumber(row[x]) && !row.Cells.Any(cell => cell.Count(char.IsLetter) > 2 && !IsMissing(cell));
     }
+
+    /// <summary>Whether a comment is a row of data and not prose.</summary>
+    public static bool IsCommentedOut(TextRow comment) => comment.NumericCount > 0 && comment.NumericCount >= comment.Cells.Length - 1 && comment.Cells.Length > 1;
 
     /// <summary>A spreadsheet's errors begin with # too.</summary>
     public static bool IsComment(TextRow row) => row[0] is ['#' or '%', ..] or ['/', '/', ..] && !IsMissing(row[0]);
 
-    public static bool IsRule(TextRow row) => row.Cells.All(cell => cell.Length == 0 || (cell.Length > 2 && !cell.AsSpan().ContainsAnyExcept("-=_*:")));
+    public static bool IsRule(TextRow row) => row.Cells.All(cell => cell.Length == 0 || (cell.Length > 2 && cell.All("-=_*:`".Contains)));
 
     /// <summary>What programs write in the place of a number that they do not have.</summary>
     public static bool IsMissing(string cell) =>

@@ -16,7 +16,7 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
             return null;
         }
 
-        foreach (TextRow row in ahead.Take(at).Where(row => row.NumericCount > 1 && row.NumericCount >= row.Cells.Length - 1))
+        foreach (TextRow row in ahead.Take(at).Where(row => row.IsMostlyNumbers))
         {
             warnings.Add("Numbers above the header were not read.", row.Line);
         }
@@ -80,11 +80,12 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
         return labels;
     }
 
-    /// <summary>A unit row has no digits under the coordinates, and a unit under at least one of them.</summary>
+    /// <summary>A unit row has no digits under the coordinates, and a unit under at least one of them; or it has nothing but dashes.</summary>
     private static bool TakeUnits(TextRow row, Column[] columns)
     {
         int[] coordinates = [.. Enumerable.Range(0, columns.Length).Where(index => columns[index].IsCoordinate)];
-        if (coordinates.Any(index => row[index].Any(char.IsAsciiDigit)) || !coordinates.Any(index => LengthUnit.IsKnown(LengthUnit.InCell(row[index]))))
+        bool namesUnit = coordinates.Any(index => LengthUnit.IsKnown(LengthUnit.InCell(row[index])));
+        if (coordinates.Any(index => row[index].Any(char.IsAsciiDigit)) || !(namesUnit || row.Cells.All(cell => LengthUnit.InCell(cell) is "" or "-")))
         {
             return false;
         }

@@ -11,6 +11,8 @@ internal sealed class PointTable : IDisposable
     /// <summary>Ten million rows of SolarPILOT's 14 columns fit.</summary>
     public const long MaxBytes = 2L << 30;
 
+    private const int MaxColumns = 1000;
+
     private readonly LookaheadRowReader _rows;
     private readonly Header? _header;
     private readonly Column[] _columns;
@@ -34,6 +36,11 @@ internal sealed class PointTable : IDisposable
         }
 
         _rows = new LookaheadRowReader(source);
+        if (_rows.Ahead.FirstOrDefault(row => row.Cells.Length > MaxColumns) is { } wide)
+        {
+            throw file.Error(Invariant($"The row has more than the limit of {MaxColumns:N0} cells. Each point needs a row of its own."), wide.Line);
+        }
+
         _header = Header.Find(_rows, _isSpaced, Warnings);
         int firstData;
         (_columns, firstData) = _header is null ? BareRows.Describe(_rows, guessColumns, Warnings) : (_header.Columns, _header.FirstData);
@@ -144,7 +151,7 @@ internal sealed class PointTable : IDisposable
         bool isName = hasPoint && _columns[0].Role == ColumnRole.Name && row[0] is ['#', not ' ', ..];
         if (BareRows.IsComment(row) && !isName)
         {
-            if (row.NumericCount > 0 && row.NumericCount >= row.Cells.Length - 1)
+            if (BareRows.IsCommentedOut(row))
             {
                 Warnings.Add("A row that is commented out was not read.", row.Line);
             }

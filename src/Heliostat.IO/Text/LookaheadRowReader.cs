@@ -54,4 +54,7 @@ internal sealed record TextRow(int Line, string[] Cells)
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     public int NumericCount => Cells.Count(cell => NumberFormat.IsNumeric(cell));
+
+    /// <summary>Two numbers or more, and at most one word.</summary>
+    public bool IsMostlyNumbers => NumericCount > 1 && NumericCount >= Cells.Count(cell => cell.Length > 0) - 1;
 }

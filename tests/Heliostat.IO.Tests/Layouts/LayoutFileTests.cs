@@ -60,6 +60,24 @@ public class LayoutFileTests
         FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(Workbook("#DIV/0!")), "f.xlsx"))
             .Should().Throw<InvalidFileException>().WithMessage("f.xlsx, line 4, column 2: x is \"#DIV/0!\"*");
 
+    [TestCase("<dimension ref=\"B3:C6\"/>")]
+    [TestCase("")]
+    public void A_sheet_that_leaves_rows_out_still_gives_true_row_numbers(string dimension)
+    {
+        string sheet = $"""
+            <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">{dimension}<sheetData>
+            <row r="3"><c r="B3"><v>1.5</v></c><c r="C3"><f>6*10</f><v>60</v></c></row>
+            <row r="4"><c r="B4"><v>7</v></c><c r="C4"><v>7E1</v></c></row>
+            <row r="6"><c r="B6"><v>1.5</v></c><c r="C6"><v>60</v></c></row></sheetData></worksheet>
+            """;
+        byte[] workbook = Bytes.Zip(Parts(Workbook()).Select(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal) ? (part.Name, Encoding.UTF8.GetBytes(sheet)) : part));
+        FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(workbook))).Should().Throw<InvalidFileException>().WithMessage("*line 3 and line 6 stand on one spot, (1.5, 60)*");
+    }
+
+    [Test]
+    public void A_row_of_endless_columns_is_refused() =>
+        FluentActions.Invoking(() => LayoutFile.Read(Bytes.Of(string.Join(',', Enumerable.Range(0, 1001))))).Should().Throw<InvalidFileException>().WithMessage("*limit of 1,000 cells*");
+
     [Test]
     public void An_archive_that_is_no_workbook_is_named() =>
         FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(Bytes.Zip(("a.csv", [1]))))).Should().Throw<InvalidFileException>().WithMessage("*no xlsx workbook*");
@@ -86,8 +104,7 @@ public class LayoutFileTests
         byte[] workbook = Workbook();
         Bytes.SurviveMutations(random => Bytes.Mutated(workbook, random), stream => LayoutFile.Read(stream), 200);
 
-        using var archive = new ZipArchive(new MemoryStream(workbook));
-        (string Name, byte[] Content)[] parts = [.. archive.Entries.Select(entry => (entry.FullName, Encoding.UTF8.GetBytes(Bytes.Written(entry.Open().CopyTo))))];
+        (string Name, byte[] Content)[] parts = Parts(workbook);
         Bytes.SurviveMutations(
             random =>
             {
@@ -113,6 +130,12 @@ public class LayoutFileTests
             LayoutFile.Read(stream).Field.Count.Should().Be(count);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
+    }
+
+    private static (string Name, byte[] Content)[] Parts(byte[] workbook)
+    {
+        using var archive = new ZipArchive(new MemoryStream(workbook));
+        return [.. archive.Entries.Select(entry => (entry.FullName, Encoding.UTF8.GetBytes(Bytes.Written(entry.Open().CopyTo))))];
     }
 
     private static byte[] Workbook(object? lastX = null)

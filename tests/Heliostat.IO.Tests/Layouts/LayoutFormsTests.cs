@@ -26,6 +26,8 @@ public class LayoutFormsTests
     [TestCase("x,y\n-----,-----\n-10.5,60\nx,y\n20,75.25\n3,-90")]
     [TestCase("Easting,Northing,x,y,x error\n5,6,-10.5,60,1\n7,8,20,75.25,1\n9,1,3,-90,1")]
     [TestCase("x,y,note\n-10.5,60,\"cracked,\nto mend\"\n20,75.25\n3,-90,5\" bolt")]
+    [TestCase("```csv\nx,y\n-,-\n-10.5,60\n20,75.25\n3,-90\n```")]
+    [TestCase(",,-10.5,60\n,,20,75.25\n,,3,-90")]
     [TestCase("m,m\n-10.5,60\n20,75.25\n3,-90")]
     public void Plain_tables_give_the_clean_result_without_a_warning(string text) => ShouldRead(text, Flat, null);
 
@@ -55,6 +57,7 @@ public class LayoutFormsTests
     [TestCase("x,y,aim x,aim y\n-10.5,60,NULL,NULL\n20,75.25,0,0\n3,-90,0,0", "*aim points are not used*")]
     [TestCase("x,y,Pivot Height\n-10.5,60,4\n20,75.25,4\n3,-90,4", "*\"Pivot Height\" is not used*")]
     [TestCase("0,1,1,-10.5,60,0\n0,0,1,5,5,0\n0,1,0,9,9,0\n0,1,1,20,75.25,0\n0,1,1,3,-90,0", "*line 2 and 1 more: *disabled*")]
+    [TestCase("#5,50\n-10.5,60\n20,75.25\n3,-90", "*line 1: Numbers above the table*")]
     [TestCase("Count,3\n-10.5,60\n20,75.25\n3,-90", "*line 1: *passed over*")]
     [TestCase("a,b\n-10.5,60\n20,75.25\n3,-90", "*line 1: *taken as x,y.")]
     [TestCase("x,y\n-10.5,60\n#5,50\n20,75.25\n3,-90", "*line 3: *commented out*")]
@@ -83,6 +86,8 @@ public class LayoutFormsTests
     [TestCase("x,y\n1,50\n#DIV/0!,60", 3, 1, "x is \"#DIV/0!\"*")]
     [TestCase("x,y\n1,50\n-,-", 3, 1, "x is \"-\"*")]
     [TestCase("1O.5,50\n2,60\n3,70", 1, 1, "x is \"1O.5\"*")]
+    [TestCase(",50\n2,60\n3,70", 1, 1, "x is missing*")]
+    [TestCase("about 5,50,0\n2.5,60,0\n3.5,70,0", 1, 1, "x is \"about 5\"*")]
     [TestCase("x,y,z\n1,50,2\n2,60", 3, 3, "z is missing*")]
     [TestCase("1.5,50\n2,60\n3", 3, 2, "y is missing*")]
     [TestCase("name,x,y\nA,1,50\nLost,,\nC,3,70", 3, 2, "\"Lost\" stands among the rows*")]
