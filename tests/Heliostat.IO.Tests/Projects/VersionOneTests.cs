@@ -65,6 +65,17 @@ public class VersionOneTests
         field.Names.Should().Equal("A1", "A2", "B1");
     }
 
+    [TestCase("radial-stagger.json", 11)]
+    [TestCase("free-spiral.json", 6)]
+    [TestCase("staggered-rows.json", 4)]
+    public void Patterns_and_their_parameters_keep_their_names(string name, int parameters)
+    {
+        Project project = ProjectFile.Read(Fixture(name));
+
+        project.Pattern!.Parameters.Should().HaveCount(parameters);
+        project.RequireField().Should().HaveCount(100);
+    }
+
     [Test]
     public void A_pattern_gives_the_same_field()
     {
