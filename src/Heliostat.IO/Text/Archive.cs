@@ -8,7 +8,7 @@ internal static class Archive
 {
     public const long MaxPackedBytes = 256L << 20;
 
-    public const long MaxUnpackedBytes = 1L << 30;
+    private const long MaxUnpackedBytes = 1L << 30;
 
     /// <summary>Refuses a damaged archive, and one that would unpack to more than the limit. Leaves the stream open.</summary>
     public static ZipArchive Open(Stream bytes, string fileName)

@@ -9,9 +9,10 @@ namespace Heliostat.IO;
 internal sealed class SheetRowReader : RowReader
 {
     /// <summary>Empty cells inside the sheet's used range count, since they cost as much to read.</summary>
-    public const int MaxCells = 30_000_000;
+    private const int MaxCells = 30_000_000;
 
     private const int MaxRows = 1 << 20;
+    private const int MaxColumns = 1000;
 
     /// <summary>How far down a sheet its first number is looked for.</summary>
     private const int RowsSearched = 200;
@@ -70,7 +71,9 @@ internal sealed class SheetRowReader : RowReader
 
     private IEnumerable<IDictionary<string, object?>> Query(string sheet) => _bytes
         .Query(sheetName: sheet, excelType: ExcelType.XLSX, configuration: new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false })
-        .Cast<IDictionary<string, object?>>();
+        .Cast<IDictionary<string, object?>>()
+        .Select(row => row.Count <= MaxColumns ? row : throw new InvalidFileException(FileName, null, null, Invariant(
+            $"The sheet {FileWording.Quote(sheet)} uses more than the limit of {MaxColumns:N0} columns, perhaps only for formats. Copy the table to a new workbook, or save it as CSV.")));
 
     private bool HoldsNumbers(string sheet) =>
         Query(sheet).Take(RowsSearched).Any(row => row.Values.Any(value => NumberFormat.IsNumeric(Spell(value))));
@@ -82,7 +85,7 @@ internal sealed class SheetRowReader : RowReader
         {
             return read();
         }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
+        catch (Exception failure) when (failure is not (InvalidFileException or OutOfMemoryException))
         {
             throw new InvalidFileException(FileName, Line > 0 ? Line + 1 : null, null, "The workbook is damaged. Save it again, as xlsx or CSV.", failure);
         }

@@ -60,9 +60,10 @@ public class LayoutFileTests
         FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(Workbook("#DIV/0!")), "f.xlsx"))
             .Should().Throw<InvalidFileException>().WithMessage("f.xlsx, line 4, column 2: x is \"#DIV/0!\"*");
 
-    [TestCase("<dimension ref=\"B3:C6\"/>")]
-    [TestCase("")]
-    public void A_sheet_that_leaves_rows_out_still_gives_true_row_numbers(string dimension)
+    [TestCase("<dimension ref=\"B3:C6\"/>", "*line 3 and line 6 stand on one spot, (1.5, 60)*")]
+    [TestCase("", "*line 3 and line 6 stand on one spot, (1.5, 60)*")]
+    [TestCase("<dimension ref=\"A1:XFD1048576\"/>", "*limit of 1,000 columns*")]
+    public void A_sparse_sheet_gives_true_row_numbers_unless_its_range_is_beyond_the_limit(string dimension, string message)
     {
         string sheet = $"""
             <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">{dimension}<sheetData>
@@ -71,7 +72,7 @@ public class LayoutFileTests
             <row r="6"><c r="B6"><v>1.5</v></c><c r="C6"><v>60</v></c></row></sheetData></worksheet>
             """;
         byte[] workbook = Bytes.Zip(Parts(Workbook()).Select(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal) ? (part.Name, Encoding.UTF8.GetBytes(sheet)) : part));
-        FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(workbook))).Should().Throw<InvalidFileException>().WithMessage("*line 3 and line 6 stand on one spot, (1.5, 60)*");
+        FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(workbook))).Should().Throw<InvalidFileException>().WithMessage(message);
     }
 
     [Test]
