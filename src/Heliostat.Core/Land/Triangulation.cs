@@ -11,6 +11,7 @@ internal sealed class Triangulation(LatticePoint[] points)
 
     private long[] _landmarkPlaces = [];
     private int[] _landmarks = [];
+    private LatticePoint _farCorner;
 
     /// <summary>The vertex at each corner.</summary>
     public int[] Vertices { get; } = new int[6 * points.Length];
@@ -56,8 +57,17 @@ internal sealed class Triangulation(LatticePoint[] points)
     public void SetLandmarks()
     {
         _landmarks = [.. Enumerable.Range(0, TriangleCount).Where(triangle => triangle % 4 == 0)];
-        _landmarkPlaces = [.. _landmarks.Select(triangle => points[Math.Max(Vertices[3 * triangle], Vertices[3 * triangle + 1])].HilbertIndex())];
+        _landmarkPlaces = [.. _landmarks.Select(triangle => Middle(triangle).HilbertIndex())];
         Array.Sort(_landmarkPlaces, _landmarks);
+        _farCorner = new LatticePoint(points.Max(point => point.X), points.Max(point => point.Y));
+
+        LatticePoint Middle(int triangle)
+        {
+            var (a, b, c) = HullEdge(triangle) is >= 0 and int hull
+                ? (At(hull), At(hull), At(Next(hull)))
+                : (At(3 * triangle), At(3 * triangle + 1), At(3 * triangle + 2));
+            return new LatticePoint((a.X + b.X + c.X) / 3, (a.Y + b.Y + c.Y) / 3);
+        }
     }
 
     public bool Covers(LatticePoint point) => HullEdge(Locate(point)) < 0;
@@ -84,7 +94,8 @@ internal sealed class Triangulation(LatticePoint[] points)
 
     private int Locate(LatticePoint point)
     {
-        int place = Array.BinarySearch(_landmarkPlaces, point.HilbertIndex());
+        var inBox = new LatticePoint(Math.Min(point.X, _farCorner.X), Math.Min(point.Y, _farCorner.Y));
+        int place = Array.BinarySearch(_landmarkPlaces, inBox.HilbertIndex());
         return Walk(_landmarks[Math.Min(place < 0 ? ~place : place, _landmarks.Length - 1)], point);
     }
 

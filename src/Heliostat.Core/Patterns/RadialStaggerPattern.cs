@@ -60,7 +60,12 @@ public sealed class RadialStaggerPattern : IScaleFreePattern
         {
             foreach (var (x, y) in zone.Places())
             {
-                if (placed.Nearest(x, y).Index < 0)
+                if (!context.Rules.Allows(x, context.Rules.PoleSign * y))
+                {
+                    // It takes no room, and tells the generator how far the pattern has come.
+                    yield return (x, y);
+                }
+                else if (placed.Nearest(x, y).Index < 0)
                 {
                     placed.Add(x, y);
                     yield return (x, y);
