@@ -2,8 +2,8 @@ namespace Heliostat.Core;
 
 /// <summary>
 /// The ground's height, from points that may be scattered or on a grid. Between the points the ground is flat
-/// triangles (their Delaunay triangulation), so an even slope is exact. Beyond the outermost points it keeps the height
-/// of the nearest edge. Immutable and thread-safe.
+/// triangles (their Delaunay triangulation), and places are resolved to four billionths of the points' extent. Beyond
+/// the outermost points it keeps the height of the nearest edge. Immutable and thread-safe.
 /// </summary>
 public sealed class Terrain
 {

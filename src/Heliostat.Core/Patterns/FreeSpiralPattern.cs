@@ -2,7 +2,8 @@ namespace Heliostat.Core;
 
 /// <summary>
 /// The sunflower spiral with a free density profile. <c>spacing1</c> to <c>spacing5</c> are the side of the square of
-/// ground that one heliostat has, in least spacings, at five even steps from the field's inner edge to its far edge.
+/// ground that one heliostat has, in least spacings, at five even steps from the field's inner edge to its far edge,
+/// which is estimated from the count: a dense, round field ends before the last step.
 /// <c>stretch</c> draws the spiral out towards the pole, and in on the other side.
 /// </summary>
 public sealed class FreeSpiralPattern : IScaleFreePattern

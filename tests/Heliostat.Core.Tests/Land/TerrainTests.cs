@@ -60,7 +60,7 @@ public class TerrainTests
 
         foreach (var (x, y) in Points("scattered", 300).Select(point => (5 * point.X, 5 * point.Y)).Append((1e6, -1e6)).Append((-1e6, 3)))
         {
-            terrain.HeightMeters(x, y).Should().BeApproximately(Math.Clamp(x, -500, 500) / 10 + Math.Clamp(y, -500, 500) / 100, 1e-9);
+            terrain.HeightMeters(x, y).Should().BeApproximately(Math.Clamp(x, -500, 500) / 10 + Math.Clamp(y, -500, 500) / 100, 1e-6);
         }
     }
 

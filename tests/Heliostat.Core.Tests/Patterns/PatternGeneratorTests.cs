@@ -54,7 +54,7 @@ public class PatternGeneratorTests
     [TestCaseSource(nameof(Names))]
     public void Every_parameter_changes_the_field(string name)
     {
-        var generator = new PatternGenerator(LayoutPatterns.Named(name), Paper, 2000, new Land { MinRadiusMeters = 20 });
+        var generator = new PatternGenerator(LayoutPatterns.Named(name), Paper, 5000, new Land { MinRadiusMeters = 20 });
         Field usual = generator.Generate().RequireField();
 
         foreach (PatternParameter parameter in generator.Parameters)

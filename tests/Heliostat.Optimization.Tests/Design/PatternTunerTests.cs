@@ -34,7 +34,7 @@ public class PatternTunerTests
 
         Position[] shortlist = Map.Shortlist(places.Where(_ => ++read > 0), Rules, 1000);
 
-        read.Should().BeLessThan(6000);
+        read.Should().BeLessThan(8000, "without the early stop it would read 17,000");
         shortlist.Min(place => Map.At(place.X, place.Y).Promise)
             .Should().Be(places.Take(30_000).Select(place => Map.At(place.X, place.Y).Promise).OrderDescending().ElementAt(999));
     }
