@@ -22,7 +22,7 @@ public sealed class PolygonFile
     {
         ArgumentNullException.ThrowIfNull(site);
         var warnings = new FileWarnings(file.Name);
-        string text = file.IsZip ? UnpackKml(file) : file.ReadAllText(MaxBytes);
+        string text = file.IsZip ? UnpackKml(file, warnings) : file.ReadAllText(MaxBytes);
         bool isKml = text.AsSpan().TrimStart() switch
         {
             ['<', ..] => true,
@@ -70,12 +70,17 @@ public sealed class PolygonFile
         return new PolygonFile(file, site);
     }
 
-    private static string UnpackKml(InputFile file)
+    private static string UnpackKml(InputFile file, FileWarnings warnings)
     {
         using MemoryStream bytes = file.ReadAllBytes();
         using ZipArchive archive = Archive.Open(bytes, file.Name);
-        ZipArchiveEntry entry = archive.Entries.FirstOrDefault(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
-            ?? throw file.Error("This is a zip archive without a KML file. Save the polygons as GeoJSON, KML or KMZ.");
+        ZipArchiveEntry[] entries = [.. archive.Entries.Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))];
+        ZipArchiveEntry entry = entries.FirstOrDefault() ?? throw file.Error("This is a zip archive without a KML file. Save the polygons as GeoJSON, KML or KMZ.");
+        if (entries.Length > 1)
+        {
+            warnings.Add($"Only {FileWording.Quote(entry.FullName)} was read; the archive holds other KML files too.");
+        }
+
         using Stream content = entry.Open();
         using var kml = InputFile.Open(content, file.Name, MaxBytes);
         return kml.ReadAllText(MaxBytes);

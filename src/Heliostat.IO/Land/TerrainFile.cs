@@ -15,6 +15,9 @@ public sealed class TerrainFile
     /// <summary>A tower's base may stand on a plinth or in a cutting, but hardly further than this from the ground.</summary>
     private const double SuspectHeightMeters = 10;
 
+    /// <summary>Where the points stop short of the tower, the ground may well rise or fall on the way there.</summary>
+    private const double SuspectEdgeHeightMeters = 50;
+
     private TerrainFile(InputFile file, Site site)
     {
         ArgumentNullException.ThrowIfNull(site);
@@ -32,10 +35,10 @@ public sealed class TerrainFile
             Terrain = Build(file, Terrain.Points.Select(point => new Position(point.X, point.Y, point.Z - atTower)));
             table.Warnings.Add(Invariant($"Heights were taken relative to the ground at the tower, which the file puts at {atTower:0.##} m."));
         }
-        else if (Math.Abs(atTower) > SuspectHeightMeters && Terrain.Covers(0, 0))
+        else if (Math.Abs(atTower) > (Terrain.Covers(0, 0) ? SuspectHeightMeters : SuspectEdgeHeightMeters))
         {
             table.Warnings.Add(Invariant(
-                $"The ground at the tower is at z = {atTower:0.##} m, but the tower's height counts from z = 0. If these are heights above sea level, subtract that from each."));
+                $"The ground nearest the tower is at z = {atTower:0.##} m, but the tower's height counts from z = 0. If these are heights above sea level, subtract that from each."));
         }
 
         Warnings = table.Warnings.ToList();

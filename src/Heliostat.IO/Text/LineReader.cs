@@ -27,9 +27,6 @@ internal sealed class LineReader(TextReader reader, string fileName) : IDisposab
 
     public ReadOnlyMemory<char> TextMemory => _buffer.AsMemory(_start, _length);
 
-    /// <summary>False for a last line that just stops, as that of a truncated file does.</summary>
-    public bool HasLineEnd { get; private set; }
-
     public bool Read()
     {
         if (_isAfterCarriageReturn && (_next < _end || Fill()) && _buffer[_next] == '\n')
@@ -38,12 +35,12 @@ internal sealed class LineReader(TextReader reader, string fileName) : IDisposab
         }
 
         int length = 0;
-        HasLineEnd = false;
-        while (!HasLineEnd && (_next + length < _end || Fill()))
+        bool hasLineEnd = false;
+        while (!hasLineEnd && (_next + length < _end || Fill()))
         {
             int found = _buffer.AsSpan((_next + length).._end).IndexOfAny('\r', '\n');
-            HasLineEnd = found >= 0;
-            length = HasLineEnd ? length + found : _end - _next;
+            hasLineEnd = found >= 0;
+            length = hasLineEnd ? length + found : _end - _next;
             if (length > MaxLineLength)
             {
                 throw new InvalidFileException(fileName, Line + 1, null, Invariant($"The line is longer than the limit of {MaxLineLength:N0} characters."));
@@ -51,9 +48,9 @@ internal sealed class LineReader(TextReader reader, string fileName) : IDisposab
         }
 
         (_start, _length) = (_next, length);
-        _next += HasLineEnd ? length + 1 : length;
-        _isAfterCarriageReturn = HasLineEnd && _buffer[_next - 1] == '\r';
-        if (!HasLineEnd && length == 0)
+        _next += hasLineEnd ? length + 1 : length;
+        _isAfterCarriageReturn = hasLineEnd && _buffer[_next - 1] == '\r';
+        if (!hasLineEnd && length == 0)
         {
             return false;
         }

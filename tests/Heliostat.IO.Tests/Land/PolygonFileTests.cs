@@ -55,6 +55,10 @@ public class PolygonFileTests
     }
 
     [Test]
+    public void An_archives_further_files_are_not_passed_over_in_silence() =>
+        PolygonFile.Read(new MemoryStream(Bytes.Zip(("doc.kml", Encoding.UTF8.GetBytes(Kml)), ("more.kml", []))), Tower).Warnings.Should().ContainMatch("*Only \"doc.kml\" was read*");
+
+    [Test]
     public void A_site_may_lie_across_the_date_line_in_the_south()
     {
         Polygon polygon = Read("[179.99,-45],[-179.99,-45],[180,-45.01]", new Site { LatitudeDegrees = -45, LongitudeDegrees = 180 }).Polygons[0];

@@ -27,6 +27,7 @@ public class TerrainFileTests
     }
 
     [TestCase("-100,-100,561\n100,-100,561\n0,100,561", "*z = 561 m*above sea level*")]
+    [TestCase("-100,50,561\n100,50,561\n0,300,570", "*z = 561 m*above sea level*")]
     [TestCase("-100,-100,1\n100,-100,1\n0,0,-9999\n5,5,NaN\n0,100,1", "*line 3 and 1 more: *missing-value code*")]
     public void Doubtful_heights_get_a_warning(string text, string warning) => Read(text).Warnings.Should().ContainSingle().Which.Should().Match(warning);
 
