@@ -20,8 +20,5 @@ internal readonly struct GridAxis(double start, double cellSize, int cells)
         double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((coordinate - start) * _perMeter, 0), cells - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LowEdge(int cell) => cell == 0 ? -1e9 : start + cell * cellSize;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double HighEdge(int cell) => cell == cells - 1 ? 1e9 : start + (cell + 1) * cellSize;
+    public bool IsOuter(int cell) => cell == 0 || cell == cells - 1;
 }

@@ -1,51 +1,50 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Heliostat.Core;
+using System.Runtime.InteropServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
 
-/// <summary>Finds the heliostats whose bounding spheres a beam from one mirror can touch. One for each thread.</summary>
+/// <summary>Finds the heliostats that a beam from one mirror can touch. One for each thread.</summary>
 internal sealed class NeighborSearch<T>
     where T : unmanaged, IWide<T>
 {
-    private const int InsertionSortLimit = 16;
-
     private int[] _slots = new int[64];
     private double[] _distances = new double[64];
 
-    /// <summary>Their slots, nearest first where there are several, valid until the next search. It may hold too many, never too few.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Their slots, nearest first, valid until the next search. It may hold too many, never too few.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<int> Find(FieldGrid grid, int slot, in Beam beam)
     {
         double x = grid.X[slot], y = grid.Y[slot], z = grid.Z[slot];
         double reach = grid.Skyline.Reach(x, y, z, beam.LowestRise);
         double margin = grid.Diagonal + reach * beam.Spread;
         double runX = reach * beam.Axis.X, runY = reach * beam.Axis.Y;
-        double perY = 1 / (Math.Abs(runY) > 1e-9 ? runY : 1e-9);
 
-        Vec3Wide<T> origin = new(x, y, z), axis = Vec3Wide<T>.Broadcast(beam.Axis);
-        double widening = 1 / double.MaxNative(1 - beam.Spread, 1e-9);
-        T radiusAtStart = grid.Diagonal * widening, radiusGrowth = beam.Spread * widening;
-        T spread = beam.Spread, touching = grid.Diagonal * grid.Diagonal;
-
-        int count = 0;
+        // Seen from above, the beam is a corridor. Each row holds a stretch of it, as wide as the last and shifted sideways.
         GridAxis rows = grid.Rows;
-        int lastRow = rows.CellOf(y + double.MaxNative(runY, 0) + margin);
-        for (int row = rows.CellOf(y + double.MinNative(runY, 0) - margin); row <= lastRow; row++)
+        int row = rows.CellOf(y + double.MinNative(runY, 0) - margin), lastRow = rows.CellOf(y + double.MaxNative(runY, 0) + margin);
+        double west = x + double.MinNative(runX, 0) - margin, east = x + double.MaxNative(runX, 0) + margin;
+        bool crossesRows = Math.Abs(runY) > margin;
+        double slope = crossesRows ? runX / runY : 0, shift = slope * rows.CellSize;
+        double middle = x + slope * (rows.Start + (row + 0.5) * rows.CellSize - y);
+        double halfWidth = crossesRows ? Math.Abs(shift) / 2 + margin * Math.Sqrt(1 + slope * slope) : east - west;
+
+        var cone = new Cone(x, y, z, beam, grid.Diagonal);
+        int count = 0;
+        for (; row <= lastRow; row++, middle += shift)
         {
-            // Where the beam's axis, seen from above, comes within the margin of this row and leaves it again.
-            double enter = runX * Saturate((rows.LowEdge(row) - margin - y) * perY);
-            double leave = runX * Saturate((rows.HighEdge(row) + margin - y) * perY);
-            var (start, end) = grid.Run(row, x + double.MinNative(enter, leave) - margin, x + double.MaxNative(enter, leave) + margin);
-            Reserve(count + end - start);
+            var (start, end) = rows.IsOuter(row)
+                ? grid.Run(row, west, east)
+                : grid.Run(row, double.MaxNative(west, middle - halfWidth), double.MinNative(east, middle + halfWidth));
+            if (count + end - start > _slots.Length)
+            {
+                Grow(count + end - start);
+            }
+
             for (int first = start; first < end; first += T.Lanes)
             {
-                Vec3Wide<T> offset = new Vec3Wide<T>(T.Load(in grid.X[first]), T.Load(in grid.Y[first]), T.Load(in grid.Z[first])) - origin;
-                T along = offset.Dot(axis), squared = offset.Dot(offset);
-                T radius = T.MultiplyAdd(radiusGrowth, T.Abs(along), radiusAtStart);
-                T inBeam = squared - along * along < radius * radius;
-                T ahead = (along > -spread * (T.Abs(along) + radius)) | (squared < touching);
-                uint found = T.Bits(inBeam & ahead) & ((1u << Math.Min(end - first, T.Lanes)) - 1);
+                uint found = T.Bits(cone.Touches(grid, first)) & ((1u << Math.Min(end - first, T.Lanes)) - 1);
                 for (; found != 0; found &= found - 1)
                 {
                     int neighbor = first + BitOperations.TrailingZeroCount(found);
@@ -57,46 +56,65 @@ internal sealed class NeighborSearch<T>
 
         if (count > 2)
         {
-            SortByDistance(grid, new Vec3(x, y, z), count);
+            SortByDistance(grid, x, y, count, foundFarthestFirst: crossesRows ? runY < 0 : runX < 0);
         }
 
         return _slots.AsSpan(0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Saturate(double value) => double.MinNative(double.MaxNative(value, 0), 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int count)
+    private void Grow(int count)
     {
-        if (count > _slots.Length)
-        {
-            Array.Resize(ref _slots, 2 * count);
-            _distances = new double[2 * count];
-        }
+        Array.Resize(ref _slots, 2 * count);
+        _distances = new double[2 * count];
     }
 
-    /// <summary>The nearest cast the largest shadows, so taking them first lets the kernel drop hidden edges early.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SortByDistance(FieldGrid grid, Vec3 origin, int count)
+    /// <summary>
+    /// The nearest cast the largest shadows, so taking them first lets the kernel drop hidden edges early. The scan finds
+    /// them roughly in order or in reverse, which suits an insertion sort.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void SortByDistance(FieldGrid grid, double x, double y, int count, bool foundFarthestFirst)
     {
         Span<int> slots = _slots.AsSpan(0, count);
         Span<double> distances = _distances.AsSpan(0, count);
-        for (int i = 0; i < count; i++)
+        if (foundFarthestFirst)
+        {
+            slots.Reverse();
+        }
+
+        for (int i = 0; i < slots.Length; i++)
         {
             int slot = slots[i], place = i;
-            double east = grid.X[slot] - origin.X, north = grid.Y[slot] - origin.Y, distance = east * east + north * north;
-            for (; count <= InsertionSortLimit && place > 0 && distances[place - 1] > distance; place--)
+            double east = grid.X[slot] - x, north = grid.Y[slot] - y, distance = east * east + north * north;
+            for (; place > 0 && distances[place - 1] > distance; place--)
             {
-                (distances[place], slots[place]) = (distances[place - 1], slots[place - 1]);
+                distances[place] = distances[place - 1];
+                slots[place] = slots[place - 1];
             }
 
-            (distances[place], slots[place]) = (distance, slot);
+            distances[place] = distance;
+            slots[place] = slot;
+        }
+    }
+
+    /// <summary>Holds the centre of every neighbour whose bounding sphere meets the mirror's, swept along the beam.</summary>
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct Cone(double x, double y, double z, in Beam beam, double diagonal)
+    {
+        private readonly Vec3Wide<T> _apex = new(x, y, z);
+        private readonly Vec3Wide<T> _axis = Vec3Wide<T>.Broadcast(beam.Axis);
+        private readonly T _radius = diagonal / double.MaxNative(1 - beam.Spread, 1e-9);
+        private readonly T _growth = beam.Spread / double.MaxNative(1 - beam.Spread, 1e-9);
+
+        [MethodImpl(AggressiveInlining)]
+        public T Touches(FieldGrid grid, int firstSlot)
+        {
+            Vec3Wide<T> offset = new Vec3Wide<T>(Load(grid.X, firstSlot), Load(grid.Y, firstSlot), Load(grid.Z, firstSlot)) - _apex;
+            T along = T.Max(offset.Dot(_axis), T.Zero), radius = T.MultiplyAdd(_growth, along, _radius);
+            return offset.Dot(offset) < T.MultiplyAdd(along, along, radius * radius);
         }
 
-        if (count > InsertionSortLimit)
-        {
-            distances.Sort(slots);
-        }
+        [MethodImpl(AggressiveInlining)]
+        private static T Load(double[] coordinates, int slot) => T.Load(in Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(coordinates), slot));
     }
 }

@@ -115,7 +115,10 @@ internal sealed class ShadowUnion<T>(bool withMoments)
                 }
 
                 edge.VisibleRun = T.Zero;
-                AddUncovered(ref edge, shadow, T.Min(from, 1.0), T.Max(to, -1.0));
+                if (Wide.Any(from < to))
+                {
+                    AddUncovered(ref edge, shadow, T.Min(from, 1.0), T.Max(to, -1.0));
+                }
             }
         }
 
@@ -127,20 +130,24 @@ internal sealed class ShadowUnion<T>(bool withMoments)
     private void AddUncovered(ref ShadowEdge<T> edge, int ownShadow, T from, T to)
     {
         ShadowEdge<T>[] edges = _edges;
-        T slope = edge.Slope, intercept = edge.Intercept;
+        int[] starts = _shadowStarts;
+        T slope = edge.Slope, intercept = edge.Intercept, tieBreak = ownShadow < 0 ? Hair : -Hair;
         int holes = 0;
-        for (int shadow = 0; shadow < ShadowCount; shadow++)
+        for (int shadow = 0, index = 0; shadow < ShadowCount; shadow++)
         {
             if (shadow == ownShadow)
             {
+                index = starts[shadow + 1];
+                tieBreak = Hair;
                 continue;
             }
 
-            T coverFrom = from, coverTo = to, tieBreak = shadow < ownShadow ? -Hair : Hair;
-            for (int index = _shadowStarts[shadow], end = _shadowStarts[shadow + 1]; index < end; index++)
+            T coverFrom = from, coverTo = to;
+            do
             {
                 edges[index].Clip(slope, intercept, tieBreak, ref coverFrom, ref coverTo);
             }
+            while (++index < starts[shadow + 1]);
 
             // A cover nearly always takes an end off the range, which needs no bookkeeping.
             T covered = coverFrom < coverTo, atStart = coverFrom <= from, atEnd = coverTo >= to;
