@@ -46,11 +46,11 @@ bool Design(string name, Plant plant, Land land, DesignTarget target)
 
     string path = Path.Combine(folder, name);
     LayoutFile.Write(path + ".csv", design.Field);
-    Plot.FieldMap(design.Annual, land: land).Write(path + ".svg");
+    Plot.FieldMap(design.Year, land: land).Write(path + ".svg");
 
     Console.WriteLine($"""
           Heliostats         {design.Field.Count}, of which {design.Field.Count(place => place.Y > 0)} north of the tower
-          Annual efficiency  {design.Annual.Efficiency:F4}, from {design.PatternEfficiency:F4} on the pattern {design.PatternName}
+          Annual efficiency  {design.Year.Efficiency:F4}, from {design.PatternEfficiency:F4} on the pattern {design.PatternName}
           Thermal power      {design.ThermalMW:F2} MW
           Land               {design.LandAreaM2 / 10_000:F1} ha, z from {design.Field.Min(place => place.Z):F1} to {design.Field.Max(place => place.Z):F1} m
           Rules broken       {violations.Count}

@@ -26,13 +26,13 @@ internal sealed class DesignCommand : ProjectCommand
         DesignResult design = LayoutSaver.Run(job, "Designing", progress => FieldDesigner.Design(job.Project.Plant, target, options, progress, job.CancellationToken));
 
         job.Warn(design.Warnings);
-        Summary summary = new Summary().AddYear(design.Annual, job.Evaluation.Sampling)
+        Summary summary = new Summary().AddYear(design.Year, job.Evaluation.Sampling)
             .Add("thermalMW", design.ThermalMW, "Power at solstice noon", "N2", FormattableString.Invariant($"MW at {target.DniWPerM2} W/m²"))
             .Add("pattern", design.PatternName, "Grown from")
             .Add("patternEfficiency", design.PatternEfficiency, "  before refinement", Summary.Share)
             .Add("effort", Words.Of(options.Effort), "Effort")
             .Add("seed", options.Seed, "Seed")
             .AddCancelled(design.WasCancelled);
-        job.Finish(summary, design.Annual);
+        job.Finish(summary, design.Year);
     }
 }

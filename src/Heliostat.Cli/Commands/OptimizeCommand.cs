@@ -57,7 +57,7 @@ internal sealed class OptimizeCommand : ProjectCommand
 
     private ILayoutPattern ChoosePattern(Job job, ParseResult parsed)
     {
-        if ((_pattern.Text(parsed) is { } name ? LayoutPatterns.Named(name) : job.Project.Pattern?.Pattern) is { } chosen)
+        if ((_pattern.Text(parsed) is { } name ? LayoutPatterns.FromName(name) : job.Project.Pattern?.Pattern) is { } chosen)
         {
             return chosen;
         }

@@ -22,7 +22,7 @@ internal abstract class ProjectCommand(string name, string description) : ToolCo
             SkipLayoutFile = !Options.Contains(Flags.Layout),
         };
         Project project = ProjectFile.Read(Directory.Exists(path) ? Path.Combine(path, "project.json") : path, options, cancellationToken);
-        EvaluationOptions evaluation = project.EvaluationOptions;
+        EvaluationOptions evaluation = project.Evaluation;
         var job = new Job
         {
             Name = Name,

@@ -18,11 +18,11 @@ internal sealed class RefineCommand : ProjectCommand
         RefineResult refined = LayoutSaver.Run(job, "Refining", progress => FieldRefiner.Refine(job.Project.Plant, field, options, progress, job.CancellationToken));
 
         job.Warn(refined.Warnings);
-        Summary summary = new Summary().AddYear(refined.Annual, job.Evaluation.Sampling)
-            .Add("initialEfficiency", refined.Initial.Efficiency, "Efficiency as given", Summary.Share)
+        Summary summary = new Summary().AddYear(refined.Year, job.Evaluation.Sampling)
+            .Add("initialEfficiency", refined.InitialYear.Efficiency, "Efficiency as given", Summary.Share)
             .Add("effort", Words.Of(options.Effort), "Effort")
             .Add("seed", options.Seed, "Seed")
             .AddCancelled(refined.WasCancelled);
-        job.Finish(summary, refined.Annual);
+        job.Finish(summary, refined.Year);
     }
 }

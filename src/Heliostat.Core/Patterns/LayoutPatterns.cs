@@ -10,7 +10,7 @@ public static class LayoutPatterns
     /// <summary>Finds a built-in pattern by its <see cref="ILayoutPattern.Name"/>, in any letter case.</summary>
     /// <param name="name">The name.</param>
     /// <exception cref="InvalidInputException">No pattern has that name.</exception>
-    public static ILayoutPattern Named(string name) =>
+    public static ILayoutPattern FromName(string name) =>
         All.FirstOrDefault(pattern => pattern.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException($"The pattern is {name}; it must be one of {string.Join(", ", All.Select(pattern => pattern.Name))}.");
 }

@@ -13,7 +13,7 @@ public sealed class Project
     internal Project(Plant plant, EvaluationOptions evaluationOptions, Land land, Func<Field> field, Func<DesignTarget> target)
     {
         Plant = plant;
-        EvaluationOptions = evaluationOptions;
+        Evaluation = evaluationOptions;
         Land = land;
         _field = new Lazy<Field>(field);
         _target = target;
@@ -23,7 +23,7 @@ public sealed class Project
     public Plant Plant { get; }
 
     /// <summary>The models and the sampling.</summary>
-    public EvaluationOptions EvaluationOptions { get; }
+    public EvaluationOptions Evaluation { get; }
 
     /// <summary>Where heliostats may stand; flat and endless if the file does not say.</summary>
     public Land Land { get; }

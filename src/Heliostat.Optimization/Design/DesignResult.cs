@@ -8,7 +8,7 @@ public sealed class DesignResult
 {
     internal DesignResult(AnnualResult annual, Draft start)
     {
-        Annual = annual;
+        Year = annual;
         PatternName = start.PatternName;
         Parameters = start.Parameters;
         PatternEfficiency = start.Efficiency;
@@ -16,10 +16,10 @@ public sealed class DesignResult
     }
 
     /// <summary>The layout.</summary>
-    public Field Field => Annual.Field;
+    public Field Field => Year.Field;
 
     /// <summary>The year of <see cref="Field"/>.</summary>
-    public AnnualResult Annual { get; }
+    public AnnualResult Year { get; }
 
     /// <summary>The power that the receiver absorbs at summer-solstice noon under <see cref="DesignTarget.DniWPerM2"/>.</summary>
     public double ThermalMW { get; internal init; }
@@ -39,6 +39,6 @@ public sealed class DesignResult
     /// <summary>Whether the search was stopped early. The layout is then the best so far, and still meets the target.</summary>
     public bool WasCancelled { get; internal init; }
 
-    /// <summary>Doubts about the inputs and the result, those of <see cref="Annual"/> included.</summary>
+    /// <summary>Doubts about the inputs and the result, those of <see cref="Year"/> included.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

@@ -47,7 +47,7 @@ public static class FieldDesigner
             field = contest.Sizer.RemoveSpare(contest.Sizer.Fit(field, contest.Best.Spares, megawatts) ?? contest.Best.Field, megawatts);
         }
 
-        AnnualResult annual = refined?.Field == field ? refined.Annual : new FieldEvaluator(plant, options.Evaluation).EvaluateYear(field, null, CancellationToken.None);
+        AnnualResult annual = refined?.Field == field ? refined.Year : new FieldEvaluator(plant, options.Evaluation).EvaluateYear(field, null, CancellationToken.None);
         report.Finish(field, annual.Efficiency);
         return new DesignResult(annual, contest.Best)
         {

@@ -8,24 +8,24 @@ public sealed class RefineResult
 {
     internal RefineResult(AnnualResult initial, AnnualResult annual, bool wasCancelled, IReadOnlyList<string> warnings)
     {
-        Initial = initial;
-        Annual = annual;
+        InitialYear = initial;
+        Year = annual;
         WasCancelled = wasCancelled;
         Warnings = warnings;
     }
 
     /// <summary>The best layout found. Heliostats keep their order and their names.</summary>
-    public Field Field => Annual.Field;
+    public Field Field => Year.Field;
 
     /// <summary>The year of <see cref="Field"/>.</summary>
-    public AnnualResult Annual { get; }
+    public AnnualResult Year { get; }
 
     /// <summary>The year of the layout that was given.</summary>
-    public AnnualResult Initial { get; }
+    public AnnualResult InitialYear { get; }
 
     /// <summary>Whether the search was stopped early. The layout is then the best so far.</summary>
     public bool WasCancelled { get; }
 
-    /// <summary>Doubts about the inputs and the result, those of <see cref="Annual"/> included.</summary>
+    /// <summary>Doubts about the inputs and the result, those of <see cref="Year"/> included.</summary>
     public IReadOnlyList<string> Warnings { get; }
 }

@@ -46,7 +46,7 @@ public class EvaluateTests : ToolFixture
     public void It_gives_the_librarys_bits_at_any_thread_count([Values(1, 3)] int threads)
     {
         Project project = ProjectFile.Read(ProjectPath);
-        AnnualResult year = new FieldEvaluator(project.Plant, project.EvaluationOptions).EvaluateYear(project.RequireField());
+        AnnualResult year = new FieldEvaluator(project.Plant, project.Evaluation).EvaluateYear(project.RequireField());
 
         JsonNode result = Json(FormattableString.Invariant($"evaluate ~/project.json --threads {threads}"));
 

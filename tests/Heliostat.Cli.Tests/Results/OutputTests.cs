@@ -79,7 +79,7 @@ public class OutputTests : ToolFixture
         {
             Name = "refine",
             Project = project,
-            Evaluation = project.EvaluationOptions,
+            Evaluation = project.Evaluation,
             Folder = new OutputFolder(PathOf("out")),
             PrintsJson = false,
             Terminal = new Terminal { Output = TextWriter.Null, Error = TextWriter.Null },

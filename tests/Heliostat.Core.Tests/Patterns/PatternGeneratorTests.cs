@@ -22,7 +22,7 @@ public class PatternGeneratorTests
         Plant plant = Paper with { Mirror = new Mirror { WidthMeters = size, HeightMeters = 0.8 * size } };
         Land land = hillside ? Hillside : new Land();
 
-        Field field = new PatternGenerator(LayoutPatterns.Named(name), plant, count, land).Generate().RequireField();
+        Field field = new PatternGenerator(LayoutPatterns.FromName(name), plant, count, land).Generate().RequireField();
 
         field.Should().HaveCount(count);
         land.FindViolations(plant, field).Should().BeEmpty();
@@ -40,7 +40,7 @@ public class PatternGeneratorTests
             var (width, shape, latitude, hillside, shares) = cases.Generate(random, null, out _);
             Plant plant = Paper with { Site = new Site { LatitudeDegrees = latitude }, Mirror = new Mirror { WidthMeters = width, HeightMeters = shape * width } };
             Land land = hillside ? Hillside : new Land();
-            var generator = new PatternGenerator(LayoutPatterns.Named(name), plant, 200, land);
+            var generator = new PatternGenerator(LayoutPatterns.FromName(name), plant, 200, land);
 
             PatternLayout layout = generator.GenerateAt([.. generator.Parameters.Zip(shares, (parameter, share) => double.Lerp(parameter.Min, parameter.Max, share))]);
 
@@ -54,7 +54,7 @@ public class PatternGeneratorTests
     [TestCaseSource(nameof(Names))]
     public void Every_parameter_changes_the_field(string name)
     {
-        var generator = new PatternGenerator(LayoutPatterns.Named(name), Paper, 5000, new Land { MinRadiusMeters = 20 });
+        var generator = new PatternGenerator(LayoutPatterns.FromName(name), Paper, 5000, new Land { MinRadiusMeters = 20 });
         Field usual = generator.Generate().RequireField();
 
         foreach (PatternParameter parameter in generator.Parameters)
@@ -67,7 +67,7 @@ public class PatternGeneratorTests
     [TestCaseSource(nameof(Names))]
     public void Land_that_runs_out_says_how_many_it_holds(string name)
     {
-        PatternLayout Within(double radius) => new PatternGenerator(LayoutPatterns.Named(name), Paper, 1000, new Land { MaxRadiusMeters = radius }).Generate();
+        PatternLayout Within(double radius) => new PatternGenerator(LayoutPatterns.FromName(name), Paper, 1000, new Land { MaxRadiusMeters = radius }).Generate();
 
         Within(150).Problem.Should().MatchRegex(@"^The land holds \d+ of the 1000 heliostats");
         Within(150).Margin.Should().BeNegative().And.BeGreaterThan(Within(100).Margin);
@@ -127,7 +127,7 @@ public class PatternGeneratorTests
     [Test]
     public void Bad_patterns_are_refused()
     {
-        FluentActions.Invoking(() => LayoutPatterns.Named("hex")).Should().Throw<InvalidInputException>().WithMessage("*hex*spiral, freeSpiral*");
+        FluentActions.Invoking(() => LayoutPatterns.FromName("hex")).Should().Throw<InvalidInputException>().WithMessage("*hex*spiral, freeSpiral*");
         FluentActions.Invoking(() => new PatternParameter("gap", 2, 1)).Should().Throw<InvalidInputException>().WithMessage("*gap is 1*above 2.");
         FluentActions.Invoking(() => new PatternGenerator(new OwnPattern([(double.NaN, 1)]), Paper, 1).Generate()).Should().Throw<InvalidInputException>().WithMessage("*(NaN, 1)*");
     }

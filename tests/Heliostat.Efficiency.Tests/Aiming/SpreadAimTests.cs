@@ -47,7 +47,7 @@ public sealed class SpreadAimTests
         spread.SpreadSpillage.Should().Be(surface.Result.Factors.Interception - spread.Result.Factors.Interception).And.BePositive();
         surface.SpreadSpillage.Should().BeNull();
 
-        FluxMap Map(AimStrategy aim) => new FieldEvaluator(With(project.Plant, aim), project.EvaluationOptions).MapFlux(project.RequireField(), sun);
+        FluxMap Map(AimStrategy aim) => new FieldEvaluator(With(project.Plant, aim), project.Evaluation).MapFlux(project.RequireField(), sun);
     }
 
     private static Plant With(Plant plant, AimStrategy aim) => plant with { Receiver = plant.Receiver with { Aim = aim } };

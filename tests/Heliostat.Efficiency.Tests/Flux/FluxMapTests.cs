@@ -114,7 +114,7 @@ public sealed class FluxMapTests
     private static FluxMap Map(TracedCase traced, FluxOptions? options)
     {
         var project = traced.Load();
-        return new FieldEvaluator(project.Plant, project.EvaluationOptions).MapFlux(project.RequireField(), traced.Sun, options);
+        return new FieldEvaluator(project.Plant, project.Evaluation).MapFlux(project.RequireField(), traced.Sun, options);
     }
 
     private static double[] Cells(FluxMap map) =>

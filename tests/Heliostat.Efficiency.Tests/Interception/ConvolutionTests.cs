@@ -21,7 +21,7 @@ public sealed class ConvolutionTests
     public void Efficiency_is_that_of_ray_tracing(TracedCase traced)
     {
         var project = traced.Load();
-        new FieldEvaluator(project.Plant, project.EvaluationOptions).Evaluate(project.RequireField(), traced.Sun)
+        new FieldEvaluator(project.Plant, project.Evaluation).Evaluate(project.RequireField(), traced.Sun)
             .Efficiency.Should().BeApproximately(traced.Efficiency, 0.003);
     }
 

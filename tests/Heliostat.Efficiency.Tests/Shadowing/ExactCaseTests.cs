@@ -25,7 +25,7 @@ public sealed class ExactCaseTests
     private static void AssertMatches(Dictionary<string, string> row, ShadowEngine engine)
     {
         Project project = ReferenceCase.Load($"exact/{row["case"]}.json");
-        var evaluator = new FieldEvaluator(project.Plant, project.EvaluationOptions with { Engine = engine });
+        var evaluator = new FieldEvaluator(project.Plant, project.Evaluation with { Engine = engine });
 
         EfficiencyFactors factors = row["azimuth"] == "year"
             ? evaluator.EvaluateYear(project.RequireField()).Factors

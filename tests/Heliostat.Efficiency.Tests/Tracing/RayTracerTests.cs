@@ -11,7 +11,7 @@ public sealed class RayTracerTests
     public void It_is_within_four_standard_errors_of_other_tracers(TracedCase traced)
     {
         var project = traced.Load();
-        TraceResult result = new RayTracer(project.Plant, new TraceOptions { Rays = 100_000, Attenuation = project.EvaluationOptions.Attenuation })
+        TraceResult result = new RayTracer(project.Plant, new TraceOptions { Rays = 100_000, Attenuation = project.Evaluation.Attenuation })
             .Trace(project.RequireField(), traced.Sun);
         result.Efficiency.Should().BeApproximately(traced.Efficiency, 4 * double.Hypot(result.StandardError, traced.StandardError));
     }

@@ -26,7 +26,7 @@ public class ProjectFileTests
         Project project = ReferenceCase.Load("paper/project.json");
 
         project.Plant.Should().Be(Plant.Cruz2018);
-        project.EvaluationOptions.Should().Be(EvaluationOptions.Cruz2018);
+        project.Evaluation.Should().Be(EvaluationOptions.Cruz2018);
         project.Pattern!.Parameters.Should().Equal(new Dictionary<string, double> { ["a"] = 6.7, ["b"] = 0.615 });
         project.RequireField().Should().HaveCount(500).And.OnlyContain(place => place.Y > 0);
         project.Warnings.Should().BeEmpty();
@@ -71,7 +71,7 @@ public class ProjectFileTests
         Project project = Read(""" "layout": {"file": "own.csv"}, "sampling": "fast" """, new() { LayoutPath = other, Sampling = Sampling.Hourly });
 
         project.RequireField().Should().Equal(new Position(0, 50));
-        project.EvaluationOptions.Sampling.Should().Be(Sampling.Hourly);
+        project.Evaluation.Sampling.Should().Be(Sampling.Hourly);
         project.InputFiles.Should().BeEquivalentTo(Path.Combine(_folder, "project.json"), own, other);
     }
 
@@ -179,7 +179,7 @@ public class ProjectFileTests
     {
         Project template = ProjectFile.Read(ProjectTemplates.Write(ProjectTemplate.Paper, _folder)[0]);
 
-        (template.Plant, template.EvaluationOptions).Should().Be((Plant.Cruz2018, EvaluationOptions.Cruz2018));
+        (template.Plant, template.Evaluation).Should().Be((Plant.Cruz2018, EvaluationOptions.Cruz2018));
         template.RequireField().Should().Equal(ReferenceCase.Load("paper/project.json").RequireField());
     }
 

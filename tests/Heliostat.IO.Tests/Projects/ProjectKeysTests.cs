@@ -72,7 +72,7 @@ public class ProjectKeysTests
 
     private static string Meaning(Project project) => string.Create(
         CultureInfo.InvariantCulture,
-        $"{project.Plant} {project.EvaluationOptions} {project.Target} {project.Land.MinRadiusMeters} {project.Land.MaxRadiusMeters} {project.Land.SectorDegrees}");
+        $"{project.Plant} {project.Evaluation} {project.Target} {project.Land.MinRadiusMeters} {project.Land.MaxRadiusMeters} {project.Land.SectorDegrees}");
 
     /// <summary>The smallest project in which a key applies, with that key set or, for null, left out.</summary>
     private static Project ProjectWith(string section, string name, JsonNode? value)

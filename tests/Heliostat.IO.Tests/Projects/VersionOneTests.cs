@@ -33,7 +33,7 @@ public class VersionOneTests
             },
             SunShape = new BuieSunShape { CircumsolarRatio = 0.05 },
         });
-        project.EvaluationOptions.Should().Be(new EvaluationOptions
+        project.Evaluation.Should().Be(new EvaluationOptions
         {
             Attenuation = new PolynomialAttenuation { Constant = 0.006, PerKm = 0.1, PerKm2 = -0.017, PerKm3 = 0.003 },
             Sampling = Sampling.FastWithPositions(96),
@@ -81,7 +81,7 @@ public class VersionOneTests
     {
         Project project = ProjectFile.Read(Fixture("pattern.json"));
 
-        project.EvaluationOptions.Should().Be(new EvaluationOptions
+        project.Evaluation.Should().Be(new EvaluationOptions
         {
             Interception = new ColladoInterception { BlurMeters = 1.5 },
             Attenuation = new NoAttenuation(),

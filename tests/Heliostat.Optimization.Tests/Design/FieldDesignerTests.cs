@@ -27,7 +27,7 @@ public class FieldDesignerTests
         DesignResult design = FieldDesigner.Design(Paper, DesignTarget.FromCount(100), options);
 
         const double bestSpiral = 0.827375;
-        design.Annual.Efficiency.Should().BeGreaterThan(bestSpiral + 0.01);
+        design.Year.Efficiency.Should().BeGreaterThan(bestSpiral + 0.01);
         design.Field.Should().HaveCount(100);
         options.Land.FindViolations(Paper, design.Field).Should().BeEmpty();
         design.Warnings.Should().BeEmpty();
@@ -140,7 +140,7 @@ public class FieldDesignerTests
 
         design.WasCancelled.Should().BeTrue();
         design.Field.Should().HaveCount(20);
-        design.Annual.Efficiency.Should().BeGreaterThan(reports.Max(report => report.BestEfficiency) - 1e-3);
+        design.Year.Efficiency.Should().BeGreaterThan(reports.Max(report => report.BestEfficiency) - 1e-3);
         reports.Select(report => report.Fraction).Should().BeInAscendingOrder().And.EndWith(1);
         reports[^1].BestField.Should().BeSameAs(design.Field);
     }

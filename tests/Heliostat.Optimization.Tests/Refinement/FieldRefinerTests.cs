@@ -46,7 +46,7 @@ public sealed class FieldRefinerTests
         foreach (int seed in new[] { 2, 3, 4 })
         {
             RefineResult again = FieldRefiner.Refine(Paper, refined, Quick with { Seed = seed });
-            again.Annual.Efficiency.Should().BeGreaterThanOrEqualTo(again.Initial.Efficiency);
+            again.Year.Efficiency.Should().BeGreaterThanOrEqualTo(again.InitialYear.Efficiency);
             refined = again.Field;
         }
     }
@@ -87,7 +87,7 @@ public sealed class FieldRefinerTests
 
         RefineResult result = FieldRefiner.Refine(Paper, field, Quick);
 
-        result.Annual.Efficiency.Should().BeGreaterThan(result.Initial.Efficiency);
+        result.Year.Efficiency.Should().BeGreaterThan(result.InitialYear.Efficiency);
         result.Field.Should().OnlyContain(position => Math.Abs(position.Z - 3 - slope * position.Y) < 1e-3);
         result.Warnings.Should().HaveCount(slope == 0 ? 0 : 1);
     }
@@ -122,7 +122,7 @@ public sealed class FieldRefinerTests
 
         result.WasCancelled.Should().BeTrue();
         result.Field.Should().BeSameAs(progress.AtCancellation!.BestField);
-        result.Annual.Efficiency.Should().BeGreaterThan(result.Initial.Efficiency);
+        result.Year.Efficiency.Should().BeGreaterThan(result.InitialYear.Efficiency);
     }
 
     [Test]
@@ -132,7 +132,7 @@ public sealed class FieldRefinerTests
 
         var evaluator = new FieldEvaluator(Paper, Quick.Evaluation);
         double best = Enumerable.Range(3, 30).Max(step => evaluator.EvaluateYear(new Field([new Position(0, 5 * step)])).Efficiency);
-        result.Annual.Efficiency.Should().BeApproximately(best, 1e-3);
+        result.Year.Efficiency.Should().BeApproximately(best, 1e-3);
     }
 
     private static Field Rows(int columns, int rows) => new(

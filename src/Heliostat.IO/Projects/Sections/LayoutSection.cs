@@ -34,7 +34,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
     private static LayoutSection ReadPattern(JsonItem section, Plant plant, Land land)
     {
         int count = (int)section["count"]!.Number;
-        var generator = new PatternGenerator(LayoutPatterns.Named(section["pattern"]!.Text), plant, count, land);
+        var generator = new PatternGenerator(LayoutPatterns.FromName(section["pattern"]!.Text), plant, count, land);
         string[] names = [.. generator.Parameters.Select(parameter => parameter.Name)];
         var parameters = section.Children.Where(item => names.Contains(item.Name)).ToDictionary(item => item.Name!, item => item.Number).AsReadOnly();
         Variable[] bounds = [.. (section["bounds"]?.Children ?? []).Select(ReadBounds)];
