@@ -10,7 +10,7 @@ internal sealed record DesignBudget(int MaxTrials, double Work, int ModelCount)
 {
     public static DesignBudget For(Effort effort) => effort switch
     {
-        Effort.Quick => new(400, 1e7, 10_000),
+        Effort.Quick => new(400, 5e6, 10_000),
         Effort.Normal => new(2000, 1e8, 15_000),
         _ => new(8000, 5e8, 25_000),
     };
