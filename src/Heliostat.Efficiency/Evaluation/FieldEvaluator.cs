@@ -41,7 +41,7 @@ public sealed partial class FieldEvaluator
         PowerTally tally = new FieldIntegrator(Model, Options, year.Suns).Integrate(Aim(field), null, progress, cancellationToken);
         return new AnnualResult(Plant, field, tally, year.Suns, year.DniKWhPerM2)
         {
-            Warnings = [.. year.Warnings, .. tally.Crowding.Warnings(Plant.Mirror)],
+            Warnings = [.. year.Warnings, .. tally.Crowding.Warnings(Plant.Mirror), .. Model.Warnings(field)],
         };
     }
 
@@ -65,7 +65,7 @@ public sealed partial class FieldEvaluator
     private InstantResult Evaluate(Field field, AimedField aimed, SunPosition sun, LitRegion[]? litRegions, CancellationToken cancellationToken)
     {
         PowerTally tally = new FieldIntegrator(Model, Options, SunSet.Of(sun)).Integrate(aimed, litRegions, null, cancellationToken);
-        return new InstantResult(Plant, field, tally, sun) { Warnings = [.. tally.Crowding.Warnings(Plant.Mirror)] };
+        return new InstantResult(Plant, field, tally, sun) { Warnings = [.. tally.Crowding.Warnings(Plant.Mirror), .. Model.Warnings(field)] };
     }
 
     private AimedField Aim(Field field) => new(Model, Check.NotNull(field, nameof(field)).Memory, Options.Threads);

@@ -17,6 +17,17 @@ internal sealed class OpticalModel(Plant plant, EvaluationOptions options)
 
     public double ConstantInterception { get; } = options.Interception is ColladoInterception collado ? collado.Factor(plant) : 1;
 
+    /// <summary>A constant interception cannot know that a plate absorbs on its front only.</summary>
+    public IEnumerable<string> Warnings(Field field)
+    {
+        if (Convolution is null && plant.Receiver is PlateReceiver { Axes.Normal: var front }
+            && field.Count(position => (plant.Mirror.CenterAt(position) - plant.ReceiverCenter).Dot(front) <= 0) is > 0 and int behind)
+        {
+            yield return FormattableString.Invariant(
+                $"{behind} of the {field.Count} heliostats stand behind the receiver's plate, yet this interception model counts their light. Convolution does not.");
+        }
+    }
+
     public double Transmittance(double slantRangeMeters) =>
         Check.InRange(options.Attenuation.Transmittance(slantRangeMeters), 0, 1, "The attenuation model's transmittance");
 }

@@ -31,7 +31,7 @@ internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
             int slot = slots[lane];
             _mirrors.SetLane(lane, field.Mirrors[slot]);
             Wide.Lane(ref _transmittance, lane) = field.Transmittances[slot];
-            Kernel.Blockers.SetLane(lane, field, slot, _search.Find(field.Grid, slot, Beam.Along(field.Mirrors[slot].ToAim)));
+            Kernel.Blockers.SetLane(lane, field, slot, _search.FindBlockers(field, slot));
         }
 
         Kernel.Aim(_mirrors);

@@ -27,7 +27,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, SunSet suns) : IB
     private PowerChain IntegrateYear(AimedField field, int slot, Span<T> powerAtSun)
     {
         _kernel.Aim(AimedMirrorWide<T>.Broadcast(field.Mirrors[slot]));
-        _kernel.Blockers.SetAllLanes(field, slot, _search.Find(field.Grid, slot, Beam.Along(field.Mirrors[slot].ToAim)));
+        _kernel.Blockers.SetAllLanes(field, slot, _search.FindBlockers(field, slot));
 
         PowerChainWide<T> sum = default;
         T transmittance = field.Transmittances[slot];

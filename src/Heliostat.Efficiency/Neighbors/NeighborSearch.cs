@@ -62,6 +62,21 @@ internal sealed class NeighborSearch<T>
         return _slots.AsSpan(0, count);
     }
 
+    /// <summary>Those that may block a mirror's beam. One beyond the aim point meets only light that has already missed.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public ReadOnlySpan<int> FindBlockers(AimedField field, int slot)
+    {
+        ref readonly AimedMirror mirror = ref field.Mirrors[slot];
+        int count = 0;
+        foreach (int neighbor in Find(field.Grid, slot, Beam.Along(mirror.ToAim)))
+        {
+            _slots[count] = neighbor;
+            count += (field.Mirrors[neighbor].Center - mirror.Center).Dot(mirror.ToAim) < mirror.SlantRange ? 1 : 0;
+        }
+
+        return _slots.AsSpan(0, count);
+    }
+
     private void Grow(int count)
     {
         Array.Resize(ref _slots, 2 * count);

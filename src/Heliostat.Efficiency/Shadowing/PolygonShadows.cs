@@ -37,7 +37,7 @@ internal sealed class PolygonShadows(OpticalModel model)
                 shadows.Add(Project(Corners(offset, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, toSun, 0));
             }
 
-            if (other != index && SpheresInterfere(offset, mirror.ToAim))
+            if (other != index && SpheresInterfere(offset, mirror.ToAim) && offset.Dot(mirror.ToAim) < mirror.SlantRange)
             {
                 shadows.Add(Project(Corners(offset, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, mirror.ToAim, mirror.InverseFocalLength));
             }

@@ -144,6 +144,15 @@ public sealed class FieldEvaluatorTests
     }
 
     [Test]
+    public void A_constant_interception_warns_of_heliostats_behind_a_plate()
+    {
+        Plant plant = Plant.Cruz2018 with { Receiver = new PlateReceiver { WidthMeters = 9, HeightMeters = 9, AzimuthDegrees = 0 } };
+
+        new FieldEvaluator(plant, EvaluationOptions.Cruz2018).EvaluateYear(new Field([new(0, 100), new(0, -100)]))
+            .Warnings.Should().ContainSingle().Which.Should().Match("1 of the 2 heliostats stand behind*");
+    }
+
+    [Test]
     public void Cancelling_stops_the_year([Values(1, 2)] int threads)
     {
         using var source = new CancellationTokenSource();

@@ -31,6 +31,10 @@ public sealed class KnownShadowTests(ShadowEngine engine)
         Evaluate(Paper, 180, 80, aside).HeliostatFactors[0].ShadowBlock.Should().BeApproximately(0.7, 0.02, "3 m of the 10 m beam is cut");
     }
 
+    [Test]
+    public void A_mirror_beyond_the_receiver_blocks_nothing() =>
+        Evaluate(Paper, 90, 50, new Position(0, 150, 90), new Position(0, -150, 110)).Factors.ShadowBlock.Should().Be(1);
+
     [TestCase(4, 0.6)]
     [TestCase(12, 0)]
     [TestCase(0, 1)]
