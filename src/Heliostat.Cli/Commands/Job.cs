@@ -74,6 +74,7 @@ internal sealed class Job
     public void Finish(Summary summary, FieldResult result, ReportOptions? report = null)
     {
         Warn(result.Warnings);
+        Warn(Project.Land.Terrain?.FindWarnings(result.Field) ?? []);
         try
         {
             Print(summary);

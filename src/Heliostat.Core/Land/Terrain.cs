@@ -9,6 +9,12 @@ public sealed class Terrain
 {
     private const int MaxPoints = 10_000_000;
 
+    /// <summary>A tower's base may stand on a plinth or in a cutting, but hardly further than this from the ground.</summary>
+    private const double SuspectHeightMeters = 10;
+
+    /// <summary>Where the points stop short of the tower, the ground may well rise or fall on the way there.</summary>
+    private const double SuspectEdgeHeightMeters = 50;
+
     /// <summary>Two heights for one spot that differ by less are the same reading.</summary>
     private const double SameHeightMeters = 0.001;
 
@@ -52,16 +58,20 @@ public sealed class Terrain
     /// <summary>Whether a place lies between the points, where its height is no guess.</summary>
     internal bool Covers(double xMeters, double yMeters) => _triangles.Covers(Snap(xMeters, yMeters));
 
-    /// <summary>Doubts about the heights that this terrain gives a field.</summary>
-    internal IEnumerable<string> Warnings(Field field)
+    /// <summary>Doubts about the heights that this terrain gives a field: empty unless heliostats stand beyond its points.</summary>
+    /// <param name="field">The field.</param>
+    public IReadOnlyList<string> FindWarnings(Field field)
     {
-        int outside = field.Count(place => !Covers(place.X, place.Y));
-        if (outside > 0)
-        {
-            yield return FormattableString.Invariant(
-                $"{outside} of the {field.Count} heliostats stand beyond the terrain's points and took the height of its nearest edge.");
-        }
+        int outside = Check.NotNull(field, nameof(field)).Count(place => !Covers(place.X, place.Y));
+        return outside == 0 ? [] :
+            [FormattableString.Invariant($"{outside} of the {field.Count} heliostats stand beyond the terrain's points, where its nearest edge gives the height.")];
     }
+
+    /// <summary>A doubt if the heights seem to count from sea level and not from the tower's base.</summary>
+    internal string? DatumWarning() => HeightMeters(0, 0) is var atTower && Math.Abs(atTower) > (Covers(0, 0) ? SuspectHeightMeters : SuspectEdgeHeightMeters)
+        ? FormattableString.Invariant(
+            $"The ground nearest the tower is at z = {atTower:0.##} m, but the tower's height counts from z = 0. If these are heights above sea level, subtract that from each.")
+        : null;
 
     private (double X, double Y) ToUnits(double x, double y) => ((x - _box.MinX) * _unitsPerMeter, (y - _box.MinY) * _unitsPerMeter);
 

@@ -12,12 +12,6 @@ public sealed class TerrainFile
 {
     private const int MaxPoints = 10_000_000;
 
-    /// <summary>A tower's base may stand on a plinth or in a cutting, but hardly further than this from the ground.</summary>
-    private const double SuspectHeightMeters = 10;
-
-    /// <summary>Where the points stop short of the tower, the ground may well rise or fall on the way there.</summary>
-    private const double SuspectEdgeHeightMeters = 50;
-
     private TerrainFile(InputFile file, Site site)
     {
         ArgumentNullException.ThrowIfNull(site);
@@ -29,16 +23,15 @@ public sealed class TerrainFile
 
         List<(double X, double Y, double Z)> points = ReadPoints(table);
         Terrain = Build(file, table.IsGeographic && points.Count > 0 ? Project(file, points, site) : points.Select(point => new Position(point.X, point.Y, point.Z)));
-        double atTower = Terrain.HeightMeters(0, 0);
         if (table.IsGeographic)
         {
+            double atTower = Terrain.HeightMeters(0, 0);
             Terrain = Build(file, Terrain.Points.Select(point => new Position(point.X, point.Y, point.Z - atTower)));
             table.Warnings.Add(Invariant($"Heights were taken relative to the ground at the tower, which the file puts at {atTower:0.##} m."));
         }
-        else if (Math.Abs(atTower) > (Terrain.Covers(0, 0) ? SuspectHeightMeters : SuspectEdgeHeightMeters))
+        else if (Terrain.DatumWarning() is { } doubt)
         {
-            table.Warnings.Add(Invariant(
-                $"The ground nearest the tower is at z = {atTower:0.##} m, but the tower's height counts from z = 0. If these are heights above sea level, subtract that from each."));
+            table.Warnings.Add(doubt);
         }
 
         Warnings = table.Warnings.ToList();

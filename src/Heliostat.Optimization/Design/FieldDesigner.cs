@@ -41,10 +41,13 @@ public static class FieldDesigner
             ? FieldRefiner.Refine(plant, contest.Best.Field, RefineOptionsOf(options), report.Refinement(), cancellationToken)
             : null;
         Field field = refined?.Field ?? contest.Best.Field;
+        string[] sizingWarnings = [];
         if (target.ThermalMW is { } megawatts)
         {
             // Refinement serves the year, and so changes the power at noon either way.
-            field = contest.Sizer.RemoveSpare(contest.Sizer.Fit(field, contest.Best.Spares, megawatts) ?? contest.Best.Field, megawatts);
+            Field? fitted = contest.Sizer.Fit(field, contest.Best.Spares, megawatts);
+            sizingWarnings = fitted is null ? ["The refined layout fell short of the power and had no room for more heliostats, so the unrefined one is given."] : [];
+            field = contest.Sizer.RemoveSpare(fitted ?? contest.Best.Field, megawatts);
         }
 
         AnnualResult annual = refined?.Field == field ? refined.Year : new FieldEvaluator(plant, options.Evaluation).EvaluateYear(field, null, CancellationToken.None);
@@ -53,7 +56,7 @@ public static class FieldDesigner
         {
             ThermalMW = contest.Sizer.ThermalMW(field),
             WasCancelled = cancellationToken.IsCancellationRequested,
-            Warnings = [.. annual.Warnings, .. options.Land.Terrain?.Warnings(field) ?? [], .. TightLandWarnings(contest.Best)],
+            Warnings = [.. annual.Warnings, .. options.Land.Terrain?.FindWarnings(field) ?? [], .. sizingWarnings, .. TightLandWarnings(contest.Best)],
         };
     }
 

@@ -29,11 +29,23 @@ internal sealed class PromiseMap
         double depth = Math.Clamp(rules.OuterRadius - _inner, height / 10, ReachInHeights * height);
         _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _firstStretch);
         var evaluator = new FieldEvaluator(rules.Plant with { Tower = rules.Plant.Tower with { DiameterMeters = 0 } }, options with { Threads = 1 });
-        evaluator.EvaluateYear(Probe(0)); // A year that cannot be prepared fails here, not wrapped by the parallel loop.
-        Parallel.For(0, _table.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, cell => _table[cell] = evaluator.EvaluateYear(Probe(cell)).Efficiency);
+        ParallelBlocks.Run(_table.Length, options.Threads, () => cell => _table[cell] = Promise(cell), CancellationToken.None);
         for (int ring = Rings - 1; ring >= 0; ring--)
         {
             _bestFromRing[ring] = Math.Max(_table.Skip(ring * Bearings).Take(Bearings).Max(), _bestFromRing[Math.Min(ring + 1, Rings - 1)]);
+        }
+
+        double Promise(int cell)
+        {
+            try
+            {
+                return evaluator.EvaluateYear(Probe(cell)).Efficiency;
+            }
+            catch (InvalidInputException) when (cell >= Bearings)
+            {
+                // The table reaches far beyond any field, where a fitted attenuation need not hold.
+                return 0;
+            }
         }
 
         Field Probe(int cell)

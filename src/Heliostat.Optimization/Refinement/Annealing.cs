@@ -26,10 +26,20 @@ internal sealed class Annealing
 
     private const int SweepsToSettle = 2000;
 
+    /// <summary>A search that is stopped still takes this many steps, to cool.</summary>
+    private const int StepsToStop = 12;
+
+    /// <summary>Packed land jams when it is shaken hard, so each jam leaves this share of the heat.</summary>
+    private const double HeatAfterJam = 0.1;
+
     private readonly MovingField _field;
     private readonly GradientFlow _flow;
     private readonly Relocation _relocation;
     private readonly int _stepsPerStage;
+    private (double X, double Y)[]? _lastLegal;
+    private double _hottest = HottestRate;
+    private int _stepsBetweenRelocations;
+    private int _nextRelocation;
 
     public Annealing(SearchOptics optics, Ground ground, IEnumerable<Position> start, Effort effort)
     {
@@ -39,29 +49,37 @@ internal sealed class Annealing
         int steps = Steps(effort, _field.Count);
         Stages = Math.Clamp(steps / LeastStepsPerStage, 1, MaxStages);
         _stepsPerStage = steps / Stages;
+        _lastLegal = _field.Separate(SweepsToSettle) ? [.. _field.Places] : null;
     }
 
     public int Stages { get; }
 
-    /// <summary>Runs one stage, and gives its layout; null if the heliostats could not all be parted.</summary>
+    /// <summary>Runs one stage, and gives its layout; null if the heliostats have never all been parted.</summary>
     /// <param name="stage">From 0.</param>
-    /// <param name="afterStep">Told the share of the whole search that is done. It may throw to stop the search.</param>
-    public Position[]? RunStage(int stage, Action<double> afterStep)
+    /// <param name="afterStep">Told the share of the whole search that is done.</param>
+    /// <param name="cancellationToken">Cuts the stage short, after a brief chill.</param>
+    public Position[]? RunStage(int stage, Action<double> afterStep, CancellationToken cancellationToken)
     {
-        int steps = Stages * _stepsPerStage, stepsPerRelocation = Math.Max(LeastStepsPerRelocation, steps / MaxRelocationRounds);
+        int steps = Stages * _stepsPerStage;
+        double chillSteps = ChillShare * _stepsPerStage;
         for (int step = stage * _stepsPerStage, end = step + _stepsPerStage; step < end; step++)
         {
-            double done = (double)step / steps, chill = Math.Min(1, (end - step) / (ChillShare * _stepsPerStage));
-            if (step % stepsPerRelocation == 0 && done < LastRelocation && chill == 1)
+            if (cancellationToken.IsCancellationRequested && end - step > StepsToStop)
             {
-                _flow.Relocated(_relocation.Round());
+                (end, chillSteps) = (step + StepsToStop, 2 * StepsToStop);
             }
 
-            _flow.Step(HottestRate * (1 - done) * chill * chill);
+            double done = (double)step / steps, chill = Math.Min(1, (end - step) / chillSteps);
+            if (step >= _nextRelocation && done < LastRelocation && chill == 1)
+            {
+                Relocate(step, Math.Max(LeastStepsPerRelocation, steps / MaxRelocationRounds));
+            }
+
+            _flow.Step(_hottest * (1 - done) * chill * chill);
             afterStep(done);
         }
 
-        return _field.Separate(SweepsToSettle) ? _field.Positions() : null;
+        return Settle();
     }
 
     /// <summary>A fixed amount of work, within limits: a small field converges sooner, and a huge one still needs to move.</summary>
@@ -70,9 +88,36 @@ internal sealed class Annealing
         var (heliostatSteps, least, most) = effort switch
         {
             Effort.Quick => (2e6, 60, 1_000),
-            Effort.Normal => (5e7, 300, 10_000),
-            _ => (2.5e8, 1_500, 50_000),
+            Effort.Normal => (7e7, 300, 10_000),
+            _ => (3.5e8, 1_500, 50_000),
         };
         return (int)Math.Clamp(heliostatSteps / heliostats, least, most);
+    }
+
+    /// <summary>A round costs as much as ten steps, so rounds that move under a thousandth of the field come ever more rarely.</summary>
+    private void Relocate(int step, int leastSteps)
+    {
+        List<int> moved = _relocation.Round();
+        _flow.Relocated(moved);
+        _stepsBetweenRelocations = moved.Count > _field.Count / 1000 ? leastSteps : Math.Clamp(2 * _stepsBetweenRelocations, leastSteps, 8 * leastSteps);
+        _nextRelocation = step + _stepsBetweenRelocations;
+    }
+
+    private Position[]? Settle()
+    {
+        if (!_field.Separate(SweepsToSettle))
+        {
+            if (_lastLegal is null)
+            {
+                return null;
+            }
+
+            _field.RetreatTo(_lastLegal);
+            _flow.Relocated([.. Enumerable.Range(0, _field.Count)]);
+            _hottest *= HeatAfterJam;
+        }
+
+        _lastLegal = [.. _field.Places];
+        return _field.Positions();
     }
 }

@@ -1,5 +1,6 @@
 using Heliostat.Core;
 using Heliostat.Efficiency;
+using static System.FormattableString;
 
 namespace Heliostat.Optimization;
 
@@ -10,15 +11,17 @@ public static class FieldRefiner
 
     /// <summary>
     /// Refines a layout. The result is never less efficient than the layout given, judged on the year of
-    /// <see cref="RefineOptions.Evaluation"/>, whose sun positions the search does not use. It respects the land and the
-    /// spacing, unless the given layout did not and no legal one as good was found: that is then returned, with a warning.
+    /// <see cref="RefineOptions.Evaluation"/>, whose sun positions the search does not use. The one exception is a layout
+    /// that breaks the land's rules: it is made legal whatever that costs. A layout that breaks only the spacing is
+    /// returned unchanged if no legal one is as good. Both come with a warning.
     /// </summary>
     /// <param name="plant">The plant.</param>
     /// <param name="field">The layout to start from.</param>
     /// <param name="options">The land, the models and the effort; null for the defaults.</param>
     /// <param name="progress">Told how far the search is, and its best layout, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the search, which then returns its best layout so far.</param>
-    /// <exception cref="InvalidInputException">The land has no room for a heliostat, or the layout cannot be evaluated.</exception>
+    /// <exception cref="InvalidInputException">The land has no room for the heliostats, or the layout cannot be evaluated.</exception>
+    /// <exception cref="OperationCanceledException">The layout breaks the land's rules, and the search was cancelled before it had mended that.</exception>
     public static RefineResult Refine(
         Plant plant, Field field, RefineOptions? options = null, IProgress<LayoutProgress>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -29,49 +32,52 @@ public static class FieldRefiner
         AnnualResult initial = evaluator.EvaluateYear(field, null, CancellationToken.None);
         List<LayoutViolation> violations = LayoutViolation.Find(ground.Rules, field);
 
-        var (found, wasCancelled) = Search(evaluator, ground, initial, options, progress, cancellationToken);
-        AnnualResult best = found?.Efficiency >= initial.Efficiency ? found : initial;
-        progress?.Report(new LayoutProgress { Stage = StageName, Fraction = 1, BestField = best.Field, BestEfficiency = best.Efficiency });
+        // A layout that the land does not allow is no fallback, however efficient.
+        AnnualResult? fallback = violations.TrueForAll(violation => violation.Rule == LayoutRule.Spacing) ? initial : null;
+        var report = new LayoutProgress { Stage = StageName, BestField = fallback?.Field, BestEfficiency = fallback?.Efficiency ?? 0 };
+        AnnualResult? found = Search(evaluator, ground, field, options, report, progress, cancellationToken);
+        if (found is null && fallback is null)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            throw new InvalidInputException(Invariant(
+                $"No way was found to fit the {field.Count} heliostats on the land; allow more land or a smaller spacing. {violations[0]}"));
+        }
 
-        string[] rulesWarnings = violations.Count > 0 ? [DescribeViolations(violations, best == initial, found)] : [];
-        return new RefineResult(initial, best, wasCancelled, [.. best.Warnings, .. ground.Warnings, .. rulesWarnings]);
+        AnnualResult best = Better(found, fallback)!;
+        progress?.Report(report with { Fraction = 1, BestField = best.Field, BestEfficiency = best.Efficiency });
+        string[] rulesWarnings = violations.Count > 0 ? [DescribeViolations(violations, initial, best, found)] : [];
+        return new RefineResult(
+            initial,
+            best,
+            cancellationToken.IsCancellationRequested,
+            [.. best.Warnings, .. ground.Warnings, .. options.Land.Terrain?.FindWarnings(best.Field) ?? [], .. rulesWarnings]);
     }
 
     /// <summary>The best legal layout that the search reached, whether or not it beats the given one.</summary>
-    private static (AnnualResult? Found, bool WasCancelled) Search(
-        FieldEvaluator evaluator, Ground ground, AnnualResult initial, RefineOptions options, IProgress<LayoutProgress>? progress, CancellationToken cancellationToken)
+    private static AnnualResult? Search(
+        FieldEvaluator evaluator, Ground ground, Field field, RefineOptions options, LayoutProgress report, IProgress<LayoutProgress>? progress, CancellationToken cancellationToken)
     {
         var optics = new SearchOptics(evaluator.Plant, options.Evaluation, new Random(options.Seed));
-        var annealing = new Annealing(optics, ground, Resettlement.OntoLand(ground.Rules, initial.Field), options.Effort);
-        var report = new LayoutProgress { Stage = StageName, BestField = initial.Field, BestEfficiency = initial.Efficiency };
+        var annealing = new Annealing(optics, ground, Resettlement.OntoLand(ground.Rules, field), options.Effort);
         AnnualResult? found = null;
-        try
+        for (int stage = 0; stage < annealing.Stages && !cancellationToken.IsCancellationRequested; stage++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            for (int stage = 0; stage < annealing.Stages; stage++)
+            if (annealing.RunStage(stage, AfterStep, cancellationToken) is { } positions)
             {
-                if (annealing.RunStage(stage, AfterStep) is { } positions)
+                AnnualResult year = evaluator.EvaluateYear(new Field(positions, field.Names), null, CancellationToken.None);
+                found = Better(found, year);
+                if (year.Efficiency > report.BestEfficiency)
                 {
-                    AnnualResult year = evaluator.EvaluateYear(new Field(positions, initial.Field.Names), null, cancellationToken);
-                    found = found?.Efficiency >= year.Efficiency ? found : year;
-                    if (year.Efficiency > report.BestEfficiency)
-                    {
-                        report = report with { BestField = year.Field, BestEfficiency = year.Efficiency };
-                        progress?.Report(report);
-                    }
+                    report = report with { BestField = year.Field, BestEfficiency = year.Efficiency };
+                    progress?.Report(report);
                 }
             }
+        }
 
-            return (found, false);
-        }
-        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
-        {
-            return (found, true);
-        }
+        return found;
 
         void AfterStep(double done)
         {
-            cancellationToken.ThrowIfCancellationRequested();
             if (done >= report.Fraction + 0.005)
             {
                 report = report with { Fraction = done };
@@ -80,12 +86,16 @@ public static class FieldRefiner
         }
     }
 
-    private static string DescribeViolations(List<LayoutViolation> violations, bool isUnchanged, AnnualResult? found)
+    private static AnnualResult? Better(AnnualResult? first, AnnualResult? second) =>
+        first is null || second?.Efficiency > first.Efficiency ? second : first;
+
+    private static string DescribeViolations(List<LayoutViolation> violations, AnnualResult initial, AnnualResult best, AnnualResult? found)
     {
-        string outcome = !isUnchanged ? "The refined layout respects both."
+        string outcome =
+            best.Efficiency < initial.Efficiency ? Invariant($"The refined layout respects both, which costs {initial.Efficiency - best.Efficiency:0.0000} of efficiency.")
+            : best != initial ? "The refined layout respects both."
             : found is null ? "No legal layout was reached, so it is returned unchanged; allow more land or a smaller spacing."
-            : FormattableString.Invariant(
-                $"The best legal layout reached only {found.Efficiency:0.0000}, so it is returned unchanged; allow more land, a smaller spacing or more effort.");
-        return FormattableString.Invariant($"The given layout breaks the land or the spacing in {violations.Count} places. The first: {violations[0]} {outcome}");
+            : Invariant($"The best legal layout reached only {found.Efficiency:0.0000}, so it is returned unchanged; allow a smaller spacing or more effort.");
+        return Invariant($"The given layout breaks the land or the spacing in {violations.Count} places. The first: {violations[0]} {outcome}");
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Heliostat.Core;
 using Heliostat.Efficiency;
 
@@ -74,11 +75,10 @@ internal sealed class MovingField
             bool pushed = false;
             foreach (var (a, b) in _watched)
             {
-                double east = Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y, squared = east * east + north * north;
-                if (squared < _spacing * _spacing * (1 + 1e-9))
+                if (AreTooClose(a, b))
                 {
                     // Two on one spot have no line between them to be pushed along.
-                    east = squared > 0 ? east : 1e-9 * _spacing;
+                    double east = Places[a] == Places[b] ? 1e-9 * _spacing : Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
                     double share = (Overshoot * _spacing / Math.Sqrt(east * east + north * north) - 1) / 2;
                     Move(a, -share * east, -share * north);
                     Move(b, share * east, share * north);
@@ -93,6 +93,35 @@ internal sealed class MovingField
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Undoes a jam: heliostats that are too close go back to where they stood in a legal layout, then those that they
+    /// meet there, and so on. The rest of the field keeps what it has gained.
+    /// </summary>
+    public void RetreatTo((double X, double Y)[] legal)
+    {
+        for (bool retreated = true; retreated;)
+        {
+            WatchClosePairs();
+            retreated = false;
+            foreach (var (a, b) in _watched)
+            {
+                if (AreTooClose(a, b) && (Places[a], Places[b]) != (legal[a], legal[b]))
+                {
+                    Put(a, legal[a].X, legal[a].Y);
+                    Put(b, legal[b].X, legal[b].Y);
+                    retreated = true;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreTooClose(int a, int b)
+    {
+        double east = Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
+        return Math.Sqrt(east * east + north * north) < _spacing;
     }
 
     private void WatchClosePairs()

@@ -17,6 +17,9 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     /// <summary>In mirror diagonals. Longer shadows fall only under a sun too low to count for much.</summary>
     private const double ShadowReach = 5;
 
+    /// <summary>These only order the trials, so that open spots come first and each round tries others.</summary>
+    private const double WeaknessJitter = 0.03, SpotJitter = 0.1, RoomBonus = 0.5;
+
     private readonly Mirror _mirror = optics.Plant.Mirror;
 
     /// <summary>Tries one batch of removals and one of additions, swaps those that gain, and returns the heliostats moved.</summary>
@@ -26,8 +29,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         Position[] positions = field.Positions();
         double[] powers = optics.Powers(positions, suns, _ => true);
 
-        // The jitter gives each round other trials.
-        double jitter = 0.03 * powers.Average();
+        double jitter = WeaknessJitter * powers.Average();
         int[] weakest = [.. Enumerable.Range(0, positions.Length).OrderBy(i => powers[i] + jitter * optics.Random.NextDouble()).Take(positions.Length / 4 + 1)];
         Position[] spots = PromisingSpots(positions, powers[weakest[0]]);
 
@@ -88,7 +90,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         PowerChain[] yields = optics.Sensitivity.Unobstructed([.. spots], optics.DrawSuns(4));
         return [.. Enumerable.Range(0, spots.Count)
             .Where(i => yields[i].Intercepted > weakestPower)
-            .OrderByDescending(i => yields[i].Intercepted * (1 + 0.5 * rooms[i] + 0.1 * random.NextDouble()))
+            .OrderByDescending(i => yields[i].Intercepted * (1 + RoomBonus * rooms[i] + SpotJitter * random.NextDouble()))
             .Select(i => spots[i])];
     }
 }

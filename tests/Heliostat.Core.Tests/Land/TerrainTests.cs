@@ -69,8 +69,8 @@ public class TerrainTests
     {
         var terrain = new Terrain([new(-100, -100), new(100, -100), new(0, 100)]);
 
-        terrain.Warnings(new Field([new(0, 50)])).Should().BeEmpty();
-        terrain.Warnings(new Field([new(0, 50), new(0, 150)])).Should().ContainSingle().Which.Should().StartWith("1 of the 2 heliostats stand beyond");
+        terrain.FindWarnings(new Field([new(0, 50)])).Should().BeEmpty();
+        terrain.FindWarnings(new Field([new(0, 50), new(0, 150)])).Should().ContainSingle().Which.Should().StartWith("1 of the 2 heliostats stand beyond");
     }
 
     [Test]

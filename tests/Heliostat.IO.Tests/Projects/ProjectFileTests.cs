@@ -153,6 +153,19 @@ public class ProjectFileTests
         project.Warnings.Should().HaveCount(2).And.ContainMatch("*taken from land.terrain*").And.ContainMatch("*does not allow 1 of the 2 heliostats*Heliostat 2 *");
     }
 
+    [Test]
+    public void Inline_terrain_above_sea_level_gets_a_warning() =>
+        Read(""" "land": {"terrain": [[-500, -100, 600], [500, -100, 600], [0, 500, 600]]} """)
+            .Warnings.Should().ContainSingle().Which.Should().Match("land.terrain*z = 600 m*sea level*");
+
+    [Test]
+    public void A_heliostat_inside_the_tower_gets_a_warning_without_any_land()
+    {
+        Write("field.csv", "x,y\n0,1\n0,150\n");
+
+        Read(""" "layout": {"file": "field.csv"} """).Warnings.Should().ContainSingle().Which.Should().Match("*Heliostat 1 *touch the tower*");
+    }
+
     [TestCase(20, 0)]
     [TestCase(-20, 180)]
     public void A_plate_faces_the_nearer_pole_unless_told(double latitude, double azimuth)

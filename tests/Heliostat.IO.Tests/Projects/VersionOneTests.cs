@@ -65,15 +65,17 @@ public class VersionOneTests
         field.Names.Should().Equal("A1", "A2", "B1");
     }
 
-    [TestCase("radial-stagger.json", 11)]
-    [TestCase("free-spiral.json", 6)]
-    [TestCase("staggered-rows.json", 4)]
-    public void Patterns_and_their_parameters_keep_their_names(string name, int parameters)
+    [TestCase("radial-stagger.json", 11, -19.758821408528, -42.624709894292)]
+    [TestCase("free-spiral.json", 6, 62.790247687004, 21.894875256872)]
+    [TestCase("staggered-rows.json", 4, 17.573079343852, 47.605843873944)]
+    public void Patterns_and_their_parameters_keep_their_names_and_their_meaning(string name, int parameters, double lastX, double lastY)
     {
         Project project = ProjectFile.Read(Fixture(name));
 
         project.Pattern!.Parameters.Should().HaveCount(parameters);
         project.RequireField().Should().HaveCount(100);
+        project.RequireField()[99].X.Should().BeApproximately(lastX, 1e-9);
+        project.RequireField()[99].Y.Should().BeApproximately(lastY, 1e-9);
     }
 
     [Test]

@@ -34,6 +34,15 @@ public class FieldDesignerTests
     }
 
     [Test]
+    public void An_attenuation_fit_need_not_hold_far_beyond_the_field()
+    {
+        var negativeFrom6Km = new PolynomialAttenuation { Constant = 0.00679, PerKm = 0.1176, PerKm2 = -0.0197 };
+
+        FieldDesigner.Design(Paper, DesignTarget.FromCount(20), PatternOnly with { Evaluation = PatternOnly.Evaluation with { Attenuation = negativeFrom6Km } })
+            .Field.Should().HaveCount(20);
+    }
+
+    [Test]
     public void A_southern_hillside_with_a_road_gets_a_legal_field_south_of_the_tower()
     {
         Plant plant = Paper with { Site = new Site { LatitudeDegrees = -35 }, Tower = new Tower { HeightMeters = 100, DiameterMeters = 8 } };

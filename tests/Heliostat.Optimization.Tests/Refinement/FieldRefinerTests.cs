@@ -93,15 +93,44 @@ public sealed class FieldRefinerTests
     }
 
     [Test]
-    public void An_illegal_layout_that_no_legal_one_matches_is_returned_with_the_reason()
+    public void The_land_is_respected_even_at_a_loss()
+    {
+        var land = new Land { MinRadiusMeters = 2000 };
+
+        RefineResult result = FieldRefiner.Refine(Paper, Rows(3, 2), Quick with { Land = land });
+
+        land.FindViolations(Paper, result.Field).Should().BeEmpty();
+        result.Warnings.Should().ContainSingle().Which.Should().Match("*least radius of 2000 m*which costs 0.*");
+    }
+
+    [Test]
+    public void A_layout_too_tight_for_any_legal_one_to_match_is_returned_with_the_reason()
     {
         Field field = Rows(3, 2);
 
-        RefineResult result = FieldRefiner.Refine(Paper, field, Quick with { Land = new Land { MinRadiusMeters = 2000 } });
+        RefineResult result = FieldRefiner.Refine(Paper with { Mirror = Paper.Mirror with { MinSpacingMeters = 900 } }, field, Quick);
 
         result.Field.Should().BeSameAs(field);
-        result.Warnings.Should().ContainSingle().Which.Should().Match("*least radius of 2000 m*best legal layout reached only 0.*unchanged*");
+        result.Warnings.Should().ContainSingle().Which.Should().Match("*least spacing is 900 m*best legal layout reached only 0.*unchanged*");
     }
+
+    [Test]
+    public void Land_packed_almost_solid_still_gains([Values(Effort.Quick, Effort.Normal)] Effort effort)
+    {
+        var land = new Land { MaxRadiusMeters = 60 };
+        Field packed = FieldDesigner.Design(
+            Paper, DesignTarget.FromCount(60), new DesignOptions { Land = land, Evaluation = Quick.Evaluation, Effort = Effort.Quick, Refine = false }).Field;
+
+        RefineResult result = FieldRefiner.Refine(Paper, packed, Quick with { Land = land, Effort = effort });
+
+        result.Year.Efficiency.Should().BeGreaterThan(result.InitialYear.Efficiency + 0.001);
+        land.FindViolations(Paper, result.Field).Should().BeEmpty();
+    }
+
+    [Test]
+    public void More_heliostats_than_the_land_holds_are_refused() =>
+        FluentActions.Invoking(() => FieldRefiner.Refine(Paper, Rows(5, 4), Quick with { Land = new Land { MaxRadiusMeters = 20 } }))
+            .Should().Throw<InvalidInputException>().WithMessage("*fit the 20 heliostats*");
 
     [Test]
     public void Land_without_room_for_a_mirror_is_refused()
@@ -113,15 +142,15 @@ public sealed class FieldRefinerTests
     }
 
     [Test]
-    public void Cancelling_gives_the_last_layout_that_was_offered_for_saving()
+    public void Cancelling_keeps_the_gains_so_far([Values(0.1, 0.6)] double fraction)
     {
         using var source = new CancellationTokenSource();
-        var progress = new CancelHalfway(source);
+        var progress = new CancelAt(fraction, source);
 
         RefineResult result = FieldRefiner.Refine(Paper, Rows(5, 4), Quick, progress, source.Token);
 
         result.WasCancelled.Should().BeTrue();
-        result.Field.Should().BeSameAs(progress.AtCancellation!.BestField);
+        result.Year.Efficiency.Should().BeGreaterThanOrEqualTo(progress.AtCancellation!.BestEfficiency);
         result.Year.Efficiency.Should().BeGreaterThan(result.InitialYear.Efficiency);
     }
 
@@ -140,13 +169,13 @@ public sealed class FieldRefinerTests
         from column in Enumerable.Range(0, columns)
         select new Position(16 * (column - columns / 2), 120 + 16 * row));
 
-    private sealed class CancelHalfway(CancellationTokenSource source) : IProgress<LayoutProgress>
+    private sealed class CancelAt(double fraction, CancellationTokenSource source) : IProgress<LayoutProgress>
     {
         public LayoutProgress? AtCancellation { get; private set; }
 
         public void Report(LayoutProgress value)
         {
-            if (value.Fraction > 0.6 && AtCancellation is null)
+            if (value.Fraction > fraction && AtCancellation is null)
             {
                 AtCancellation = value;
                 source.Cancel();

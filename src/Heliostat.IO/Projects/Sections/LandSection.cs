@@ -51,7 +51,13 @@ internal static class LandSection
     {
         if (item.Kind != JsonValueKind.String)
         {
-            return new Terrain(item.Children.Select(ReadPosition));
+            var terrain = new Terrain(item.Children.Select(ReadPosition));
+            if (terrain.DatumWarning() is { } doubt)
+            {
+                reading.Warnings.Add($"{item.Key}: {doubt}");
+            }
+
+            return terrain;
         }
 
         var file = TerrainFile.Read(reading.ExistingPathOf(item), site);

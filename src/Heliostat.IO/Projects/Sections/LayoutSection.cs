@@ -54,11 +54,6 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
     /// <summary>A user's layout is taken as it is, so the land can only give it missing heights and be compared with it.</summary>
     private static Field FitToLand(Field field, string path, ProjectReading reading, Plant plant, Land land)
     {
-        if (reading.Root["land"] is not { } section)
-        {
-            return field;
-        }
-
         if (land.Terrain is { } terrain && field.All(place => place.Z == 0) && field.Any(place => terrain.HeightMeters(place.X, place.Y) != 0))
         {
             field = new Field(field.Select(place => new Position(place.X, place.Y, terrain.HeightMeters(place.X, place.Y))), field.Names);
@@ -66,7 +61,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
         }
 
         // The evaluator has its own words for mirrors that stand too close.
-        LayoutViolation[] misfits = [.. section.Build(_ => land.FindViolations(plant, field)).Where(violation => violation.Rule is not (LayoutRule.Spacing or LayoutRule.Tower))];
+        LayoutViolation[] misfits = [.. (reading.Root["land"] ?? reading.Root).Build(_ => land.FindViolations(plant, field)).Where(violation => violation.Rule != LayoutRule.Spacing)];
         if (misfits.Length > 0)
         {
             reading.Warnings.Add(Invariant($"{path}: The project's land does not allow {misfits.DistinctBy(misfit => misfit.Index).Count()} of the {field.Count} heliostats as they stand. {misfits[0].Message}"));
