@@ -7,9 +7,20 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
     where T : unmanaged, IWide<T>
 {
+    /// <summary>Suns above about 20° are shaded by near neighbours only, so one search can serve them all.</summary>
+    private const double HighRise = 0.34;
+
+    /// <summary>With fewer suns, or with more neighbours (as on steep ground), a search for each sun is quicker.</summary>
+    private const int LeastSunsToShare = 6, MostNeighborsToShare = 32;
+
+    private static readonly Beam HighSky = new(new Vec3(0, 0, 1), Math.Sqrt(2 - 2 * HighRise), HighRise);
+
     private readonly NeighborSearch<T> _search = new();
+    private readonly NeighborList<T> _underHighSun = new();
+    private readonly NeighborList<T> _underThisSun = new();
     private readonly int[] _slots = new int[T.Lanes];
     private int _lanes;
+    private bool _sharesHighSky;
     private AimedMirrorWide<T> _mirrors;
     private T _transmittance;
 
@@ -19,12 +30,14 @@ internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
     public T Transmittance => _transmittance;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(AimedField field, ReadOnlySpan<int> slots)
+    public void Load(AimedField field, ReadOnlySpan<int> slots, int sunCount)
     {
         slots.CopyTo(_slots);
         _lanes = slots.Length;
         _mirrors = AimedMirrorWide<T>.Broadcast(field.Mirrors[slots[0]]);
         _transmittance = T.Zero;
+        _sharesHighSky = sunCount >= LeastSunsToShare;
+        _underHighSun.Clear();
         Kernel.Blockers.Clear();
         for (int lane = 0; lane < slots.Length; lane++)
         {
@@ -32,6 +45,11 @@ internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
             _mirrors.SetLane(lane, field.Mirrors[slot]);
             Wide.Lane(ref _transmittance, lane) = field.Transmittances[slot];
             Kernel.Blockers.SetLane(lane, field, slot, _search.FindBlockers(field, slot));
+            if (_sharesHighSky)
+            {
+                _underHighSun.SetLane(lane, field, slot, _search.Find(field.Grid, slot, HighSky));
+                _sharesHighSky = _underHighSun.Items.Length <= MostNeighborsToShare;
+            }
         }
 
         Kernel.Aim(_mirrors);
@@ -40,11 +58,18 @@ internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindShaders(AimedField field, Vec3 toSun)
     {
+        if (_sharesHighSky && toSun.Z >= HighRise)
+        {
+            Kernel.Shaders = _underHighSun;
+            return;
+        }
+
         var beam = Beam.Along(toSun);
-        Kernel.Shaders.Clear();
+        Kernel.Shaders = _underThisSun;
+        _underThisSun.Clear();
         for (int lane = 0; lane < _lanes; lane++)
         {
-            Kernel.Shaders.SetLane(lane, field, _slots[lane], _search.Find(field.Grid, _slots[lane], beam));
+            _underThisSun.SetLane(lane, field, _slots[lane], _search.Find(field.Grid, _slots[lane], beam));
         }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class MirrorKernel<T>
         _constantInterception = model.ConstantInterception;
     }
 
-    public NeighborList<T> Shaders { get; } = new();
+    public NeighborList<T> Shaders { get; set; } = new();
 
     public NeighborList<T> Blockers { get; } = new();
 

@@ -17,7 +17,7 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, SunSet suns) :
         for (int first = 0; first < slots.Length; first += T.Lanes)
         {
             int lanes = Math.Min(T.Lanes, slots.Length - first);
-            _bundle.Load(field, slots.Slice(first, lanes));
+            _bundle.Load(field, slots.Slice(first, lanes), suns.Suns.Length);
             PowerChainWide<T> sum = default;
             for (int sun = 0; sun < suns.Suns.Length; sun++)
             {

@@ -33,7 +33,7 @@ internal static class SunClusters
             }
 
             along.Sort(members.AsSpan());
-            if (members.Count <= Granule || beam.Spread <= SpreadPerRise * beam.LowestRise)
+            if (members.Count <= Granule || beam.Spread * beam.LengthPerRise <= SpreadPerRise)
             {
                 clusters.Add((members, beam));
                 continue;

@@ -26,7 +26,7 @@ internal sealed class FieldGrid
         var (west, width) = x.Bulk(Count);
         var (south, depth) = y.Bulk(Count);
         double areaEach = (width + Diagonal) * (depth + Diagonal) / Count;
-        Rows = GridAxis.Covering(south, depth, Math.Max(2 * Diagonal, Math.Max(Math.Sqrt(areaEach), depth / Count)));
+        Rows = GridAxis.Covering(south, depth, Math.Max(3 * Diagonal, Math.Max(Math.Sqrt(areaEach), depth / Count)));
         Columns = GridAxis.Covering(west, width, areaEach / Rows.CellSize);
 
         _cellStarts = new int[Rows.Cells * Columns.Cells + 2];

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
@@ -9,15 +8,20 @@ namespace Heliostat.Efficiency;
 internal sealed class NeighborSearch<T>
     where T : unmanaged, IWide<T>
 {
+    private const int Stride = Compaction.Width;
+
+    /// <summary>Fewer neighbours hide too little of each other to pay for sorting.</summary>
+    private const int LeastSorted = 12;
+
     private int[] _slots = new int[64];
     private double[] _distances = new double[64];
 
-    /// <summary>Their slots, nearest first, valid until the next search. It may hold too many, never too few.</summary>
+    /// <summary>Their slots, nearest first if there are many, valid until the next search. It may hold too many, never too few.</summary>
     [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<int> Find(FieldGrid grid, int slot, in Beam beam)
     {
         double x = grid.X[slot], y = grid.Y[slot], z = grid.Z[slot];
-        double reach = grid.Skyline.Reach(x, y, z, beam.LowestRise);
+        double reach = grid.Skyline.Reach(x, y, z, beam.LengthPerRise);
         double margin = grid.Diagonal + reach * beam.Spread;
         double runX = reach * beam.Axis.X, runY = reach * beam.Axis.Y;
 
@@ -26,35 +30,37 @@ internal sealed class NeighborSearch<T>
         int row = rows.CellOf(y + double.MinNative(runY, 0) - margin), lastRow = rows.CellOf(y + double.MaxNative(runY, 0) + margin);
         double west = x + double.MinNative(runX, 0) - margin, east = x + double.MaxNative(runX, 0) + margin;
         bool crossesRows = Math.Abs(runY) > margin;
-        double slope = crossesRows ? runX / runY : 0, shift = slope * rows.CellSize;
+        double slope = crossesRows ? beam.EastPerNorth : 0, shift = slope * rows.CellSize;
         double middle = x + slope * (rows.Start + (row + 0.5) * rows.CellSize - y);
-        double halfWidth = crossesRows ? Math.Abs(shift) / 2 + margin * Math.Sqrt(1 + slope * slope) : east - west;
+        double halfWidth = crossesRows ? Math.Abs(shift) / 2 + margin * beam.LengthPerNorth : east - west;
 
-        var cone = new Cone(x, y, z, beam, grid.Diagonal);
+        var cone = new Cone(x, y, z, beam, grid.Diagonal, margin);
         int count = 0;
         for (; row <= lastRow; row++, middle += shift)
         {
             var (start, end) = rows.IsOuter(row)
                 ? grid.Run(row, west, east)
                 : grid.Run(row, double.MaxNative(west, middle - halfWidth), double.MinNative(east, middle + halfWidth));
-            if (count + end - start > _slots.Length)
+            if (count + end - start + Stride > _slots.Length)
             {
-                Grow(count + end - start);
+                Grow(count + end - start + Stride);
             }
 
-            for (int first = start; first < end; first += T.Lanes)
+            // What is found is too irregular to branch on, so a stride is tested and stored whether or not it is needed.
+            do
             {
-                uint found = T.Bits(cone.Touches(grid, first)) & ((1u << Math.Min(end - first, T.Lanes)) - 1);
-                for (; found != 0; found &= found - 1)
+                uint found = 0;
+                for (int lane = 0; lane < Stride; lane += T.Lanes)
                 {
-                    int neighbor = first + BitOperations.TrailingZeroCount(found);
-                    _slots[count] = neighbor;
-                    count += neighbor != slot ? 1 : 0;
+                    found |= T.Bits(cone.Touches(grid, start + lane)) << lane;
                 }
+
+                count += Compaction.Store(found & ((1u << Math.Min(end - start, Stride)) - 1), start, _slots.AsSpan(count));
             }
+            while ((start += Stride) < end);
         }
 
-        if (count > 2)
+        if (count >= LeastSorted)
         {
             SortByDistance(grid, x, y, count, foundFarthestFirst: crossesRows ? runY < 0 : runX < 0);
         }
@@ -112,21 +118,23 @@ internal sealed class NeighborSearch<T>
         }
     }
 
-    /// <summary>Holds the centre of every neighbour whose bounding sphere meets the mirror's, swept along the beam.</summary>
+    /// <summary>Holds the centre of every neighbour whose bounding sphere meets the mirror's, swept along the beam, but not its own.</summary>
     [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Cone(double x, double y, double z, in Beam beam, double diagonal)
+    private readonly struct Cone(double x, double y, double z, in Beam beam, double diagonal, double widest)
     {
         private readonly Vec3Wide<T> _apex = new(x, y, z);
         private readonly Vec3Wide<T> _axis = Vec3Wide<T>.Broadcast(beam.Axis);
-        private readonly T _radius = diagonal / double.MaxNative(1 - beam.Spread, 1e-9);
-        private readonly T _growth = beam.Spread / double.MaxNative(1 - beam.Spread, 1e-9);
+        private readonly T _radius = diagonal * beam.Widening;
+        private readonly T _widest = widest;
+        private readonly T _growth = beam.Spread * beam.Widening;
 
         [MethodImpl(AggressiveInlining)]
         public T Touches(FieldGrid grid, int firstSlot)
         {
             Vec3Wide<T> offset = new Vec3Wide<T>(Load(grid.X, firstSlot), Load(grid.Y, firstSlot), Load(grid.Z, firstSlot)) - _apex;
-            T along = T.Max(offset.Dot(_axis), T.Zero), radius = T.MultiplyAdd(_growth, along, _radius);
-            return offset.Dot(offset) < T.MultiplyAdd(along, along, radius * radius);
+            T along = T.Max(offset.Dot(_axis), T.Zero), radius = T.Min(T.MultiplyAdd(_growth, along, _radius), _widest);
+            T squared = offset.Dot(offset);
+            return (squared < T.MultiplyAdd(along, along, radius * radius)) & (squared > T.Zero);
         }
 
         [MethodImpl(AggressiveInlining)]

@@ -8,7 +8,7 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class Skyline
 {
-    private readonly List<Tiles> _coarseToFine = [];
+    private readonly Tiles[] _coarseToFine = [];
     private readonly double _highest;
     private readonly double _span;
     private readonly double _diagonal;
@@ -26,24 +26,19 @@ internal sealed class Skyline
         double width = grid.Columns.Cells * grid.Columns.CellSize, depth = grid.Rows.Cells * grid.Rows.CellSize;
         for (double size = 4 * grid.Rows.CellSize; size < Math.Max(width, depth) / 2; size *= 4)
         {
-            _coarseToFine.Insert(0, new Tiles(grid, GridAxis.Covering(west, width, size), GridAxis.Covering(south, depth, size)));
+            _coarseToFine = [new Tiles(grid, GridAxis.Covering(west, width, size), GridAxis.Covering(south, depth, size)), .. _coarseToFine];
         }
     }
 
     /// <summary>The length after which every ray from the heliostat at this place is above all mirrors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Reach(double x, double y, double z, double rise)
+    public double Reach(double x, double y, double z, double lengthPerRise)
     {
-        if (rise <= 0)
-        {
-            return _span;
-        }
-
         // The width edge is level, so a mirror spans no more in z than its height.
-        double reach = double.MinNative(_span, (_highest - z + _mirrorHeight) / rise);
-        for (int level = 0; level < _coarseToFine.Count && reach + _diagonal <= _coarseToFine[level].Size; level++)
+        double reach = double.MinNative(_span, (_highest - z + _mirrorHeight) * lengthPerRise);
+        for (int level = 0; level < _coarseToFine.Length && reach + _diagonal <= _coarseToFine[level].Size; level++)
         {
-            reach = double.MinNative(reach, (_coarseToFine[level].HighestAround(x, y) - z + _mirrorHeight) / rise);
+            reach = double.MinNative(reach, (_coarseToFine[level].HighestAround(x, y) - z + _mirrorHeight) * lengthPerRise);
         }
 
         return reach;

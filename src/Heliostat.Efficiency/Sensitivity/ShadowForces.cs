@@ -42,7 +42,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, int heliostats)
             Wide.Lane(ref worths, lane) = worth[field.Grid.IndexOfSlot[first + lane]];
         }
 
-        _bundle.Load(field, _slots.AsSpan(0, lanes));
+        _bundle.Load(field, _slots.AsSpan(0, lanes), suns.Suns.Length);
         _ownForce = default;
         MirrorKernel<T> kernel = _bundle.Kernel;
         for (int sun = 0; sun < suns.Suns.Length; sun++)

@@ -25,14 +25,10 @@ public sealed class EngineAgreementTests(int vectorBits)
     public void Large_hilly_fields_have_the_same_lit_regions() => ForSeeds(6, seed => AssertSameRegions(Scene.Scattered(seed, maxCount: 1500)));
 
     [Test]
-    public void The_hourly_year_is_the_same_for_each_heliostat() => ForSeeds(4, seed =>
-    {
-        Scene scene = Scene.Scattered(seed, maxCount: 9);
-        AnnualResult fast = new FieldEvaluator(scene.Plant, Fast).EvaluateYear(scene.Field);
-        AnnualResult reference = new FieldEvaluator(scene.Plant, Reference).EvaluateYear(scene.Field);
-        fast.HeliostatFactors.Should().Equal(reference.HeliostatFactors, (a, b) => Math.Abs(a.Efficiency - b.Efficiency) < Tolerance);
-        fast.MonthlyEfficiency.Should().Equal(reference.MonthlyEfficiency, (a, b) => Math.Abs(a - b) < Tolerance);
-    });
+    public void The_hourly_year_is_the_same_for_each_heliostat() => ForSeeds(4, seed => AssertSameYear(Scene.Scattered(seed, maxCount: 9), Sampling.Hourly));
+
+    [Test]
+    public void The_fast_year_is_the_same_for_each_heliostat() => ForSeeds(8, seed => AssertSameYear(Scene.Scattered(seed, maxCount: 40), Sampling.Fast));
 
     [Test]
     public void A_stray_heliostat_far_away_changes_nothing_for_the_others()
@@ -53,6 +49,14 @@ public sealed class EngineAgreementTests(int vectorBits)
                 check(seed);
             }
         }
+    }
+
+    private void AssertSameYear(Scene scene, Sampling sampling)
+    {
+        AnnualResult fast = new FieldEvaluator(scene.Plant, Fast with { Sampling = sampling }).EvaluateYear(scene.Field);
+        AnnualResult reference = new FieldEvaluator(scene.Plant, Reference with { Sampling = sampling }).EvaluateYear(scene.Field);
+        fast.HeliostatFactors.Should().Equal(reference.HeliostatFactors, (a, b) => Math.Abs(a.Efficiency - b.Efficiency) < Tolerance);
+        fast.MonthlyEfficiency.Should().Equal(reference.MonthlyEfficiency, (a, b) => Math.Abs(a - b) < Tolerance);
     }
 
     private void AssertSameRegions(Scene scene)
