@@ -24,7 +24,15 @@ ManualConfig config = DefaultConfig.Instance
     .AddColumn(StatisticColumn.Median, new SpeedUpColumn(), new ParallelEfficiencyColumn(), new UnitTimeColumn())
     .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
 
-Summary[] summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config)];
+Summary[] summaries = [];
+if (args is ["--ratios"])
+{
+    PairedRatios.Print();
+}
+else
+{
+    summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config)];
+}
 
 Console.WriteLine($"Vectors: {Wide.BestBits} bits. Processors: {Environment.ProcessorCount}.");
 Console.WriteLine($"Thread counts left out for lack of cores: {string.Join(", ", ThreadScaling.LeftOut.Select(count => $"{count}").DefaultIfEmpty("none"))}.");

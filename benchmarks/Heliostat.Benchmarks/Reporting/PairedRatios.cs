@@ -1,0 +1,75 @@
+using System.Diagnostics;
+
+namespace Heliostat.Benchmarks;
+
+/// <summary>
+/// The ratios that the manual quotes. A shared machine's speed drifts by a quarter from one second to the next, which
+/// spoils a ratio of two benchmarks run one after the other. Here the two sides take turns, and the median ratio is shown.
+/// </summary>
+internal static class PairedRatios
+{
+    private const int LeastPairs = 5;
+
+    private static readonly TimeSpan TimeEach = TimeSpan.FromSeconds(6);
+
+    public static void Print()
+    {
+        Workload hourly = Workload.Spiral500.Hourly(), fast = Workload.Spiral500.Fast(), large = Workload.EvenField(9_339);
+        Console.WriteLine("| Ratio | First | Second | Median | Quartiles |\n|---|--:|--:|--:|--:|");
+        foreach (Workload workload in Engines.Workloads)
+        {
+            Compare($"reference / fast engine, {workload}", workload.Prepare(options => options with { Engine = ShadowEngine.Reference }), workload.Prepare());
+        }
+
+        Compare("hourly / fast sampling, spiral-500", hourly.Prepare(), fast.Prepare());
+        Compare("fast year / infeasible spiral", fast.Prepare(), new Samplings().InfeasibleSpiral);
+        foreach (Workload workload in ThreadScaling.Workloads)
+        {
+            foreach (int threads in ThreadScaling.Counts.Skip(1))
+            {
+                Compare($"1 / {threads} threads, {workload}", workload.Prepare(), workload.Prepare(options => options with { Threads = threads }));
+            }
+        }
+
+        foreach (Workload workload in SerialPart.Workloads.Append(large.Fast()))
+        {
+            Compare($"year / all but the suns, {workload}", workload.Prepare(), workload.At(-10).Prepare());
+            Compare($"year / spatial index, {workload}", workload.Prepare(), () => new FieldGrid(workload.Field.Positions, workload.Plant.Mirror).Span);
+        }
+
+        foreach (int count in (int[])[50, 500, 1_735, 17_350])
+        {
+            Compare($"{10 * count} / {count} heliostats", Workload.EvenField(10 * count).Prepare(), Workload.EvenField(count).Prepare());
+        }
+    }
+
+    /// <summary>The second, quicker side is repeated until it has run about as long as the first, up to two seconds.</summary>
+    private static void Compare(string name, Func<double> first, Func<double> second)
+    {
+        Seconds(second, 0.5);
+        var pairs = new List<(double First, double Second)>();
+        for (long start = Stopwatch.GetTimestamp(); pairs.Count < LeastPairs || Stopwatch.GetElapsedTime(start) < TimeEach;)
+        {
+            double one = Seconds(first, 0.05);
+            pairs.Add((one, Seconds(second, Math.Clamp(one, 0.05, 2))));
+        }
+
+        double Quantile(double share, Func<(double First, double Second), double> value) => pairs.Select(value).Order().ElementAt((int)(share * pairs.Count));
+        double Ratio(double share) => Quantile(share, pair => pair.First / pair.Second);
+        Console.WriteLine($"| {name} | {1000 * Quantile(0.5, pair => pair.First):0.###} ms | {1000 * Quantile(0.5, pair => pair.Second):0.###} ms "
+            + $"| {Ratio(0.5):0.00} | {Ratio(0.25):0.00} to {Ratio(0.75):0.00} |");
+    }
+
+    private static double Seconds(Func<double> work, double leastSeconds)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (int runs = 1; ; runs++)
+        {
+            work();
+            if (Stopwatch.GetElapsedTime(start).TotalSeconds is var elapsed && elapsed >= leastSeconds)
+            {
+                return elapsed / runs;
+            }
+        }
+    }
+}
