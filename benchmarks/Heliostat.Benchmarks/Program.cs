@@ -25,9 +25,9 @@ ManualConfig config = DefaultConfig.Instance
     .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
 
 Summary[] summaries = [];
-if (args is ["--ratios"])
+if (args is ["--ratios", .. var words])
 {
-    PairedRatios.Print();
+    PairedRatios.Print(string.Join(' ', words));
 }
 else
 {

@@ -64,5 +64,12 @@ public sealed record Workload(string Name, Plant Plant, Field Field, EvaluationO
         return Sun is { } sun ? () => evaluator.Evaluate(Field, sun).Efficiency : () => evaluator.EvaluateYear(Field).Efficiency;
     }
 
+    /// <summary>What comes before the threads start: indexing the field and aiming it. A large field is aimed in parallel too.</summary>
+    public Func<double> PrepareSetUp()
+    {
+        var model = new OpticalModel(Plant, Options);
+        return () => new AimedField(model, Field.Memory, threads: 1).Count;
+    }
+
     public override string ToString() => Name;
 }

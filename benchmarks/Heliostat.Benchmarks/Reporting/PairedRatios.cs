@@ -12,9 +12,10 @@ internal static class PairedRatios
 
     private static readonly TimeSpan TimeEach = TimeSpan.FromSeconds(6);
 
-    public static void Print()
+    /// <param name="filter">Only the ratios whose name holds this are measured.</param>
+    public static void Print(string filter)
     {
-        Workload hourly = Workload.Spiral500.Hourly(), fast = Workload.Spiral500.Fast(), large = Workload.EvenField(9_339);
+        Workload hourly = Workload.Spiral500.Hourly(), fast = Workload.Spiral500.Fast();
         Console.WriteLine("| Ratio | First | Second | Median | Quartiles |\n|---|--:|--:|--:|--:|");
         foreach (Workload workload in Engines.Workloads)
         {
@@ -31,20 +32,28 @@ internal static class PairedRatios
             }
         }
 
-        foreach (Workload workload in SerialPart.Workloads.Append(large.Fast()))
+        foreach (Workload workload in SerialPart.Workloads)
         {
             Compare($"year / all but the suns, {workload}", workload.Prepare(), workload.At(-10).Prepare());
-            Compare($"year / spatial index, {workload}", workload.Prepare(), () => new FieldGrid(workload.Field.Positions, workload.Plant.Mirror).Span);
+            Compare($"year / indexing and aiming, {workload}", workload.Prepare(), workload.PrepareSetUp());
         }
 
         foreach (int count in (int[])[50, 500, 1_735, 17_350])
         {
             Compare($"{10 * count} / {count} heliostats", Workload.EvenField(10 * count).Prepare(), Workload.EvenField(count).Prepare());
         }
+
+        void Compare(string name, Func<double> first, Func<double> second)
+        {
+            if (name.Contains(filter, StringComparison.OrdinalIgnoreCase))
+            {
+                Measure(name, first, second);
+            }
+        }
     }
 
     /// <summary>The second, quicker side is repeated until it has run about as long as the first, up to two seconds.</summary>
-    private static void Compare(string name, Func<double> first, Func<double> second)
+    private static void Measure(string name, Func<double> first, Func<double> second)
     {
         Seconds(second, 0.5);
         var pairs = new List<(double First, double Second)>();

@@ -5,6 +5,7 @@ public class SerialPart
 {
     private Func<double> _year = null!;
     private Func<double> _night = null!;
+    private Func<double> _setUp = null!;
 
     public static IEnumerable<Workload> Workloads => [Workload.Spiral500.Hourly(), Workload.Spiral500.Fast(), Workload.Sam.Fast()];
 
@@ -12,7 +13,7 @@ public class SerialPart
     public Workload Case { get; set; } = null!;
 
     [GlobalSetup]
-    public void Prepare() => (_year, _night) = (Case.Prepare(), Case.At(-10).Prepare());
+    public void Prepare() => (_year, _night, _setUp) = (Case.Prepare(), Case.At(-10).Prepare(), Case.PrepareSetUp());
 
     [Benchmark(Baseline = true)]
     public double Year() => _year();
@@ -25,7 +26,7 @@ public class SerialPart
     public double AllButTheSuns() => _night();
 
     [Benchmark]
-    public int SpatialIndex() => new FieldGrid(Case.Field.Positions, Case.Plant.Mirror).Count;
+    public double IndexAndAim() => _setUp();
 
     /// <summary>Paid once for an evaluator, however many fields it then evaluates.</summary>
     [Benchmark]
