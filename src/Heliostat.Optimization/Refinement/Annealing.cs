@@ -26,8 +26,8 @@ internal sealed class Annealing
 
     private const int SweepsToSettle = 2000;
 
-    /// <summary>A search that is stopped still takes this many steps, to cool.</summary>
-    private const int StepsToStop = 12;
+    /// <summary>A search that is stopped still cools, for this many heliostats times steps: a second or two.</summary>
+    private const int WorkToStop = 600_000;
 
     /// <summary>Packed land jams when it is shaken hard, so each jam leaves this share of the heat.</summary>
     private const double HeatAfterJam = 0.1;
@@ -62,11 +62,12 @@ internal sealed class Annealing
     {
         int steps = Stages * _stepsPerStage;
         double chillSteps = ChillShare * _stepsPerStage;
+        int stepsToStop = Math.Clamp(WorkToStop / _field.Count, 4, 100);
         for (int step = stage * _stepsPerStage, end = step + _stepsPerStage; step < end; step++)
         {
-            if (cancellationToken.IsCancellationRequested && end - step > StepsToStop)
+            if (cancellationToken.IsCancellationRequested && end - step > stepsToStop)
             {
-                (end, chillSteps) = (step + StepsToStop, 2 * StepsToStop);
+                (end, chillSteps) = (step + stepsToStop, 1.5 * stepsToStop);
             }
 
             double done = (double)step / steps, chill = Math.Min(1, (end - step) / chillSteps);
