@@ -17,11 +17,7 @@ public sealed record Land
     /// The opening about the direction of the nearer pole, above 0 and at most 360, the default. 180 is the north half
     /// on and north of the equator, and the south half south of it.
     /// </summary>
-    public double SectorDegrees
-    {
-        get;
-        init => field = value is > 0 and <= 360 ? value : Check.Refuse(nameof(SectorDegrees), value, "above 0 and at most 360");
-    } = 360;
+    public double SectorDegrees { get; init => field = Check.Above(value, 0, atMost: 360); } = 360;
 
     /// <summary>Heliostats stand inside these; polygons that touch or overlap count as one. Empty, the default, is everywhere.</summary>
     public IReadOnlyList<Polygon> Include { get; init => field = Copy(value, nameof(Include)); } = [];

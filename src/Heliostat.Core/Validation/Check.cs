@@ -5,7 +5,7 @@ namespace Heliostat.Core;
 
 /// <summary>
 /// Guards for public entry points. Each returns its value and refuses NaN. Every message starts with the name,
-/// which defaults to the calling property's.
+/// which defaults to the calling property's. A refusal of a number carries its range, which is how project keys learn theirs.
 /// </summary>
 internal static class Check
 {
@@ -13,19 +13,22 @@ internal static class Check
     public const double MaxLengthMeters = 1e6;
 
     public static double Finite(double value, [CallerMemberName] string name = "") =>
-        double.IsFinite(value) ? value : Refuse(name, value, "a finite number");
+        Within(value, NumberRange.Finite, name, "a finite number");
 
     public static double Positive(double value, [CallerMemberName] string name = "") =>
-        value > 0 && double.IsFinite(value) ? value : Refuse(name, value, "a finite number above 0");
+        Within(value, new NumberRange(0, ExcludesMin: true), name, "a finite number above 0");
 
     public static double InRange(double value, double min, double max, [CallerMemberName] string name = "") =>
-        value >= min && value <= max ? value : Refuse(name, value, FormattableString.Invariant($"from {min} to {max}"));
+        Within(value, new NumberRange(min, max), name);
+
+    public static double Above(double value, double min, double atMost, [CallerMemberName] string name = "") =>
+        Within(value, new NumberRange(min, atMost, ExcludesMin: true), name);
 
     public static int InRange(int value, int min, int max, [CallerMemberName] string name = "") =>
         (int)InRange((double)value, min, max, name);
 
     public static int AtLeast(int value, int min, [CallerMemberName] string name = "") =>
-        value >= min ? value : Refuse(name, value, FormattableString.Invariant($"at least {min}"));
+        value >= min ? value : throw Refusal(name, value, FormattableString.Invariant($"at least {min}"), new NumberRange(min, int.MaxValue));
 
     /// <summary>The size of a solid thing: at least a millimetre.</summary>
     public static double Size(double meters, [CallerMemberName] string name = "") =>
@@ -40,7 +43,7 @@ internal static class Check
 
     /// <summary>A share of light that passes: above 0, at most 1.</summary>
     public static double Fraction(double value, [CallerMemberName] string name = "") =>
-        value is > 0 and <= 1 ? value : Refuse(name, value, "above 0 and at most 1");
+        Above(value, 0, 1, name);
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>
@@ -51,6 +54,11 @@ internal static class Check
         value ?? throw new ArgumentNullException(name);
 
     [DoesNotReturn]
-    public static T Refuse<T>(string name, T value, string allowed) =>
-        throw new InvalidInputException(FormattableString.Invariant($"{name} is {value}; it must be {allowed}."));
+    public static T Refuse<T>(string name, T value, string allowed) => throw Refusal(name, value, allowed);
+
+    private static double Within(double value, NumberRange range, string name, string? allowed = null) =>
+        range.Contains(value) ? value : throw Refusal(name, value, allowed ?? (range.Max == double.MaxValue ? $"a number {range}" : range.ToString()), range);
+
+    private static InvalidInputException Refusal<T>(string name, T value, string allowed, NumberRange? range = null) =>
+        new(FormattableString.Invariant($"{name} is {value}; it must be {allowed}.")) { AllowedRange = range };
 }

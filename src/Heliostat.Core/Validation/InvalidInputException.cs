@@ -10,4 +10,7 @@ public class InvalidInputException : ArgumentException
         : base(message, innerException)
     {
     }
+
+    /// <summary>The range that a number missed; null for any other refusal.</summary>
+    internal NumberRange? AllowedRange { get; init; }
 }

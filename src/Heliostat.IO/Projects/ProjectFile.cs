@@ -50,11 +50,18 @@ public static class ProjectFile
 
         ProjectKeys.Root.Check(root);
         var reading = new ProjectReading(root, options ?? new ProjectReadOptions(), cancellationToken);
-        Plant plant = PlantSections.Read(root, SiteSection.Read(reading));
-        var evaluation = ModelSections.Read(root, reading.Options.Sampling);
-        Land land = LandSection.Read(reading, plant.Site);
+        var plant = new Plant
+        {
+            Site = reading.Site,
+            Tower = TowerSection.Rule.Read(root["tower"], reading),
+            Receiver = ReceiverSection.Read(root["receiver"]!, reading),
+            Mirror = HeliostatSection.Rule.Read(root["heliostat"], reading),
+            SunShape = SunSection.Rule.Read(root["sun"], reading),
+        };
+        var evaluation = ModelsSection.Rule.Read(root["models"], reading) with { Sampling = SamplingSection.Read(reading) };
+        Land land = LandSection.Read(reading);
         var layout = LayoutSection.Read(reading, plant, land);
-        DesignTarget? target = root["target"]?.Build(ReadTarget);
+        DesignTarget? target = root["target"] is { } goal ? TargetSection.Rule.Read(goal, reading) : null;
         IdleSettings.Warn(reading, plant, evaluation);
         return new Project(plant, evaluation, land, layout.Field, () => target ?? throw root.Error("target is missing; a design needs \"target\": {\"count\": 500} or {\"thermalMW\": 50}."))
         {
@@ -65,9 +72,4 @@ public static class ProjectFile
             InputFiles = [.. reading.InputFiles.Distinct()],
         };
     }
-
-    private static DesignTarget ReadTarget(JsonItem target) =>
-        target["count"] is { } count ? DesignTarget.FromCount((int)count.Number)
-        : target["dni"] is { } dni ? DesignTarget.FromThermalPower(target["thermalMW"]!.Number, dni.Number)
-        : DesignTarget.FromThermalPower(target["thermalMW"]!.Number);
 }

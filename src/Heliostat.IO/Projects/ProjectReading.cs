@@ -1,3 +1,5 @@
+using Heliostat.Core;
+
 namespace Heliostat.IO;
 
 /// <summary>One reading of a project file: finds the files that it names, and gathers them and the warnings.</summary>
@@ -8,6 +10,9 @@ internal sealed class ProjectReading(JsonItem root, ProjectReadOptions options, 
     public ProjectReadOptions Options => options;
 
     public CancellationToken CancellationToken => cancellationToken;
+
+    /// <summary>Read when it is first needed, with its weather.</summary>
+    public Site Site => field ??= SiteSection.Read(this);
 
     public List<string> Warnings { get; } = [];
 

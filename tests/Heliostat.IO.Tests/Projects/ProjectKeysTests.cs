@@ -20,13 +20,16 @@ public class ProjectKeysTests
     [TestCaseSource(nameof(PlantNumbers))]
     public void The_library_accepts_the_whole_range_and_uses_the_value(string section, string name)
     {
-        var rule = (NumberRule)Find(section, name).Rule;
+        var range = ((NumberRule)Find(section, name).Rule).Range;
 
-        var least = Meaning(ProjectWith(section, name, rule.ExcludesMin ? 1e-9 : rule.Min));
-        var greatest = Meaning(ProjectWith(section, name, rule.Max));
+        var least = Meaning(ProjectWith(section, name, range.ExcludesMin ? range.Min + 1e-9 : range.Min));
+        var greatest = Meaning(ProjectWith(section, name, range.Max));
 
         least.Should().NotBe(greatest);
-        FluentActions.Invoking(() => ProjectWith(section, name, rule.Max + 1)).Should().Throw<InvalidFileException>().WithMessage($"*{section}.{name} is *");
+        foreach (double outside in new[] { range.ExcludesMin ? range.Min : Math.BitDecrement(range.Min), Math.BitIncrement(range.Max) }.Where(double.IsFinite))
+        {
+            FluentActions.Invoking(() => ProjectWith(section, name, outside)).Should().Throw<InvalidFileException>().WithMessage($"*{section}.{name} is *{range}.");
+        }
     }
 
     [TestCaseSource(nameof(Defaults))]

@@ -32,6 +32,8 @@ internal sealed class JsonItem
 
     public double Number => double.Parse(Text, NumberStyles.Float, CultureInfo.InvariantCulture);
 
+    public bool IsTrue => Kind == JsonValueKind.True;
+
     /// <summary>The value as a message shows it.</summary>
     public string Quoted => Kind switch
     {
@@ -42,6 +44,9 @@ internal sealed class JsonItem
     };
 
     public JsonItem? this[string name] => Children.Find(child => child.Name == name);
+
+    /// <summary>A word that stands in no file.</summary>
+    public static JsonItem Word(string word) => new() { File = "", Line = 0, Kind = JsonValueKind.String, Text = word };
 
     public static string Shorten(string text) =>
         string.Concat(text.Take(MaxQuotedLength).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > MaxQuotedLength ? "..." : "");

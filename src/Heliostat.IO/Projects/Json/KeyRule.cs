@@ -3,12 +3,12 @@ using System.Text.Json.Nodes;
 namespace Heliostat.IO;
 
 /// <summary>One key of a JSON object.</summary>
-internal sealed record KeyRule(string Name, ValueRule Rule, string Description)
+internal record KeyRule(string Name, string Description, ValueRule Rule)
 {
     /// <summary>Whether it must be there wherever it applies.</summary>
     public bool IsRequired { get; init; }
 
-    /// <summary>Shown by editors. The default itself belongs to the library.</summary>
+    /// <summary>Shown by editors. Read it from the library's record, whose value holds when the key is left out.</summary>
     public JsonNode? Default { get; init; }
 
     /// <summary>The key beside it without which it means nothing.</summary>

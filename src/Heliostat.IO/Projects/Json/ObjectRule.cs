@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Heliostat.IO;
 
 /// <summary>An object with known keys. No key is ever passed over: an unknown, repeated or inapplicable one is refused.</summary>
-internal sealed class ObjectRule(params KeyRule[] keys) : ValueRule
+internal class ObjectRule(params KeyRule[] keys) : ValueRule
 {
     public IReadOnlyList<KeyRule> Keys => keys;
 

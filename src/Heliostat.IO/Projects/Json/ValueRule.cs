@@ -31,45 +31,19 @@ internal abstract class ValueRule
     public virtual string Hint(JsonItem item) => "";
 }
 
-internal sealed class NumberRule(double min, double max) : ValueRule
+internal sealed class FlagRule : ValueRule
 {
-    public static NumberRule Finite { get; } = new(double.MinValue, double.MaxValue);
+    public override string Allowed => "true or false";
 
-    public double Min => min;
+    public override bool Accepts(JsonItem item) => item.Kind is JsonValueKind.True or JsonValueKind.False;
 
-    public double Max => max;
-
-    public bool ExcludesMin { get; init; }
-
-    public bool IsWhole { get; init; }
-
-    public override string Allowed => min == max ? FormattableString.Invariant($"the number {min}") : (IsWhole ? "a whole number" : "a number") + (
-        min == double.MinValue ? ""
-        : ExcludesMin ? FormattableString.Invariant($" above {min} and at most {max}")
-        : FormattableString.Invariant($" from {min} to {max}"));
-
-    public override bool Accepts(JsonItem item) =>
-        item is { Kind: JsonValueKind.Number, Number: var value }
-        && (ExcludesMin ? value > min : value >= min) && value <= max && (!IsWhole || double.IsInteger(value));
-
-    public override string Hint(JsonItem item) =>
-        item.Kind == JsonValueKind.String && item.Text.Any(char.IsAsciiDigit) ? " Write it with a decimal point, and without quotes or a unit." : "";
-
-    public override JsonObject Schema()
-    {
-        var schema = new JsonObject { ["type"] = IsWhole ? "integer" : "number" };
-        if (min != double.MinValue)
-        {
-            schema[ExcludesMin ? "exclusiveMinimum" : "minimum"] = min;
-            schema["maximum"] = max;
-        }
-
-        return schema;
-    }
+    public override JsonObject Schema() => new() { ["type"] = "boolean" };
 }
 
 internal sealed class TextRule(string meaning) : ValueRule
 {
+    public static TextRule FilePath { get; } = new("a file's path");
+
     public override string Allowed => meaning + " in quotes";
 
     public override bool Accepts(JsonItem item) =>
@@ -81,7 +55,7 @@ internal sealed class TextRule(string meaning) : ValueRule
     public override JsonObject Schema() => new() { ["type"] = "string", ["minLength"] = 1 };
 }
 
-internal sealed class ChoiceRule(params string[] words) : ValueRule
+internal class ChoiceRule(params string[] words) : ValueRule
 {
     public IReadOnlyList<string> Choices => words;
 
@@ -90,6 +64,14 @@ internal sealed class ChoiceRule(params string[] words) : ValueRule
     public override bool Accepts(JsonItem item) => words.Any(item.Is);
 
     public override JsonObject Schema() => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) };
+}
+
+/// <summary>Words, each with what it stands for.</summary>
+internal sealed class ChoiceRule<T>(params (string Word, T Meaning)[] choices) : ChoiceRule([.. choices.Select(choice => choice.Word)])
+{
+    public T MeaningOf(JsonItem item) => choices.First(choice => item.Is(choice.Word)).Meaning;
+
+    public string WordFor(T meaning) => choices.First(choice => Equals(choice.Meaning, meaning)).Word;
 }
 
 internal sealed class ListRule(ValueRule element, int minCount, int? maxCount, string allowed) : ValueRule

@@ -3,51 +3,63 @@ using Heliostat.Core;
 
 namespace Heliostat.IO;
 
-/// <summary>Turns the checked <c>land</c> into land, reading the files that it names.</summary>
+/// <summary>The keys of <c>land</c>, and the reading of the files that it names.</summary>
 internal static class LandSection
 {
-    /// <summary>Tells one polygon, <c>[[x, y], ...]</c>, from a list of them.</summary>
-    public static bool IsPolygon(JsonItem item) => item.Children is [{ Children: [{ Kind: not JsonValueKind.Array }, ..] }, ..];
+    private static readonly Land Blank = new();
+    private static readonly NumberRule Coordinate = new(meters => Check.Coordinate(meters));
 
-    public static Land Read(ProjectReading reading, Site site)
+    private static readonly ListRule Outline = new(new ListRule(Coordinate, 2, 2, "a corner [x, y]"), 3, null, "a polygon of three or more corners [[x, y], ...]")
+    { Recognizes = IsPolygon };
+
+    private static readonly AnyOfRule Areas = new(
+        Outline, TextRule.FilePath, new ListRule(new AnyOfRule(Outline, TextRule.FilePath), 0, null, "a list of those") { Recognizes = item => !IsPolygon(item) });
+
+    private static readonly ListRule Points = new(new ListRule(Coordinate, 3, 3, "a point [x, y, z]"), 3, null, "a list of three or more points [x, y, z]");
+
+    public static Section<Land> Rule { get; } = new(
+        Blank,
+        new("minRadius", "The least distance from the tower, in metres.",
+            (land, value) => land with { MinRadiusMeters = value })
+        { Default = Blank.MinRadiusMeters },
+        new("maxRadius", "The greatest distance from the tower, in metres. Without it there is no limit.",
+            (land, value) => land with { MaxRadiusMeters = value }),
+        new("sectorDegrees", "The opening about the direction of the nearer pole.",
+            (land, value) => land with { SectorDegrees = value })
+        { Default = Blank.SectorDegrees },
+        new("include", "The plots to stay inside: polygons in metres, or GeoJSON or KML files.",
+            Areas, (land, item, reading) => land with { Include = ReadAreas(item, reading) }),
+        new("exclude", "The areas to stay out of: polygons in metres, or GeoJSON or KML files.",
+            Areas, (land, item, reading) => land with { Exclude = ReadAreas(item, reading) }),
+        new("terrain", "The ground's heights, as x, y, z points in metres from the tower's base.",
+            new AnyOfRule(TextRule.FilePath, Points), (land, item, reading) => land with { Terrain = ReadTerrain(item, reading) }));
+
+    public static Land Read(ProjectReading reading)
     {
-        var land = new Land();
-        if (reading.Root["land"] is not { } section)
-        {
-            return land;
-        }
-
-        if (section["minRadius"] is { } least && section["maxRadius"] is { } greatest && greatest.Number <= least.Number)
-        {
-            throw greatest.Refuse($"above {least.Key}, which is {least.Quoted}");
-        }
-
-        return land with
-        {
-            MinRadiusMeters = section["minRadius"]?.Number ?? land.MinRadiusMeters,
-            MaxRadiusMeters = section["maxRadius"]?.Number,
-            SectorDegrees = section["sectorDegrees"]?.Number ?? land.SectorDegrees,
-            Include = section["include"] is { } include ? ReadAreas(include, reading, site) : [],
-            Exclude = section["exclude"] is { } exclude ? ReadAreas(exclude, reading, site) : [],
-            Terrain = section["terrain"]?.Build(terrain => ReadTerrain(terrain, reading, site)),
-        };
+        JsonItem? section = reading.Root["land"];
+        return section?["minRadius"] is { } least && section["maxRadius"] is { } greatest && greatest.Number <= least.Number
+            ? throw greatest.Refuse($"above {least.Key}, which is {least.Quoted}")
+            : Rule.Read(section, reading);
     }
 
-    private static IReadOnlyList<Polygon> ReadAreas(JsonItem item, ProjectReading reading, Site site)
+    /// <summary>Tells one polygon, <c>[[x, y], ...]</c>, from a list of them.</summary>
+    private static bool IsPolygon(JsonItem item) => item.Children is [{ Children: [{ Kind: not JsonValueKind.Array }, ..] }, ..];
+
+    private static IReadOnlyList<Polygon> ReadAreas(JsonItem item, ProjectReading reading)
     {
         if (item.Kind != JsonValueKind.String)
         {
             return IsPolygon(item)
                 ? [item.Build(polygon => new Polygon(polygon.Children.Select(ReadPosition)))]
-                : [.. item.Children.SelectMany(area => ReadAreas(area, reading, site))];
+                : [.. item.Children.SelectMany(area => ReadAreas(area, reading))];
         }
 
-        var file = PolygonFile.Read(reading.ExistingPathOf(item), site);
+        var file = PolygonFile.Read(reading.ExistingPathOf(item), reading.Site);
         reading.Warnings.AddRange(file.Warnings);
         return file.Polygons;
     }
 
-    private static Terrain ReadTerrain(JsonItem item, ProjectReading reading, Site site)
+    private static Terrain ReadTerrain(JsonItem item, ProjectReading reading)
     {
         if (item.Kind != JsonValueKind.String)
         {
@@ -60,7 +72,7 @@ internal static class LandSection
             return terrain;
         }
 
-        var file = TerrainFile.Read(reading.ExistingPathOf(item), site);
+        var file = TerrainFile.Read(reading.ExistingPathOf(item), reading.Site);
         reading.Warnings.AddRange(file.Warnings);
         return file.Terrain;
     }

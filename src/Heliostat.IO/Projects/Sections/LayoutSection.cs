@@ -10,6 +10,8 @@ namespace Heliostat.IO;
 /// </summary>
 internal sealed record LayoutSection(Func<Field> Field, string? Path = null, ProjectPattern? Pattern = null)
 {
+    public static ObjectRule Rule { get; } = ListKeys();
+
     public static LayoutSection Read(ProjectReading reading, Plant plant, Land land)
     {
         JsonItem? section = reading.Root["layout"];
@@ -29,6 +31,26 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
         reading.Warnings.AddRange(file.Warnings);
         Field field = FitToLand(file.Field, path, reading, plant, land);
         return new LayoutSection(() => field, reading.Note(path));
+    }
+
+    private static ObjectRule ListKeys()
+    {
+        // Ranges depend on the plant, but names do not.
+        var owners = LayoutPatterns.All
+            .SelectMany(pattern => new PatternGenerator(pattern, Plant.Cruz2018, 1).Parameters, (pattern, parameter) => (Pattern: pattern.Name, parameter.Name))
+            .ToLookup(pair => pair.Name, pair => pair.Pattern);
+        var value = new NumberRule(new NumberRange(-1e6, 1e6));
+        var range = new ListRule(value, 2, 2, "two numbers [least, greatest]");
+        var bounds = new ObjectRule([.. owners.Select(name => new KeyRule(name.Key, $"The least and the greatest {name.Key} to try.", range))]);
+        return new ObjectRule(
+        [
+            new("file", "A layout file: CSV, text or xlsx.", TextRule.FilePath),
+            new("pattern", "A family of layouts. Parameters that are left out have defaults.", new ChoiceRule([.. LayoutPatterns.All.Select(pattern => pattern.Name)])),
+            new("count", "The number of heliostats.", new NumberRule(new NumberRange(1, Core.Field.MaxCount)) { IsWhole = true }) { IsRequired = true, Needs = "pattern" },
+            .. owners.Select(name => new KeyRule(name.Key, $"A parameter of the pattern {Words.Alternatives(name)}.", value) { Needs = "pattern", NeedsValues = [.. name] }),
+            new("bounds", "Ranges in which the optimize command searches, in place of the pattern's own.", bounds) { Needs = "pattern" },
+        ])
+        { ExactlyOneOf = ["file", "pattern"] };
     }
 
     private static LayoutSection ReadPattern(JsonItem section, Plant plant, Land land)

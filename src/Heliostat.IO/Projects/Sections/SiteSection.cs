@@ -2,23 +2,41 @@ using Heliostat.Core;
 
 namespace Heliostat.IO;
 
-/// <summary>Turns the checked <c>site</c> into a site, reading its weather.</summary>
+/// <summary>The keys of <c>site</c>, and the reading of its weather.</summary>
 internal static class SiteSection
 {
     private const double SamePlaceDegrees = 0.5;
 
+    private static readonly Site Blank = new() { LatitudeDegrees = 0 };
+
+    private static readonly Section<Site> Place = new(
+        Blank,
+        new("latitude", "Degrees north. Without it, the weather file's.",
+            (site, value) => site with { LatitudeDegrees = value }),
+        new("longitude", "Degrees east. Without it, the weather file's.",
+            (site, value) => site with { LongitudeDegrees = value }),
+        new("elevation", "Metres above sea level; it strengthens the clear-sky beam.",
+            (site, value) => site with { ElevationMeters = value })
+        { Default = Blank.ElevationMeters });
+
+    private static readonly Section<WeatherFileOptions> Clock = new(
+        new WeatherFileOptions(),
+        new("timeShiftMinutes", "Added to the weather file's time stamps.",
+            (options, value) => options with { TimeShiftMinutes = value })
+        { Default = new WeatherFileOptions().TimeShiftMinutes },
+        new("utcOffsetHours", "The hours by which the clock is ahead of UTC, for a weather file that does not say.",
+            (options, value) => options with { UtcOffsetHours = value }));
+
+    public static ObjectRule Rule { get; } = new(
+        [.. Place.Keys, new("weather", "A weather file. Without one, the year has a clear sky.", TextRule.FilePath), .. Clock.Keys]);
+
     public static Site Read(ProjectReading reading)
     {
         JsonItem? section = reading.Root["site"];
-        WeatherSeries? weather = ReadWeather(reading, section);
-        return new Site
-        {
-            LatitudeDegrees = section?["latitude"]?.Number ?? weather?.LatitudeDegrees
-                ?? throw (section ?? reading.Root).Error("site.latitude is missing; give a number from -90 to 90, or a weather file in site.weather."),
-            LongitudeDegrees = section?["longitude"]?.Number ?? weather?.LongitudeDegrees,
-            ElevationMeters = section?["elevation"]?.Number ?? weather?.ElevationMeters ?? 0,
-            Weather = weather,
-        };
+        Site start = ReadWeather(reading, section) is { } weather ? Site.FromWeather(weather)
+            : section?["latitude"] is not null ? Blank
+            : throw (section ?? reading.Root).Error($"site.latitude is missing; give {Place.Find("latitude")!.Rule.Allowed}, or a weather file in site.weather.");
+        return Place.ReadOnto(start, section, reading);
     }
 
     private static WeatherSeries? ReadWeather(ProjectReading reading, JsonItem? section)
@@ -31,10 +49,8 @@ internal static class SiteSection
             return (shift ?? zone) is { } idle ? throw idle.Error($"{idle.Key} applies only to a weather file, and site.weather names none.") : null;
         }
 
-        var options = new WeatherFileOptions
+        WeatherFileOptions options = Clock.Read(section, reading) with
         {
-            TimeShiftMinutes = shift?.Number ?? 0,
-            UtcOffsetHours = zone?.Number,
             LatitudeDegrees = section?["latitude"]?.Number,
             LongitudeDegrees = section?["longitude"]?.Number,
             ElevationMeters = section?["elevation"]?.Number,

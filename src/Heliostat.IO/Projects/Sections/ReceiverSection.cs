@@ -1,0 +1,47 @@
+using Heliostat.Core;
+
+namespace Heliostat.IO;
+
+/// <summary>The keys of <c>receiver</c>.</summary>
+internal static class ReceiverSection
+{
+    private static readonly CylinderReceiver Cylinder = new() { HeightMeters = 1, DiameterMeters = 1 };
+    private static readonly PlateReceiver Plate = new() { HeightMeters = 1, WidthMeters = 1, AzimuthDegrees = 0 };
+    private static readonly ChoiceRule<Receiver> Types = new(("cylinder", Cylinder), ("plate", Plate));
+    private static readonly ChoiceRule<AimStrategy> Aims = new(("center", AimStrategy.Center), ("surface", AimStrategy.Surface), ("spread", AimStrategy.Spread));
+
+    public static Section<Receiver> Rule { get; } = new(
+        Cylinder,
+        new("type", "An upright cylinder whose wall absorbs, or a rectangle whose front does.",
+            Types, (_, item) => Types.MeaningOf(item))
+        { IsRequired = true },
+        new("height", "Metres; along the slope of a tilted plate.",
+            (receiver, value) => receiver with { HeightMeters = value })
+        { IsRequired = true },
+        new("diameter", "The cylinder's diameter in metres.",
+            (receiver, value) => (CylinderReceiver)receiver with { DiameterMeters = value })
+        { IsRequired = true, Needs = "type", NeedsValues = ["cylinder"] },
+        new("width", "The plate's level edge in metres.",
+            (receiver, value) => (PlateReceiver)receiver with { WidthMeters = value })
+        { IsRequired = true, Needs = "type", NeedsValues = ["plate"] },
+        new("azimuthDegrees", "The direction that the plate faces, clockwise from north. Without it, the nearer pole.",
+            (receiver, value) => (PlateReceiver)receiver with { AzimuthDegrees = value })
+        { Needs = "type", NeedsValues = ["plate"] },
+        new("tiltDegrees", "How far the plate is turned down towards the ground.",
+            (receiver, value) => (PlateReceiver)receiver with { TiltDegrees = value })
+        { Default = Plate.TiltDegrees, Needs = "type", NeedsValues = ["plate"] },
+        new("aim", "The receiver's centre; the nearest point of the wall at mid height; or spread out, for a lower peak flux.",
+            Aims, (receiver, item) => receiver with { Aim = Aims.MeaningOf(item) })
+        { Default = Aims.WordFor(Cylinder.Aim) },
+        new("absorptance", "The share of incident power that is absorbed. It scales power, never efficiency.",
+            (receiver, value) => receiver with { Absorptance = value })
+        { Default = Cylinder.Absorptance });
+
+    public static Receiver Read(JsonItem section, ProjectReading reading)
+    {
+        Receiver receiver = Rule.Read(section, reading);
+        return receiver is PlateReceiver plate && section["azimuthDegrees"] is null && reading.Site.LatitudeDegrees < 0
+            ? plate with { AzimuthDegrees = 180 }
+            : receiver;
+    }
+}
