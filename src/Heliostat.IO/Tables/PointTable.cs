@@ -28,11 +28,11 @@ internal sealed class PointTable : IDisposable
     public PointTable(InputFile file, Func<BareRows, ColumnRole[]> guessColumns)
     {
         Warnings = new FileWarnings(file.Name);
-        RowReader source = file.Rows();
+        RowReader source = file.Rows(rateSheet: PointSheet.Rate);
         _isSpaced = source is DelimitedRowReader { IsSpaced: true };
-        if (source is SheetRowReader { Sheets: [var first, _, ..] })
+        if (source is SheetRowReader { Warning: { } otherSheets })
         {
-            Warnings.Add($"Only the sheet {FileWording.Quote(first)} was read; others hold numbers too.");
+            Warnings.Add(otherSheets);
         }
 
         _rows = new LookaheadRowReader(source);

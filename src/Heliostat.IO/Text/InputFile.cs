@@ -24,8 +24,9 @@ internal sealed class InputFile : IDisposable
         _isHeadWhole = head.Length < HeadBytes;
         _encoding = TextEncoding.Detect(head);
         IsZip = head is [(byte)'P', (byte)'K', 3, 4, ..];
-        Head = IsZip ? "" : _encoding.GetString(head).TrimStart('\uFEFF');
-        if (!IsZip)
+        IsWorkbook = IsZip || Workbook.IsCompound(head);
+        Head = IsWorkbook ? "" : _encoding.GetString(head).TrimStart('\uFEFF');
+        if (!IsWorkbook)
         {
             RefuseIfNotText(head);
         }
@@ -36,7 +37,10 @@ internal sealed class InputFile : IDisposable
     /// <summary>Whether this is a zip archive, as xlsx and KMZ files are.</summary>
     public bool IsZip { get; }
 
-    /// <summary>The first 128 KB as text, without a byte-order mark. Empty for a zip archive.</summary>
+    /// <summary>Whether <see cref="Rows"/> takes this for a workbook: a zip archive, or an xls file.</summary>
+    public bool IsWorkbook { get; }
+
+    /// <summary>The first 128 KB as text, without a byte-order mark. Empty for a zip archive or a workbook.</summary>
     public string Head { get; }
 
     /// <summary>The whole lines of <see cref="Head"/>, blank ones too.</summary>
@@ -67,10 +71,11 @@ internal sealed class InputFile : IDisposable
 
     public LineReader Lines() => new(OpenText(), Name);
 
-    /// <summary>The rows of a workbook's first sheet with content, or of delimited text.</summary>
+    /// <summary>The rows of a workbook's sheet, or of delimited text.</summary>
     /// <param name="dialect">Null to detect it.</param>
-    public RowReader Rows(Dialect? dialect = null) =>
-        IsZip ? new SheetRowReader(ReadAllBytes(), Name) : new DelimitedRowReader(Lines(), dialect ?? Dialect.Detect(HeadLines));
+    /// <param name="rateSheet">How well a sheet's first rows fit, or 0 if not at all. Null takes the first sheet that holds a number.</param>
+    public RowReader Rows(Dialect? dialect = null, Func<IReadOnlyList<TextRow>, int>? rateSheet = null) =>
+        IsWorkbook ? new SheetRowReader(ReadAllBytes(), Name, rateSheet ?? (_ => 1)) : new DelimitedRowReader(Lines(), dialect ?? Dialect.Detect(HeadLines));
 
     /// <summary>All the text, for JSON and XML.</summary>
     /// <param name="maxCharacters">A lower limit than the file's, since the text is held in memory.</param>
@@ -128,7 +133,7 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    private StreamReader OpenText() => IsZip
+    private StreamReader OpenText() => IsWorkbook
         ? throw Error("This is a zip archive or a workbook; text is needed.")
         : new StreamReader(_content, _encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
 
@@ -136,7 +141,6 @@ internal sealed class InputFile : IDisposable
     {
         string? problem = head switch
         {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "This is an xls workbook, or one with a password. Save it as CSV, or as xlsx without a password.",
             [0x1F, 0x8B, ..] => "This file is compressed with gzip. Unpack it first.",
             _ when _isHeadWhole && string.IsNullOrWhiteSpace(Head) => "The file is empty.",
             _ when Head.AsSpan(0, Math.Min(Head.Length, 1000)).Count('\0') > 1 => "This is not a text file.",

@@ -34,8 +34,9 @@ internal sealed partial class WeatherTableReader
 
     public static void Read(InputFile file, WeatherImport import)
     {
-        Dialect? dialect = file.IsZip ? null : DetectDialect(file.HeadLines);
-        using RowReader row = file.Rows(dialect);
+        Dialect? dialect = file.IsWorkbook ? null : DetectDialect(file.HeadLines);
+        using RowReader row = file.Rows(dialect, rows => rows.Any(first => first.NumericCount == 0 && new TableColumns(first.Cells).IsHeader) ? 1 : 0);
+        import.Warn(row is SheetRowReader { Warning: { } otherSheets } ? [import.Warning(otherSheets)] : []);
         var reader = new WeatherTableReader(row, import, dialect is { IsSpaced: true });
         reader.ApplyHeader();
         reader.ReadRecords();

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text;
 using CsCheck;
 using Heliostat.Core;
-using MiniExcelLibs;
 
 namespace Heliostat.IO.Tests;
 
@@ -60,10 +59,10 @@ public class LayoutFileTests
         FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(Workbook("#DIV/0!")), "f.xlsx"))
             .Should().Throw<InvalidFileException>().WithMessage("f.xlsx, line 4, column 2: x is \"#DIV/0!\"*");
 
-    [TestCase("<dimension ref=\"B3:C6\"/>", "*line 3 and line 6 stand on one spot, (1.5, 60)*")]
-    [TestCase("", "*line 3 and line 6 stand on one spot, (1.5, 60)*")]
-    [TestCase("<dimension ref=\"A1:XFD1048576\"/>", "*limit of 1,000 columns*")]
-    public void A_sparse_sheet_gives_true_row_numbers_unless_its_range_is_beyond_the_limit(string dimension, string message)
+    [TestCase("<dimension ref=\"B3:C6\"/>")]
+    [TestCase("")]
+    [TestCase("<dimension ref=\"A1:XFD1048576\"/>")]
+    public void A_sparse_sheet_gives_true_row_numbers_whatever_range_it_claims(string dimension)
     {
         string sheet = $"""
             <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">{dimension}<sheetData>
@@ -72,7 +71,7 @@ public class LayoutFileTests
             <row r="6"><c r="B6"><v>1.5</v></c><c r="C6"><v>60</v></c></row></sheetData></worksheet>
             """;
         byte[] workbook = Bytes.Zip(Parts(Workbook()).Select(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal) ? (part.Name, Encoding.UTF8.GetBytes(sheet)) : part));
-        FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(workbook))).Should().Throw<InvalidFileException>().WithMessage(message);
+        FluentActions.Invoking(() => LayoutFile.Read(new MemoryStream(workbook))).Should().Throw<InvalidFileException>().WithMessage("*line 3 and line 6*");
     }
 
     [Test]
@@ -139,18 +138,8 @@ public class LayoutFileTests
         return [.. archive.Entries.Select(entry => (entry.FullName, Encoding.UTF8.GetBytes(Bytes.Written(entry.Open().CopyTo))))];
     }
 
-    private static byte[] Workbook(object? lastX = null)
-    {
-        using var stream = new MemoryStream();
-        var sheets = new Dictionary<string, object>
-        {
-            ["Cover"] = Sheet(["Read me", null, null]),
-            ["Field"] = Sheet(["Name", "X (m)", "Y (m)"], ["A", -10.5, 60], [null, null, null], ["5E10", lastX ?? 1.234, 0.1 + 0.2]),
-            ["Costs"] = Sheet([1, 2, 3]),
-        };
-        stream.SaveAs(sheets, printHeader: false);
-        return stream.ToArray();
-
-        static List<Dictionary<string, object?>> Sheet(params object?[][] rows) => [.. rows.Select(row => "ABC".Zip(row).ToDictionary(cell => $"{cell.First}", cell => cell.Second))];
-    }
+    private static byte[] Workbook(object? lastX = null) => Workbooks.Of(
+        ("Cover", [["Read me"]]),
+        ("Field", [["Name", "X (m)", "Y (m)"], ["A", -10.5, 60], [], ["5E10", lastX ?? 1.234, 0.1 + 0.2]]),
+        ("Costs", [[1, 2, 3]]));
 }

@@ -112,7 +112,6 @@ public class InputFileTests
         FluentActions.Invoking(() => FirstNumber(text)).Should().Throw<InvalidFileException>().WithMessage("f, line 1, column 1: x" + message);
 
     [TestCase(new byte[0], "*empty*")]
-    [TestCase(new byte[] { 0xD0, 0xCF, 0x11, 0xE0, 1 }, "*xls workbook*")]
     [TestCase(new byte[] { 0x1F, 0x8B, 8 }, "*gzip*")]
     [TestCase(new byte[] { 0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, 0, 0, 0, 0, 0, 0, 1, 2 }, "*not a text file*")]
     public void What_is_no_text_is_named(byte[] bytes, string message) =>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using MiniExcelLibs;
 using static Heliostat.IO.Tests.WeatherText;
 
 namespace Heliostat.IO.Tests;
@@ -95,10 +94,9 @@ public class WeatherFormatTests
     [Test]
     public void A_workbook_is_read()
     {
-        using var workbook = new MemoryStream();
-        workbook.SaveAs(Records.Select(record => new { Time = record.Time.DateTime, Dni = record.DniWPerM2 }));
+        byte[] workbook = Workbooks.Of(("Sky", [["Time", "Dni"], .. Records.Select(record => new object?[] { record.Time.DateTime, record.DniWPerM2 })]));
 
-        Read(workbook.ToArray(), LocalClock).ShouldBeTheRecords();
+        Read(workbook, LocalClock).ShouldBeTheRecords();
     }
 
     [Test]
