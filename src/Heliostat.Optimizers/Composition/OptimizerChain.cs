@@ -34,6 +34,11 @@ public sealed class OptimizerChain : IOptimizer
         for (int i = 0; i < Stages.Count; i++)
         {
             Stage stage = Stages[i];
+            if (i == Stages.Count - 1)
+            {
+                session.EndsWith(this, stage.Optimizer);
+            }
+
             int share = (int)Math.Max(1, session.RemainingEvaluations * weights[i] / weights[i..].Sum());
             reason = session.RunStage(Math.Min(share, stage.MaxEvaluations ?? share), () => stage.Optimizer.Search(session));
         }

@@ -50,7 +50,7 @@ public sealed record MicraGA : IOptimizer
             return StopReason.EvaluationLimit;
         }
 
-        session.NeedOnly(int.CreateSaturating(CycleEvaluations));
+        session.NeedOnly(this, int.CreateSaturating(CycleEvaluations));
         Vector<double> widths = CreateVector.DenseOfEnumerable(session.Cube.FreeVariables.Select(v => (v.MutationWidth / v.Width) ?? 0.25));
         for (int cycle = 1; cycle <= Cycles; cycle++)
         {

@@ -3,8 +3,9 @@ namespace Heliostat.Optimizers;
 /// <summary>
 /// The Universal Evolutionary Global Optimizer (Jelasity 1998), with the settings of Cruz et al. 2018 as defaults and 1,000
 /// evaluations. It keeps a list of species, each a centre with a radius, splits them where it finds a valley, and improves
-/// each with <see cref="Sass"/> while the radii shrink level by level. The survivors are <see cref="SearchResult.Species"/>.
-/// Distances are measured with every variable scaled to a range of 1. All infeasible points rank alike.
+/// each with <see cref="Sass"/> while the radii shrink level by level; there all infeasible points rank alike. The survivors
+/// then climb as in <see cref="LocalSearch"/>, best first, and those that reach an optimum are <see cref="SearchResult.Species"/>.
+/// Distances are measured with every variable scaled to a range of 1.
 /// </summary>
 public sealed record Uego : IOptimizer
 {

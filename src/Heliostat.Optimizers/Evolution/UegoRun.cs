@@ -8,67 +8,87 @@ internal sealed class UegoRun(Uego settings, SearchSession session)
     /// <summary>Two ends and their midpoint.</summary>
     private const int PairEvaluations = 3;
 
-    /// <summary>Where the line between two species is probed for a valley.</summary>
-    private static readonly double[] ValleyProbes = [0.5, 0.2, 0.8];
+    /// <summary>One step of SASS learns less than a uniform point does, until a few such points have been tried.</summary>
+    private const int FirstDraws = 12;
+
+    /// <summary>A small budget gives this many to each of the first levels and none to the last, whose steps would be too short to matter.</summary>
+    private const int LeastShare = 6;
+
+    /// <summary>The most of the budget that is kept from the levels, for the species' last climbs.</summary>
+    private const double ClimbShare = 0.4;
+
+    private readonly int _budget = session.RemainingEvaluations;
+    private readonly Summits _summits = new(session, settings.MinRadius);
 
     /// <summary>Best first, after each fusion.</summary>
     private List<Species> _species = [];
 
+    private int Spendable => session.RemainingEvaluations - (int)Math.Min(ClimbShare * _budget, _summits.LikelyCost(_species.Count));
+
     public StopReason Run()
     {
-        _species = [new Species(session.Best ?? session.EvaluateUnit(session.RandomUnit()), Radius(0))];
-        int lastCoarseLevel = Math.Max(1, settings.Levels / 4);
+        if (_budget == 0)
+        {
+            return StopReason.EvaluationLimit;
+        }
+
         try
         {
-            FindFeasibleCenter();
+            _species = [new Species(FirstCenter(), Radius(0))];
+            int lastCoarseLevel = Math.Max(1, settings.Levels / 4);
             for (int level = 0; level < settings.Levels; level++)
             {
                 RunLevel(level, isCoarse: level <= lastCoarseLevel);
-                if (level == settings.Levels / 2 || level == settings.Levels - 1)
+                if (level == settings.Levels / 2)
                 {
-                    FuseAcrossPlains();
+                    // Two species that climb one hill more slowly than the radii shrink would each be paid for to the end.
+                    Fuse((better, worse) => Spendable >= Summits.ValleyEvaluations && !_summits.HasValleyBetween(better, worse));
                 }
             }
 
-            return StopReason.Completed;
+            return _summits.Climb(_species) ? StopReason.Completed : StopReason.EvaluationLimit;
         }
         finally
         {
-            // A batch that was cut short, or a probe for a valley, may hold a best point that no species has taken up.
-            int nearest = _species.Index().MinBy(one => one.Item.Center.DistanceTo(session.Best!)).Index;
-            _species[nearest] = new Species(session.Best!, _species[nearest].Radius);
-            Fuse(settings.MinRadius);
-            session.Species = [.. _species.Where(one => one.Center.Score.IsFeasible)];
+            session.Species = [.. _summits.WithBestPoint(Radius(0)).Take(Math.Max(settings.MaxSpecies, session.Species.Count))];
         }
     }
+
+    /// <summary>Drops the species with the smallest radii, and of equal radii the worst. The rest are best first.</summary>
+    internal static List<Species> Shorten(IEnumerable<Species> species, int count) =>
+        [.. species.OrderByDescending(one => one.Radius).ThenByDescending(one => one.Center.Merit).Take(count).OrderByDescending(one => one.Center.Merit)];
 
     private double Radius(int level) =>
         session.Cube.Diameter * Math.Pow(settings.MinRadius / session.Cube.Diameter, level / (settings.Levels - 1.0));
 
-    /// <summary>Among infeasible points, which all rank alike, neither creation nor SASS has anything to go on.</summary>
-    private void FindFeasibleCenter()
+    /// <summary>A feasible one: among infeasible points, which all rank alike, neither creation nor SASS has anything to go on.</summary>
+    private Candidate FirstCenter()
     {
-        while (!_species[0].Center.Score.IsFeasible)
+        session.EvaluateUnits(Enumerable.Range(0, Math.Min(FirstDraws, _budget)).Select(_ => session.RandomUnit()));
+        while (session.Best is not { Score.IsFeasible: true })
         {
-            _species[0] = new Species(session.EvaluateUnit(session.RandomUnit()), Radius(0));
+            session.EvaluateUnit(session.RandomUnit());
         }
+
+        return session.Best;
     }
 
-    /// <summary>SASS has an equal share of what is left at each level. A coarse level first spends as much again on creating species.</summary>
+    /// <summary>SASS has an equal share of what is left at each level. A coarse level first creates species.</summary>
     private void RunLevel(int level, bool isCoarse)
     {
-        int reserve = Math.Min(ValleyProbes.Length * (_species.Count - 1), session.RemainingEvaluations / 4);
-        int share = (session.RemainingEvaluations - reserve) / (settings.Levels - level);
+        int Share(int evaluations) => Math.Clamp(Spendable, 0, Math.Max(LeastShare, evaluations / (settings.Levels - level)));
+
         if (isCoarse && level > 0)
         {
-            Create(Radius(level), Math.Min(share, session.RemainingEvaluations / 2));
+            Create(Radius(level), Math.Min(Share(session.RemainingEvaluations), session.RemainingEvaluations / 2));
             Fuse(Radius(level));
-            _species = [.. _species.OrderByDescending(one => one.Radius).Take(settings.MaxSpecies).OrderByDescending(one => one.Center.Merit)];
+            _species = Shorten(_species, settings.MaxSpecies);
         }
 
         // The best species has at least half of SASS's evaluations, and all that the others leave.
         int others = _species.Count - 1;
-        int end = session.Evaluations + Math.Min(share, session.RemainingEvaluations - reserve);
+        int share = Share(Spendable);
+        int end = session.Evaluations + share;
         for (int i = 1; i <= others; i++)
         {
             Improve(i, Radius(level), share / 2 / others);
@@ -119,11 +139,6 @@ internal sealed class UegoRun(Uego settings, SearchSession session)
     }
 
     private void Fuse(double radius) => Fuse((better, worse) => better.DistanceTo(worse) < radius);
-
-    /// <summary>Two species that climb one hill more slowly than the radii shrink would otherwise pass for distinct optima.</summary>
-    private void FuseAcrossPlains() => Fuse((better, worse) =>
-        session.RemainingEvaluations >= ValleyProbes.Length
-        && ValleyProbes.All(share => session.EvaluateUnit(worse.Unit + (share * (better.Unit - worse.Unit))).Merit >= worse.Merit));
 
     /// <summary>Offers each species to the nearest better one. A fused pair has the better centre and the larger radius.</summary>
     private void Fuse(Func<Candidate, Candidate, bool> belongTogether)

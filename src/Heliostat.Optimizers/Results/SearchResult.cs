@@ -39,9 +39,12 @@ public sealed class SearchResult
     /// <summary>Each feasible point that beat all before it, in order. The last is the best.</summary>
     public IReadOnlyList<Candidate> History { get; }
 
-    /// <summary>The distinct feasible optima, best first, if <see cref="Uego"/> took part; otherwise empty.</summary>
+    /// <summary>
+    /// The distinct optima that <see cref="Uego"/> climbed to, best first; empty if it took no part. The first is its best point
+    /// even if the search ended before that climb did.
+    /// </summary>
     public IReadOnlyList<Species> Species { get; }
 
-    /// <summary>The objective over the whole box, if <see cref="GridSearch"/> took part; otherwise null.</summary>
+    /// <summary>The objective over the whole box, from the last <see cref="GridSearch"/> that took part; otherwise null.</summary>
     public Landscape? Landscape { get; }
 }

@@ -34,14 +34,17 @@ public sealed record GridSearch : IOptimizer
         ArgumentNullException.ThrowIfNull(session);
         IReadOnlyList<double>[] axes = Axes(session.Problem);
         var scores = new Score?[NodeCount(axes)];
-        session.NeedOnly(scores.Length);
-        session.Landscape = new Landscape([.. axes], scores);
+        session.NeedOnly(this, scores.Length);
+        var landscape = new Landscape([.. axes], scores);
 
         int[] order = [.. Enumerable.Range(0, scores.Length).OrderByDescending(node => Coarseness(axes, node))];
         int visited = 0;
         foreach (Candidate candidate in session.Stream(order.Select(node => Indices(axes, node).Select((index, axis) => axes[axis][index]).ToArray())))
         {
             scores[order[visited++]] = candidate.Score;
+
+            // Only now, so that a grid with no evaluations left does not blank an earlier one.
+            session.Landscape = landscape;
         }
 
         return StopReason.Completed;

@@ -13,7 +13,10 @@ public interface IOptimizer
     /// <param name="problem">The problem about to be searched.</param>
     int DefaultEvaluations(Problem problem);
 
-    /// <summary>Chooses points and evaluates them through the session, which keeps the best. At least one variable is not fixed.</summary>
+    /// <summary>
+    /// Chooses points and evaluates them through the session, which keeps the best. At least one variable is not fixed.
+    /// It may pass the session to other optimizers, each of which starts from the best point so far and may use all the evaluations that remain.
+    /// </summary>
     /// <param name="session">The search in progress. It ends this call, by an exception, when the evaluations run out or the caller cancels.</param>
     /// <returns>Why the method ended of its own accord.</returns>
     StopReason Search(SearchSession session);

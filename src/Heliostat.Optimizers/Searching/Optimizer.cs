@@ -45,7 +45,7 @@ public static class Optimizer
         options ??= new SearchOptions();
         double[]? start = options.Start is null ? null : problem.CheckedCopy(options.Start, "the start");
         int budget = options.MaxEvaluations ?? DefaultBudget(optimizer, problem, start is null ? 0 : 1);
-        var session = new SearchSession(problem, options, budget, progress, cancellationToken);
+        var session = new SearchSession(optimizer, problem, options, budget, progress, cancellationToken);
 
         StopReason reason;
         try

@@ -18,16 +18,20 @@ public sealed class SearchSession
     /// <summary>The count at which the running stage ends.</summary>
     private int _limit;
 
-    /// <summary>The evaluations that enclosing stages keep for later.</summary>
-    private int _reserved;
+    /// <summary>The count by which the whole search will have ended, for progress reports. It only falls.</summary>
+    private int _end;
 
-    internal SearchSession(Problem problem, SearchOptions options, int maxEvaluations, IProgress<SearchProgress>? progress, CancellationToken cancellationToken)
+    /// <summary>The method after which nothing more will run, as far as that is known.</summary>
+    private IOptimizer _last;
+
+    internal SearchSession(IOptimizer optimizer, Problem problem, SearchOptions options, int maxEvaluations, IProgress<SearchProgress>? progress, CancellationToken cancellationToken)
     {
         Problem = problem;
         Cube = new UnitCube(problem.Variables);
         Random = new Xoshiro256StarStar(options.Seed, threadSafe: false);
         _batchEvaluator = options.BatchEvaluator;
-        _limit = maxEvaluations;
+        _limit = _end = maxEvaluations;
+        _last = optimizer;
         _progress = progress;
         _cancellationToken = cancellationToken;
     }
@@ -100,9 +104,7 @@ public sealed class SearchSession
     internal StopReason RunStage(int maxEvaluations, Func<StopReason> stage)
     {
         int outerLimit = _limit;
-        int heldBack = Math.Max(0, RemainingEvaluations - maxEvaluations);
-        _limit -= heldBack;
-        _reserved += heldBack;
+        _limit -= Math.Max(0, RemainingEvaluations - maxEvaluations);
         try
         {
             return RemainingEvaluations > 0 ? stage() : StopReason.EvaluationLimit;
@@ -114,12 +116,20 @@ public sealed class SearchSession
         finally
         {
             _limit = outerLimit;
-            _reserved -= heldBack;
         }
     }
 
-    /// <summary>Gives up all but so many of the remaining evaluations, so that progress reports show the true end.</summary>
-    internal void NeedOnly(int evaluations) => _limit = Evaluations + Math.Min(evaluations, RemainingEvaluations);
+    /// <summary>Lets progress reports show the true end, if no other method can follow this one. The budget stays as it is.</summary>
+    internal void NeedOnly(IOptimizer method, int evaluations)
+    {
+        if (ReferenceEquals(method, _last))
+        {
+            _end = Evaluations + Math.Min(evaluations, RemainingEvaluations);
+        }
+    }
+
+    /// <summary>Says that a method will end when the one that it is about to call does.</summary>
+    internal void EndsWith(IOptimizer method, IOptimizer called) => _last = ReferenceEquals(method, _last) ? called : _last;
 
     internal Vector<double> RandomUnit() => CreateVector.Dense(Cube.Dimension, _ => Random.NextDouble());
 
@@ -143,7 +153,7 @@ public sealed class SearchSession
             }
         }
 
-        _progress?.Report(new SearchProgress { Evaluations = Evaluations, MaxEvaluations = _limit + _reserved, Best = _history.LastOrDefault() });
+        _progress?.Report(new SearchProgress { Evaluations = Evaluations, MaxEvaluations = _end, Best = _history.LastOrDefault() });
         return candidate;
     }
 

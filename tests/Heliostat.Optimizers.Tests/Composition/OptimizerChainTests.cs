@@ -38,6 +38,22 @@ public class OptimizerChainTests
         (first.Offered, last.Offered).Should().Be((10, 85));
     }
 
+    [Test]
+    public void Progress_ends_with_the_last_stage_and_its_end_never_recedes()
+    {
+        var ends = new Ends();
+        var grid = new Stage(new GridSearch { PointsPerAxis = 5 });
+
+        new OptimizerChain(grid, grid).Optimize(TestProblems.Named("parabola"), new() { MaxEvaluations = 100 }, ends);
+
+        ends.Should().Equal(100, 100, 100, 100, 100, 10, 10, 10, 10, 10);
+    }
+
+    private sealed class Ends : List<int>, IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value) => Add(value.MaxEvaluations);
+    }
+
     private sealed class Spender(int defaultEvaluations) : IOptimizer
     {
         public int Offered { get; private set; }

@@ -11,7 +11,9 @@ internal static class TestProblems
         ["himmelblau"] = (Minimize(2, -5, 5, x => Square(Square(x[0]) + x[1] - 11) + Square(x[0] + Square(x[1]) - 7)), 0),
         ["six-hump camel"] = (Minimize(2, -2, 3, x => SixHumpCamel(x[0], x[1])), -1.0316284534898774),
         ["goldstein-price"] = (Minimize(2, -2, 2, x => GoldsteinPrice(x[0], x[1])), 3),
-        ["rastrigin"] = (Minimize(2, -2, 3, x => x.Sum(value => 10 + Square(value) - (10 * Math.Cos(Math.Tau * value)))), 0),
+        ["rastrigin"] = (Minimize(2, -2, 3, x => Rastrigin(x)), 0),
+        ["rastrigin in five"] = (Minimize(5, -2, 3, x => Rastrigin(x)), 0),
+        ["creases"] = (Minimize(2, -2, 3, x => x.Sum(value => (5 * Math.Abs(Math.Sin(3 * value))) + Math.Abs(value))), 0),
 
         // The optimum of each of these lies on a bound or on the edge of the feasible region.
         ["box corner"] = (Minimize(3, -2, 3, x => x[0] - x[1] + Square(x[2])), -5),
@@ -52,6 +54,8 @@ internal static class TestProblems
     private static Score Unless(double violation, double value) => violation > 0 ? Score.Infeasible(violation) : value;
 
     private static double Length(IReadOnlyList<double> x) => Math.Sqrt(x.Sum(Square));
+
+    private static double Rastrigin(IReadOnlyList<double> x) => x.Sum(value => 10 + Square(value) - (10 * Math.Cos(Math.Tau * value)));
 
     private static double SixHumpCamel(double x, double y) =>
         ((4 - (2.1 * x * x) + (Math.Pow(x, 4) / 3)) * x * x) + (x * y) + (((4 * y * y) - 4) * y * y);

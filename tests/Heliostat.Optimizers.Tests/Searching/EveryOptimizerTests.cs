@@ -8,7 +8,7 @@ public class EveryOptimizerTests(string name)
 {
     private readonly IOptimizer _optimizer = Optimizer.FromName(name);
 
-    private static IEnumerable<string> Names => [.. Optimizer.Names, "uego+local"];
+    private static IEnumerable<string> Names => [.. Optimizer.Names, "uego+local", "random+micraga"];
 
     [Test]
     public void The_result_accounts_for_every_evaluation()
@@ -29,6 +29,33 @@ public class EveryOptimizerTests(string name)
         reports.Select(report => report.Evaluations).Should().Equal(Enumerable.Range(1, log.Count));
         reports.Should().OnlyContain(report => report.Evaluations <= report.MaxEvaluations && report.MaxEvaluations <= 200);
         reports[^1].Best.Should().BeSameAs(result.History[^1]);
+    }
+
+    [Test]
+    public void It_leaves_all_that_it_did_not_spend_to_whatever_its_caller_runs_next()
+    {
+        const int Budget = 3000;
+        List<SearchProgress> reports = [];
+        var both = new Sequence(_optimizer, new RandomSearch());
+
+        SearchResult result = both.Optimize(TestProblems.Named("parabola"), new() { MaxEvaluations = Budget }, new Reporter(reports.Add));
+
+        result.Evaluations.Should().Be(Budget);
+        reports.Should().OnlyContain(report => report.MaxEvaluations == Budget);
+    }
+
+    [Test]
+    public void With_no_evaluations_left_it_keeps_what_others_found()
+    {
+        Problem himmelblau = TestProblems.Named("himmelblau");
+        var options = new SearchOptions { MaxEvaluations = 600 };
+        IOptimizer[] earlier = [new GridSearch { PointsPerAxis = 3 }, new Uego(), new RandomSearch()];
+
+        SearchResult before = new Sequence(earlier).Optimize(himmelblau, options);
+        SearchResult after = new Sequence([.. earlier, _optimizer]).Optimize(himmelblau, options);
+
+        after.Landscape!.ScoreAt(2, 2).Should().NotBeNull().And.Be(before.Landscape!.ScoreAt(2, 2));
+        after.Species.Select(one => (one.Center.Evaluation, one.Radius)).Should().HaveCountGreaterThan(1).And.Equal(before.Species.Select(one => (one.Center.Evaluation, one.Radius)));
     }
 
     [Test]
@@ -133,6 +160,16 @@ public class EveryOptimizerTests(string name)
             .Should().ThrowExactly<FormatException>();
 
     private static Gen<double> OneOf(params double[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
+
+    /// <summary>A user's own composition.</summary>
+    private sealed class Sequence(params IOptimizer[] parts) : IOptimizer
+    {
+        public string Name => "sequence";
+
+        public int DefaultEvaluations(Problem problem) => 1;
+
+        public StopReason Search(SearchSession session) => parts.Select(part => part.Search(session)).ToList()[^1];
+    }
 
     private sealed class Reporter(Action<SearchProgress> report) : IProgress<SearchProgress>
     {
