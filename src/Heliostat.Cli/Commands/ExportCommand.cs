@@ -39,10 +39,16 @@ internal sealed class ExportCommand : ProjectCommand
 
     private IReadOnlyList<string> ExportSam(Job job, ParseResult parsed, Field field, Summary summary)
     {
-        SamExportOptions? options = _sectors.Whole(parsed, 2, 250) is { } sectors ? new() { Sectors = (int)sectors } : null;
+        var defaults = new SamExportOptions();
+        SamExportOptions options = defaults with
+        {
+            Sectors = (int?)_sectors.Whole(parsed, 2, 250) ?? defaults.Sectors,
+            DesignDniWPerM2 = job.Project.Target?.DniWPerM2 ?? defaults.DesignDniWPerM2,
+        };
         SamExport export = job.Compute("Mapping the sky", display => SamExport.Create(job.Evaluator, field, options, display, job.CancellationToken));
         job.Warn(export.Warnings);
-        summary.Add("sunPositions", export.SunPositionCount, "Sun positions");
+        summary.Add("sunPositions", export.SunPositionCount, "Sun positions")
+            .Add("thermalMW", export.DesignMW, "Receiver's rating", "N2", FormattableString.Invariant($"MW at {options.DesignDniWPerM2} W/m²"));
         return export.Write(job.Folder!);
     }
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Heliostat.Core;
 using Heliostat.Efficiency;
 
@@ -8,7 +7,7 @@ namespace Heliostat.IO;
 /// <remarks>
 /// <c>helio_positions.csv</c> holds x and y. <c>eta_map.csv</c> holds azimuth (north is 0), zenith and efficiency, absorptance
 /// included, over the site's whole sun path. <c>flux_maps.csv</c> has a row for each of those that adds up to 1; of its n columns,
-/// column i is centred on the bearing 180° − 360° (i + 0.5) / n. <c>sam_inputs.json</c> holds the plant's sizes under SAM's names.
+/// column i is centred on the bearing 180° − 360° (i + 0.5) / n. <c>sam_inputs.json</c> holds the plant's sizes and rating under SAM's names.
 /// </remarks>
 public sealed class SamExport
 {
@@ -18,14 +17,14 @@ public sealed class SamExport
     /// <summary>SAM's kriging is singular if two rows nearly coincide.</summary>
     private const double LeastGapDegrees = 0.5;
 
-    private readonly Plant _plant;
     private readonly Field _field;
     private readonly Row[] _rows;
+    private readonly SamInputs _inputs;
 
-    private SamExport(Plant plant, Field field, Row[] rows, IEnumerable<string> warnings)
+    private SamExport(Field field, Row[] rows, SamInputs inputs, double designMW, IEnumerable<string> warnings)
     {
-        (_plant, _field, _rows) = (plant, field, rows);
-        Warnings = [.. warnings.Concat(OwnWarnings()).Distinct()];
+        (_field, _rows, _inputs, DesignMW) = (field, rows, inputs, designMW);
+        Warnings = [.. warnings.Concat(inputs.Warnings).Distinct()];
     }
 
     /// <summary>The files that <see cref="Write"/> makes.</summary>
@@ -33,6 +32,9 @@ public sealed class SamExport
 
     /// <summary>The number of rows in each of the two maps.</summary>
     public int SunPositionCount => _rows.Length;
+
+    /// <summary>The rating of SAM's receiver: the power absorbed at noon on the summer solstice under <see cref="SamExportOptions.DesignDniWPerM2"/>.</summary>
+    public double DesignMW { get; }
 
     /// <summary>What SAM cannot take over, and doubts about the inputs.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -49,7 +51,8 @@ public sealed class SamExport
         FieldEvaluator evaluator, Field field, SamExportOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Plant plant = Check.NotNull(evaluator, nameof(evaluator)).Plant;
-        int sectors = (options ?? new SamExportOptions()).Sectors;
+        options ??= new SamExportOptions();
+        int sectors = options.Sectors;
 
         // An odd number is mapped in half sectors, so that south is an edge.
         var grid = new FluxOptions { Columns = int.IsOddInteger(sectors) ? 2 * sectors : sectors, Rows = 1 };
@@ -64,7 +67,9 @@ public sealed class SamExport
             progress?.Report((double)rows.Count / suns.Count);
         }
 
-        return new SamExport(plant, field, [.. rows], warnings);
+        SunPosition solsticeNoon = new SunPath(plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
+        double designMW = evaluator.Evaluate(field, solsticeNoon, cancellationToken).AbsorbedKW(options.DesignDniWPerM2) / 1000;
+        return new SamExport(field, [.. rows], new SamInputs(evaluator, field, options, designMW), designMW, warnings);
     }
 
     /// <summary>Writes all of <see cref="FileNames"/>, or none.</summary>
@@ -75,10 +80,10 @@ public sealed class SamExport
     {
         Action<Stream>[] writers =
         [
-            stream => WriteMatrix(stream, _field.Select(position => new[] { position.X, position.Y })),
+            stream => WriteMatrix(stream, _field.Select(position => new[] { DueSouth.SafeX(position), position.Y })),
             stream => WriteMatrix(stream, _rows.Select(row => new[] { row.Azimuth, row.Zenith, row.Efficiency })),
             stream => WriteMatrix(stream, _rows.Select(row => row.Shares)),
-            WriteInputs,
+            _inputs.Write,
         ];
         return Check.NotNull(folder, nameof(folder)).WriteAll(FileNames.Zip(writers).ToDictionary());
     }
@@ -125,49 +130,6 @@ public sealed class SamExport
             csv.Numbers(row).EndRow();
         }
     }
-
-    private IEnumerable<string> OwnWarnings()
-    {
-        if (_plant.Receiver is PlateReceiver)
-        {
-            yield return "SAM has no plate receiver. The columns of flux_maps are upright strips of the plate, in the order of its flux map, and sam_inputs.json has no receiver.";
-        }
-
-        if (_field.Any(position => position.Z != _field[0].Z))
-        {
-            yield return "SAM's helio_positions has no z. The maps include the ground's heights, so let SAM use them (field_model_type 3) and not compute its own.";
-        }
-    }
-
-    private void WriteInputs(Stream stream)
-    {
-        Mirror mirror = _plant.Mirror;
-        var inputs = new OrderedDictionary<string, double>
-        {
-            ["field_model_type"] = 3,
-            ["eta_map_aod_format"] = 0,
-
-            // SAM measures the tower from the plane of the pivots.
-            ["h_tower"] = Math.Round(_plant.Tower.HeightMeters - mirror.PivotHeightMeters - _field.Average(position => position.Z), 6),
-            ["helio_width"] = mirror.WidthMeters,
-            ["helio_height"] = mirror.HeightMeters,
-            ["dens_mirror"] = mirror.MirrorFraction,
-            ["helio_reflectance"] = mirror.Reflectivity,
-            ["rec_absorptance"] = _plant.Receiver.Absorptance,
-            ["N_hel"] = _field.Count,
-            ["A_sf_in"] = Math.Round(_field.Count * mirror.AreaM2, 6),
-        };
-        if (_plant.Receiver is CylinderReceiver cylinder)
-        {
-            inputs["rec_height"] = cylinder.HeightMeters;
-            inputs["D_rec"] = cylinder.DiameterMeters;
-        }
-
-        JsonSerializer.Serialize(stream, inputs, Indented);
-        stream.WriteByte((byte)'\n');
-    }
-
-    private static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true, NewLine = "\n" };
 
     private sealed record Row(double Azimuth, double Zenith, double Efficiency, double[] Shares);
 }

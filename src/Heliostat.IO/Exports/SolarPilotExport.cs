@@ -1,29 +1,29 @@
 using Heliostat.Core;
+using static System.FormattableString;
 
 namespace Heliostat.IO;
 
 /// <summary>
-/// A field as a layout that NREL's SolarPILOT imports: 14 columns without a header, of which the focal lengths, the
-/// canting and the aim points are <c>NULL</c>, so that SolarPILOT computes them. Immutable.
+/// A field as a layout that NREL's SolarPILOT imports: 14 columns without a header, of which the focal lengths and the
+/// canting are <c>NULL</c>, since SolarPILOT takes them from its template. So are aim points that it finds by itself. Immutable.
 /// </summary>
 public sealed class SolarPilotExport
 {
-    private const int ComputedColumns = 8;
+    private const int FocusAndCantingColumns = 5;
+    private const int AimColumns = 3;
 
+    private readonly Plant _plant;
     private readonly Field _field;
 
     /// <summary>Prepares the export.</summary>
-    /// <param name="plant">Gives the tower's height.</param>
+    /// <param name="plant">Gives the tower's height, the aims and the focus.</param>
     /// <param name="field">The heliostats.</param>
     public SolarPilotExport(Plant plant, Field field)
     {
         _field = Check.NotNull(field, nameof(field));
-        TowerHeightMeters = Check.NotNull(plant, nameof(plant)).Tower.HeightMeters - plant.Mirror.PivotHeightMeters;
-        Warnings = plant.Mirror.PivotHeightMeters == 0 ? [] :
-        [
-            FormattableString.Invariant(
-                $"SolarPILOT measures the tower from the plane of the pivots: enter {TowerHeightMeters:0.###} m as its optical height, not {plant.Tower.HeightMeters:0.###} m."),
-        ];
+        _plant = Check.NotNull(plant, nameof(plant));
+        TowerHeightMeters = plant.Tower.HeightMeters - plant.Mirror.PivotHeightMeters;
+        Warnings = [.. new[] { TowerWarning(), FocusWarning(), AimWarning(), DropWarning() }.OfType<string>()];
     }
 
     /// <summary>The one file that <see cref="Write"/> makes.</summary>
@@ -35,11 +35,22 @@ public sealed class SolarPilotExport
     /// <summary>What must be entered differently in SolarPILOT.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>SolarPILOT's simple aim points lie on a cylinder's wall.</summary>
+    private bool AimsAtAxis => _plant.Receiver is CylinderReceiver { Aim: AimStrategy.Center };
+
     /// <summary>Writes the layout, whole or not at all.</summary>
     /// <param name="folder">Where to.</param>
     /// <returns>The file's absolute path, as the only item.</returns>
     /// <exception cref="InvalidInputException">The file is an input, or the folder cannot be written to.</exception>
     public IReadOnlyList<string> Write(OutputFolder folder) => [Check.NotNull(folder, nameof(folder)).Write(FileNames[0], WriteLayout)];
+
+    private static void WriteNulls(CsvOutput csv, int count)
+    {
+        for (int column = 0; column < count; column++)
+        {
+            csv.Text("NULL");
+        }
+    }
 
     private void WriteLayout(Stream stream)
     {
@@ -47,13 +58,39 @@ public sealed class SolarPilotExport
         foreach (Position position in _field)
         {
             // The first template, enabled, and in the layout.
-            csv.Numbers(0, 1, 1, position.X, position.Y, position.Z);
-            for (int column = 0; column < ComputedColumns; column++)
+            csv.Numbers(0, 1, 1, DueSouth.SafeX(position), position.Y, position.Z);
+            WriteNulls(csv, FocusAndCantingColumns);
+            if (AimsAtAxis)
             {
-                csv.Text("NULL");
+                csv.Numbers(0, 0, TowerHeightMeters);
+            }
+            else
+            {
+                WriteNulls(csv, AimColumns);
             }
 
             csv.EndRow();
         }
     }
+
+    private string? TowerWarning() => _plant.Mirror.PivotHeightMeters == 0 ? null : Invariant(
+        $"SolarPILOT measures the tower from the plane of the pivots: enter {TowerHeightMeters:0.###} m as its optical height, not {_plant.Tower.HeightMeters:0.###} m.");
+
+    private string? FocusWarning()
+    {
+        MirrorFocus focus = _plant.Mirror.Focus;
+        string setting = focus.FocalLengthMeters is { } meters ? Invariant($"\"User-defined\" with a focal length of {meters:0.###} m") : "\"Flat\"";
+        return focus == MirrorFocus.Slant ? null
+            : $"SolarPILOT takes no focus from a layout. In its heliostat template clear \"Use multiple panels\", and set the focusing type to {setting}.";
+    }
+
+    private string? AimWarning() =>
+        AimsAtAxis ? Invariant($"SolarPILOT uses the file's aim points only if its aim point method is \"Keep existing\" before the import, and it then shows all {_field.Count} heliostats.")
+        : _plant.Receiver.Aim == AimStrategy.Spread ? "The spread aim points are not exported. SolarPILOT aims by its own method, so its interception and flux will differ."
+        : null;
+
+    private string? DropWarning() =>
+        _plant.Receiver is CylinderReceiver cylinder && _field.Count(position => double.Hypot(position.X, position.Y) < cylinder.DiameterMeters / 2) is > 0 and var count
+            ? Invariant($"SolarPILOT drops heliostats that stand under the receiver, which is {count} of these {_field.Count}.")
+            : null;
 }

@@ -72,6 +72,15 @@ public class OutputTests : ToolFixture
     }
 
     [Test]
+    public void The_SAM_export_is_rated_under_the_target_s_DNI()
+    {
+        double usual = Json("export ~ --format sam --out ~/out").Number("thermalMW");
+        EditProject("{\"count\": 12}", "{\"thermalMW\": 1, \"dni\": 475}");
+
+        Json("export ~ --format sam --out ~/out").Number("thermalMW").Should().BePositive().And.BeApproximately(usual / 2, 1e-12);
+    }
+
+    [Test]
     public void A_search_that_crashes_leaves_its_best_layout()
     {
         Project project = ProjectFile.Read(ProjectPath);
