@@ -13,6 +13,12 @@ public sealed record Site
     public double ElevationMeters { get; init => field = Check.InRange(value, -500, 7000); }
 
     /// <summary>
+    /// The system of files in map coordinates that do not name theirs. Its datum is that of the latitude and the longitude.
+    /// Null, the default, is WGS 84 with no UTM zone. Files in metres from the tower stay so.
+    /// </summary>
+    public CoordinateSystem? CoordinateSystem { get; init; }
+
+    /// <summary>
     /// Measured weather, or null (the default) for a clear-sky year. The sun follows this site's latitude and the
     /// weather's own solar time; results carry a warning if the two places are more than half a degree apart.
     /// </summary>

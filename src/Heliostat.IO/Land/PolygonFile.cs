@@ -1,127 +1,143 @@
-using System.IO.Compression;
 using Heliostat.Core;
 using static System.FormattableString;
 
 namespace Heliostat.IO;
 
 /// <summary>
-/// The polygons of a GeoJSON, KML or KMZ file, holes included, in metres from the tower. Longitudes and latitudes
-/// (WGS 84) are projected about the site. GeoJSON whose numbers cannot be the degrees of one site, because they are out of
-/// range or span more than 5, is taken as metres east and north of the tower, with a warning. Immutable.
+/// The polygons of a GeoJSON, KML or KMZ file, a shapefile or a table of corners, holes included, in metres from the tower.
+/// Longitudes and latitudes, and UTM, are projected about the site; <see cref="Site.CoordinateSystem"/> names the zone of a file
+/// that does not. Numbers that can be neither are taken as metres east and north of the tower. Immutable.
 /// </summary>
 public sealed class PolygonFile
 {
-    private const int MaxBytes = 256 << 20;
     private const int MaxCorners = 1_000_000;
-    private const double WidestSiteDegrees = 5;
 
-    /// <summary>Polygons in metres that all lie further off than this are in a map's coordinates.</summary>
-    private const double FarMeters = 50_000;
+    /// <summary>A path that was drawn by hand round a plot ends this near its start, as a share of its length.</summary>
+    private const double LargestGap = 0.01;
 
-    private PolygonFile(InputFile file, Site site)
+    /// <summary>No plot in metres is this small.</summary>
+    private const double SmallestPlotMeters = 0.5;
+
+    private PolygonFile(MapFile file, Site site)
     {
         ArgumentNullException.ThrowIfNull(site);
-        var warnings = new FileWarnings(file.Name);
-        string text = file.IsZip ? UnpackKml(file, warnings) : file.ReadAllText(MaxBytes);
-        bool isKml = text.AsSpan().TrimStart() switch
+        var (features, isLabelledDegrees) = file.Format is MapFormat.GeoTiff or MapFormat.AsciiGrid ? throw file.Error("This is a raster; land is drawn as polygons.")
+            : Features.Read(file) is { } vectors ? (vectors, false)
+            : OutlineTable.Read(file, MaxCorners);
+        List<Shape> shapes = Areas(features, file);
+        if (shapes.Sum(shape => shape.Rings.Sum(ring => (long)ring.Count)) is > MaxCorners and var corners)
         {
-            ['<', ..] => true,
-            ['{' or '/', ..] => false,
-            _ => throw file.Error("This is neither GeoJSON, which begins with {, nor KML, which begins with <.", line: 1),
-        };
-        List<Shape> shapes = isKml ? KmlReader.Read(text, file.Name, warnings) : GeoJsonReader.Read(text, file.Name, warnings);
-        (double X, double Y)[] corners = [.. shapes.SelectMany(shape => shape.Rings).SelectMany(ring => ring)];
-        if (corners.Length is 0 or > MaxCorners)
-        {
-            throw file.Error(corners.Length == 0
-                ? "The file holds no polygon. Points and lines have no area: draw the land as polygons."
-                : Invariant($"The polygons have {corners.Length:N0} corners; the limit is {MaxCorners:N0}."));
+            throw file.Error(Invariant($"The polygons have {corners:N0} corners; the limit is {MaxCorners:N0}."));
         }
 
-        Func<double, double, Position?> project = isKml || MayBeDegrees(corners) ? FromDegrees(file, site, corners) : FromMeters(file, corners, warnings);
-        Polygons = [.. shapes.Select(shape => ToPolygon(shape, project))];
-        Warnings = warnings.ToList();
+        MapFrame? frame = FrameOf(shapes, features.System, isLabelledDegrees, file, new Georeference(site, file));
+        frame?.CheckNear(shapes.ConvertAll(shape => frame.BoxAround(shape.Rings[0])), file.Name);
+        Polygons = [.. shapes.Select(shape => ToPolygon(shape, frame, file.Warnings)).OfType<Polygon>()];
+        Reading = file.Reading;
     }
 
     /// <summary>The polygons in the file's order; at least one.</summary>
     public IReadOnlyList<Polygon> Polygons { get; }
 
     /// <summary>What was left out, and whether the coordinates were taken as metres.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Reading.Warnings;
+
+    internal FileReading Reading { get; }
 
     /// <summary>Reads polygons with up to a million corners in all.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="site">Where the tower stands. It needs a longitude if the file is in degrees.</param>
-    /// <exception cref="InvalidFileException">The file is missing or malformed, holds no polygon, or lies more than 50 km from the site.</exception>
+    /// <param name="path">The file. A .prj or .dbf file of the same name is read with it.</param>
+    /// <param name="site">Where the tower stands. It needs a longitude if the file is in map coordinates.</param>
+    /// <exception cref="InvalidFileException">The file is missing or malformed, holds no polygon, is in another coordinate system, or lies more than 50 km from the site.</exception>
     public static PolygonFile Read(string path, Site site)
     {
-        using var file = InputFile.Open(path, MaxBytes);
+        using var file = MapFile.Open(path, MapFile.MaxHeldBytes);
         return new PolygonFile(file, site);
     }
 
     /// <summary>Reads polygons with up to a million corners in all.</summary>
-    /// <param name="stream">Read from its position, and left open.</param>
-    /// <param name="site">Where the tower stands. It needs a longitude if the file is in degrees.</param>
+    /// <param name="stream">Read from its position, and left open. A shapefile brings its .prj only in a zip archive.</param>
+    /// <param name="site">Where the tower stands. It needs a longitude if the file is in map coordinates.</param>
     /// <param name="name">What messages call it.</param>
-    /// <exception cref="InvalidFileException">The content is malformed, holds no polygon, or lies more than 50 km from the site.</exception>
+    /// <exception cref="InvalidFileException">The content is malformed, holds no polygon, is in another coordinate system, or lies more than 50 km from the site.</exception>
     public static PolygonFile Read(Stream stream, Site site, string name = "polygons")
     {
-        using var file = InputFile.Open(stream, name, MaxBytes);
+        using var file = MapFile.Open(stream, name, MapFile.MaxHeldBytes);
         return new PolygonFile(file, site);
     }
 
-    private static string UnpackKml(InputFile file, FileWarnings warnings)
+    /// <summary>Beside polygons a closed line may be a ring road, so it is an outline only in a file that has none.</summary>
+    private static List<Shape> Areas(Features features, MapFile file)
     {
-        using MemoryStream bytes = file.ReadAllBytes();
-        using ZipArchive archive = Archive.Open(bytes, file.Name);
-        ZipArchiveEntry[] entries = [.. archive.Entries.Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))];
-        ZipArchiveEntry entry = entries.FirstOrDefault() ?? throw file.Error("This is a zip archive without a KML file. Save the polygons as GeoJSON, KML or KMZ.");
-        if (entries.Length > 1)
+        bool takesLines = features.Polygons.Count == 0;
+        List<Shape> areas = [.. features.Polygons, .. features.Lines.Where(IsOutline)];
+        foreach (int? line in features.Points.Select(point => (int?)point.Line).Concat(features.Lines.Where(line => !IsOutline(line)).Select(line => line.Line)).Order())
         {
-            warnings.Add($"Only {FileWording.Quote(entry.FullName)} was read; the archive holds other KML files too.");
+            file.Warnings.Add("A point or a line has no area and was left out. Draw it as a polygon if it is to count.", line);
         }
 
-        using Stream content = entry.Open();
-        using var kml = InputFile.Open(content, file.Name, MaxBytes);
-        return kml.ReadAllText(MaxBytes);
-    }
-
-    private static bool MayBeDegrees((double X, double Y)[] corners) => corners.All(corner =>
-        Math.Abs(corner.X) <= 180 && Math.Abs(corner.Y) <= 180
-        && Math.Abs(Math.IEEERemainder(corner.X - corners[0].X, 360)) <= WidestSiteDegrees && Math.Abs(corner.Y - corners[0].Y) <= WidestSiteDegrees);
-
-    private static Func<double, double, Position?> FromDegrees(InputFile file, Site site, (double X, double Y)[] corners)
-    {
-        var plane = new LocalPlane(site, file.Name);
-        plane.CheckNear(corners, file.Name);
-        return (longitude, latitude) => Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360 ? plane.Project(longitude, latitude) : null;
-    }
-
-    private static Func<double, double, Position?> FromMeters(InputFile file, (double X, double Y)[] corners, FileWarnings warnings)
-    {
-        if (Gap(corner => corner.X) > FarMeters || Gap(corner => corner.Y) > FarMeters)
+        foreach (Shape line in areas.Skip(features.Polygons.Count))
         {
-            throw file.Error(Invariant(
-                $"({corners[0].X}, {corners[0].Y}) seems to be in a map projection such as UTM. Save the file in longitude and latitude (WGS 84), or in metres from the tower."));
+            file.Warnings.Add("A line that returns to its start was taken as the outline of a polygon.", line.Line);
         }
 
-        warnings.Add("The coordinates cannot be the longitudes and latitudes of one site, so they were taken as metres east and north of the tower.");
-        return (x, y) => Math.Max(Math.Abs(x), Math.Abs(y)) <= Check.MaxLengthMeters ? new Position(x, y) : null;
+        return areas.Count > 0 ? areas : throw file.Error("The file holds no polygon. Points and open lines have no area: draw the land as polygons.");
 
-        double Gap(Func<(double X, double Y), double> axis) => Math.Max(corners.Min(axis), -corners.Max(axis));
+        bool IsOutline(Shape line) => takesLines && line.Rings[0] is { Count: > 3 } path && Distance(path[0], path[^1]) <= LargestGap * Sides(path).Sum();
     }
 
-    private static Polygon ToPolygon(Shape shape, Func<double, double, Position?> project)
+    private static double Distance((double X, double Y) from, (double X, double Y) to) => double.Hypot(to.X - from.X, to.Y - from.Y);
+
+    private static IEnumerable<double> Sides(List<(double X, double Y)> ring) => ring.Zip(ring.Skip(1), Distance);
+
+    private static MapFrame? FrameOf(List<Shape> shapes, StatedSystem? stated, bool isLabelledDegrees, MapFile file, Georeference reference)
     {
-        List<List<Position>> rings = shape.Rings.ConvertAll(ring => ring.ConvertAll(corner =>
-            project(corner.X, corner.Y) ?? throw shape.Refuse(Invariant($"The corner ({corner.X}, {corner.Y}) is not within 1,000 km of the tower."))));
+        (double X, double Y)[] corners = [.. shapes.SelectMany(shape => shape.Rings).SelectMany(ring => ring)];
+        PlanBox box = PlanBox.Around(corners);
+        bool isGeoJson = file.Format == MapFormat.GeoJson;
+        bool seemsDegrees = isLabelledDegrees || (Georeference.FitsDegrees(box) && SeemDegrees(shapes, MapFrame.BoxOfDegrees(corners), isGeoJson, reference));
+
+        // A GIS gives every layer a crs, so GeoJSON that was drawn in metres from the tower has one too.
+        bool isLocal = !seemsDegrees && box.DistanceTo(0, 0) <= MapFrame.FarMeters;
+        if (stated is not null && !(isGeoJson && (isLocal || (!seemsDegrees && stated.System is { Zone: null }))))
+        {
+            return reference.Of(stated, allowsNearDatum: isGeoJson && seemsDegrees);
+        }
+
+        if (isLocal && isGeoJson)
+        {
+            file.Warnings.Add($"The coordinates cannot be {(stated is null ? "the longitudes and latitudes of one site" : $"those of the site in {FileWording.Quote(stated.Name)}")}, "
+                + "so they were taken as metres east and north of the tower.");
+        }
+
+        return reference.OfUnnamed(box, seemsDegrees);
+    }
+
+    /// <summary>A country's parcels span many degrees, but each is too small for metres, and its border has sides that are.</summary>
+    private static bool SeemDegrees(List<Shape> shapes, PlanBox all, bool isGeoJson, Georeference reference) =>
+        all.Span <= (isGeoJson ? Georeference.WidestSiteDegrees : SmallestPlotMeters)
+        || shapes.Select(shape => shape.Rings[0]).Any(outline => MapFrame.BoxOfDegrees(outline) is var box && reference.IsNearAsDegrees(box)
+            && (box.Span < SmallestPlotMeters || Sides(outline).Average() < Georeference.TooSmallForMeters));
+
+    /// <summary>Null for one that lies far from the site.</summary>
+    private static Polygon? ToPolygon(Shape shape, MapFrame? frame, FileWarnings warnings)
+    {
+        if (frame is not null && !frame.IsNear(frame.BoxAround(shape.Rings[0])) && shape.Rings[0].Any(corner => frame.ToLocal(corner.X, corner.Y) is null))
+        {
+            warnings.Add("A polygon that reaches more than 1,000 km from the tower, and does not come near it, was left out.", shape.Line);
+            return null;
+        }
+
+        List<List<Position>> rings = shape.Rings.ConvertAll(ring => ring.ConvertAll(corner => ToLocal(corner.X, corner.Y)
+            ?? throw shape.Refuse(Invariant($"The corner ({corner.X}, {corner.Y}) is not within 1,000 km of the tower."))));
         try
         {
-            return new Polygon(rings.FirstOrDefault([]), rings.Skip(1));
+            return new Polygon(rings[0], rings.Skip(1));
         }
         catch (InvalidInputException failure)
         {
             throw shape.Refuse(failure.Message);
         }
+
+        Position? ToLocal(double x, double y) => frame is not null ? frame.ToLocal(x, y) : Math.Max(Math.Abs(x), Math.Abs(y)) <= Check.MaxLengthMeters ? new Position(x, y) : null;
     }
 }

@@ -8,7 +8,7 @@ namespace Heliostat.IO;
 /// </summary>
 public sealed class LayoutFile
 {
-    private LayoutFile(InputFile file)
+    private LayoutFile(MapFile file)
     {
         using var table = new PointTable(file, BareLayout.Guess);
         Field = new LayoutReader(table).Read();
@@ -26,7 +26,7 @@ public sealed class LayoutFile
     /// <exception cref="InvalidFileException">The file is missing or is no usable layout.</exception>
     public static LayoutFile Read(string path)
     {
-        using var file = InputFile.Open(path, PointTable.MaxBytes);
+        using var file = MapFile.Open(path, PointTable.MaxBytes);
         return new LayoutFile(file);
     }
 
@@ -36,7 +36,7 @@ public sealed class LayoutFile
     /// <exception cref="InvalidFileException">The content is no usable layout.</exception>
     public static LayoutFile Read(Stream stream, string name = "layout")
     {
-        using var file = InputFile.Open(stream, name, PointTable.MaxBytes);
+        using var file = MapFile.Open(stream, name, PointTable.MaxBytes);
         return new LayoutFile(file);
     }
 

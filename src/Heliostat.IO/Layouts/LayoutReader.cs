@@ -24,7 +24,7 @@ internal sealed class LayoutReader
     public LayoutReader(PointTable table)
     {
         _table = table;
-        if (table.IsGeographic)
+        if (table.IsGeographic || table.System is not null)
         {
             throw new InvalidFileException(table.Row.FileName, table.HeaderLine, null,
                 "The layout is in longitude and latitude; it must be in metres east (x) and north (y) of the tower.");
@@ -51,6 +51,11 @@ internal sealed class LayoutReader
         while (_table.Read())
         {
             var (x, y, z) = _table.Point();
+            if (Math.Max(Math.Abs(x), Math.Abs(y)) > Check.MaxLengthMeters)
+            {
+                throw Row.Error("x and y must be within 1,000,000 metres from the tower's base (subtract the tower's place from map coordinates).", _table.Find(Math.Abs(x) > Check.MaxLengthMeters ? ColumnRole.X : ColumnRole.Y));
+            }
+
             if (!_flagColumns.All(IsSet))
             {
                 _table.Warnings.Add("A heliostat that is marked as disabled or not in the layout was left out.", Row.Line);

@@ -18,7 +18,18 @@ internal sealed class ProjectReading(JsonItem root, ProjectReadOptions options, 
 
     public List<string> InputFiles { get; } = [Path.GetFullPath(root.File)];
 
+    /// <summary>Whether a file in map coordinates has been read.</summary>
+    public bool UsesMap { get; private set; }
+
     public void Warn(JsonItem item, string message) => Warnings.Add(item.Locate(message));
+
+    /// <summary>Takes over the warnings of a layout, land or terrain file, and the files that came with it.</summary>
+    public void Adopt(FileReading file)
+    {
+        Warnings.AddRange(file.Warnings);
+        InputFiles.AddRange(file.PathsBeside.Select(Path.GetFullPath));
+        UsesMap |= file.IsOnMap;
+    }
 
     /// <summary>Notes a file as an input if it exists, and gives its absolute path.</summary>
     public string Note(string path)

@@ -13,6 +13,9 @@ internal sealed class PointTable : IDisposable
 
     private const int MaxColumns = 1000;
 
+    /// <summary>Room for any map's coordinates, even with the zone's number in front.</summary>
+    private const double MaxPlanMeters = 1e8;
+
     private readonly LookaheadRowReader _rows;
     private readonly Header? _header;
     private readonly Column[] _columns;
@@ -25,10 +28,14 @@ internal sealed class PointTable : IDisposable
 
     /// <param name="file">The file.</param>
     /// <param name="guessColumns">Tells the columns of a table without a header from its first rows.</param>
-    public PointTable(InputFile file, Func<BareRows, ColumnRole[]> guessColumns)
+    public PointTable(MapFile file, Func<BareRows, ColumnRole[]> guessColumns)
     {
-        Warnings = new FileWarnings(file.Name);
-        RowReader source = file.Rows(rateSheet: PointSheet.Rate);
+        Warnings = file.Warnings;
+        Features? features = Features.Read(file);
+        System = features?.System;
+        RowReader source = features is not null ? new PointRowReader(features, file)
+            : file.Format == MapFormat.Table ? file.Text.Rows(rateSheet: PointSheet.Rate)
+            : throw file.Error("This is a raster, which is read only as a terrain.");
         _isSpaced = source is DelimitedRowReader { IsSpaced: true };
         if (source is SheetRowReader { Warning: { } otherSheets })
         {
@@ -68,6 +75,11 @@ internal sealed class PointTable : IDisposable
 
     /// <summary>Whether x and y are a longitude and a latitude.</summary>
     public bool IsGeographic { get; }
+
+    /// <summary>The system that a vector file names, or null.</summary>
+    public StatedSystem? System { get; }
+
+    public double MetersPerZUnit => _z?.Scale ?? 1;
 
     public int? ZColumn => IsZBlank ? null : _z?.Column;
 
@@ -126,7 +138,7 @@ internal sealed class PointTable : IDisposable
         }
 
         return LengthUnit.Meters(column.Unit ?? "m") is { } meters
-            ? new Axis(index, name, meters, Core.Check.MaxLengthMeters, "metres from the tower's base (subtract the tower's place from map coordinates)")
+            ? new Axis(index, name, meters, column.Role == ColumnRole.Z ? Core.Check.MaxLengthMeters : MaxPlanMeters, "metres")
             : throw new InvalidFileException(_rows.FileName, HeaderLine, index + 1, $"The unit of {name} is {FileWording.Quote(column.Unit)}; it must be {LengthUnit.Allowed}.");
     }
 

@@ -113,7 +113,7 @@ internal sealed class InputFile : IDisposable
         _owned?.Dispose();
     }
 
-    private static FileStream OpenForReading(string path)
+    public static FileStream OpenForReading(string path)
     {
         try
         {

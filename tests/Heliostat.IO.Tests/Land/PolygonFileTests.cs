@@ -82,12 +82,42 @@ public class PolygonFileTests
     [TestCase("[10,45],\n[", "*line 2, column *not valid JSON*")]
     public void A_fault_is_named(string ring, string message) => FluentActions.Invoking(() => Read(ring, Tower)).Should().Throw<InvalidFileException>().WithMessage(message);
 
-    [TestCase("x,y\n1,2", "*neither GeoJSON*")]
+    [TestCase("x,y\n1,20\n9,30", "*line 2: The number of corners*")]
+    [TestCase("WKT\n\"POLYGON ((0 0,50 0,50 50))\"", "*line 2: *closed rings*")]
+    [TestCase("  0\r\nSECTION\r\n  2\r\nHEADER", "*DXF*")]
     [TestCase("{\"type\":\"LineString\",\"coordinates\":[[10,45],[10,46]]}", "*no polygon*")]
     [TestCase("<kml><Polygon>\n<coordinates>10;45</coordinates></Polygon></kml>", "*line 2, column 2: A corner is \"10;45\"*")]
     [TestCase("<!DOCTYPE kml [<!ENTITY a \"10,45\">]><kml>&a;</kml>", "*not well-formed*")]
     public void Other_content_is_refused(string text, string message) =>
         FluentActions.Invoking(() => PolygonFile.Read(Bytes.Of(text), Tower)).Should().Throw<InvalidFileException>().WithMessage(message);
+
+    [TestCase("0 20\n40 20\n40 60", 3)]
+    [TestCase("Corner;North (ft);East (ft)\nA;20;0\nB;20;40\nC;60;40\nD;60;0", 4)]
+    [TestCase("1,0,20\n2,40,20\n3,40,60\n4,0,60", 4)]
+    [TestCase("lat,lon\n45,10\n45,10.01\n45.01,10", 3)]
+    [TestCase("x,y\n0,20\n40,20\n40,60\n0,20\n\n100,20\n140,20\n140,60\n100,60", 3, 4)]
+    [TestCase("plot,x,y\nA,0,20\nA,40,20\nA,40,60\nB,100,20\n,140,20\n,140,60\n,100,60", 3, 4)]
+    [TestCase("id,WKT\n1,\"MULTIPOLYGON Z (((0 20 1,40 20 1,40 60 1,0 20 1)),((90 20 1,140 20 1,140 60 1,90 20 1)))\"", 3, 3)]
+    public void A_table_gives_its_outlines(string text, params int[] corners)
+    {
+        var file = PolygonFile.Read(Bytes.Of(text), Tower);
+        file.Polygons.Select(polygon => polygon.Outline.Count).Should().Equal(corners);
+        file.Warnings.Should().BeEmpty();
+    }
+
+    [TestCase("x,y\n0,20\n40,60\n40,20\n0,60", "*line 2: *crosses itself*")]
+    [TestCase("\n<?xml version='1.0'?><kml><name>A & B</name><gx:a/><LinearRing><coordinates>10,45 10.01,45 10,45.01 10,45.0001</coordinates></LinearRing></kml>", "*line 2: *returns to its start*")]
+    [TestCase("<kml><Polygon/><Polygon><coordinates>10,45 10.01,45 10,45.01</coordinates></Polygon></kml>", "*empty geometry*")]
+    [TestCase("<kml><LineString><coordinates>10,45 10.1,45 10,45.1 10,45</coordinates></LineString><Polygon><coordinates>10,45 10.01,45 10,45.01</coordinates></Polygon></kml>", "*has no area*")]
+    [TestCase("""{"type":"MultiPolygon","coordinates":[[[[10,45],[10.01,45],[10,45.01]]],[[[100,5],[101,5],[100,6]]]]}""", "*more than 1,000 km*left out*")]
+    [TestCase("""{"type":"Polygon","crs":{"type":"EPSG","properties":{"code":4258}},"coordinates":[[[10,45],[10.01,45],[10,45.01]]]}""", "*ETRS89*2 m off*")]
+    [TestCase("""{"type":"Polygon","crs":{"type":"name","properties":{"name":"EPSG:3857"}},"coordinates":[[[0,20],[40,20],[40,60]]]}""", "*EPSG:3857*taken as metres*")]
+    public void One_polygon_is_read_with_a_warning(string text, string warning)
+    {
+        var file = PolygonFile.Read(Bytes.Of(text), Tower);
+        file.Polygons.Should().ContainSingle();
+        file.Warnings.Should().ContainSingle().Which.Should().Match(warning);
+    }
 
     [Test]
     public void Degrees_need_the_towers_longitude() =>

@@ -12,6 +12,7 @@ public class ProjectFileTests
     private static IEnumerable<string> ReferenceProjects => Directory
         .EnumerateFiles(TestData.Reference(""), "*.json", SearchOption.AllDirectories)
         .Select(path => Path.GetRelativePath(TestData.Reference(""), path))
+        .Where(name => !name.StartsWith("faults", StringComparison.Ordinal))
         .Order(StringComparer.Ordinal);
 
     [SetUp]

@@ -18,9 +18,14 @@ internal static class IdleSettings
             }
         }
 
-        if (plant.Site.Weather is { } weather && root["site"]?["elevation"] is { } elevation && Math.Abs(elevation.Number - weather.ElevationMeters) >= 1)
+        if (!reading.UsesMap && plant.Site.Weather is { } weather && root["site"]?["elevation"] is { } elevation && Math.Abs(elevation.Number - weather.ElevationMeters) >= 1)
         {
             reading.Warn(elevation, FormattableString.Invariant($"{elevation.Key} has no effect with this weather file, which is from {weather.ElevationMeters} m."));
+        }
+
+        if (!reading.UsesMap && root["site"]?["crs"] is { } crs && reading.Options is { LayoutPath: null, SkipLayoutFile: false })
+        {
+            reading.Warn(crs, $"{crs.Key} has no effect, since no layout, land or terrain file is in map coordinates.");
         }
 
         if (plant.Site.Weather is not null && root["sampling"]?["stepMinutes"] is { } step && reading.Options.Sampling is null)

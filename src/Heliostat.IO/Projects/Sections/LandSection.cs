@@ -27,11 +27,11 @@ internal static class LandSection
         new("sectorDegrees", "The opening about the direction of the nearer pole.",
             (land, value) => land with { SectorDegrees = value })
         { Default = Blank.SectorDegrees },
-        new("include", "The plots to stay inside: polygons in metres, or GeoJSON or KML files.",
+        new("include", "The plots to stay inside: polygons in metres, or GeoJSON, KML, shapefiles or tables of corners.",
             Areas, (land, item, reading) => land with { Include = ReadAreas(item, reading) }),
-        new("exclude", "The areas to stay out of: polygons in metres, or GeoJSON or KML files.",
+        new("exclude", "The areas to stay out of: polygons in metres, or GeoJSON, KML, shapefiles or tables of corners.",
             Areas, (land, item, reading) => land with { Exclude = ReadAreas(item, reading) }),
-        new("terrain", "The ground's heights, as x, y, z points in metres from the tower's base.",
+        new("terrain", "The ground's heights: a GeoTIFF, an Esri ASCII grid or a table of points, or x, y, z points in metres from the tower's base.",
             new AnyOfRule(TextRule.FilePath, Points), (land, item, reading) => land with { Terrain = ReadTerrain(item, reading) }));
 
     public static Land Read(ProjectReading reading)
@@ -55,7 +55,7 @@ internal static class LandSection
         }
 
         var file = PolygonFile.Read(reading.ExistingPathOf(item), reading.Site);
-        reading.Warnings.AddRange(file.Warnings);
+        reading.Adopt(file.Reading);
         return file.Polygons;
     }
 
@@ -72,8 +72,8 @@ internal static class LandSection
             return terrain;
         }
 
-        var file = TerrainFile.Read(reading.ExistingPathOf(item), reading.Site);
-        reading.Warnings.AddRange(file.Warnings);
+        var file = TerrainFile.Open(reading.ExistingPathOf(item), reading.Site, reading.CancellationToken);
+        reading.Adopt(file.Reading);
         return file.Terrain;
     }
 

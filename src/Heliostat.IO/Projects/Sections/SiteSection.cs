@@ -17,7 +17,9 @@ internal static class SiteSection
             (site, value) => site with { LongitudeDegrees = value }),
         new("elevation", "Metres above sea level; it strengthens the clear-sky beam.",
             (site, value) => site with { ElevationMeters = value })
-        { Default = Blank.ElevationMeters });
+        { Default = Blank.ElevationMeters },
+        new("crs", "The coordinate system of files in map coordinates that do not name theirs, such as EPSG:32630.",
+            new TextRule("an EPSG code"), (site, item, _) => site with { CoordinateSystem = CoordinateSystem.Find(item.Text) ?? throw item.Refuse(CoordinateSystem.Allowed) }));
 
     private static readonly Section<WeatherFileOptions> Clock = new(
         new WeatherFileOptions(),

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Heliostat.Efficiency;
+namespace Heliostat.Core;
 
 /// <summary>A list whose items are derived when read, so that an optimizer never pays for figures that it does not look at.</summary>
 internal sealed class ComputedList<T>(int count, Func<int, T> item) : IReadOnlyList<T>
