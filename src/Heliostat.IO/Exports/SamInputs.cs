@@ -14,12 +14,14 @@ internal sealed class SamInputs
 {
     private const double M2PerAcre = 4046.8564224;
 
+    /// <summary>At this mean flux SAM's receiver passes on less than half of the year's heat, and at about 70 none.</summary>
+    private const double LeastUsefulKWPerM2 = 100;
+
     // SAM's defaults.
     private const double CycleEfficiency = 0.412;
     private const double SolarMultiple = 2.4;
     private const int UsualPanels = 20;
     private const double TubeMeters = 0.04;
-    private const double HeatLossKWPerM2 = 30;
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
@@ -106,10 +108,10 @@ internal sealed class SamInputs
         Set("design_eff", CycleEfficiency);
         Set("solarm", SolarMultiple);
         double kWPerM2 = 1000 * designMW / (PerimeterMeters * _plant.Receiver.HeightMeters);
-        if (kWPerM2 < 2 * HeatLossKWPerM2)
+        if (kWPerM2 < LeastUsefulKWPerM2)
         {
             Warnings.Add(Invariant(
-                $"At the design point the receiver absorbs {kWPerM2:0.#} kW/m², and SAM's molten salt loses about {HeatLossKWPerM2} or more, so SAM will give little heat or none. The field is too small for this receiver."));
+                $"At the design point the receiver absorbs {kWPerM2:0.#} kW/m². Below {LeastUsefulKWPerM2}, SAM's molten salt loses so much that it gives little heat or none: the field is too small for this receiver."));
         }
     }
 

@@ -150,12 +150,14 @@ public class SamExportTests
             .And.ContainMatch("*no plate receiver*").And.ContainMatch("*has no z*").And.ContainMatch("*gets 4 panels*").And.ContainMatch("*little heat or none*");
     }
 
-    [Test]
-    public void A_receiver_that_suits_its_field_gets_no_warning()
+    [TestCase(65, 1)]
+    [TestCase(130, 0)]
+    public void A_mean_flux_at_which_SAM_gives_no_heat_gets_a_warning(double kWPerM2, int warnings)
     {
         var field = new Field(Enumerable.Range(0, 200).Select(index => new Position(-95 + 10 * (index % 20), 50 + 10 * (index / 20))));
+        double dni = kWPerM2 * Math.PI * 4 * 4 / SmallPlant.Evaluator.Evaluate(field, SunPosition.FromDegrees(180, 78.45)).AbsorbedKW(1);
 
-        SamExport.Create(SmallPlant.Evaluator, field).Warnings.Should().BeEmpty();
+        SamExport.Create(SmallPlant.Evaluator, field, new SamExportOptions { DesignDniWPerM2 = dni }).Warnings.Should().HaveCount(warnings);
     }
 
     [Test]
