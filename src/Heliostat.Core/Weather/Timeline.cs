@@ -10,8 +10,9 @@ internal sealed class Timeline
 
     private readonly List<Reading> _readings;
 
-    public Timeline(List<Reading> readings, TimeSpan utcOffset)
+    public Timeline(List<Reading> readings, AirLog air, TimeSpan utcOffset)
     {
+        Air = air;
         _readings = readings;
         UtcOffset = utcOffset;
         var counts = new Dictionary<long, int>();
@@ -24,6 +25,9 @@ internal sealed class Timeline
     }
 
     public int Count => _readings.Count;
+
+    /// <summary>By the same index as the readings.</summary>
+    public AirLog Air { get; }
 
     /// <summary>The clock whose calendar gives days and months.</summary>
     public TimeSpan UtcOffset { get; }

@@ -20,9 +20,12 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
     private readonly List<Kept> _kept = [];
     private ulong _keepBelow = ulong.MaxValue;
     private ulong _seen;
+    private ulong _sameAsGhi;
 
     public void Add(long utcSeconds, in WeatherRecord record)
     {
+        _sameAsGhi += record.DniWPerM2 >= SunnyWPerM2 && record.DniWPerM2 == record.GhiWPerM2 ? 1UL : 0;
+
         // Multiples of the golden ratio thin the records evenly, in step with no hour of the day.
         if (record.DniWPerM2 is { } dni and >= SunnyWPerM2 && ++_seen * 0x9E3779B97F4A7C15 is var rank && rank <= _keepBelow)
         {
@@ -56,6 +59,19 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
     {
         var (june, january) = (Fit(month => month is >= 5 and <= 8), Fit(month => month is >= 11 or <= 2));
         return (june.IsSure || january.IsSure) && Math.Abs(june.Minutes - january.Minutes) is > 45 and < 75;
+    }
+
+    public bool FindsGhiAsDni() => _seen >= MinKept && _sameAsGhi > 0.9 * _seen;
+
+    /// <summary>Whether the sunshine is plainly amiss here, and in order at the opposite latitude.</summary>
+    public bool FitsOtherHemisphere()
+    {
+        Point[] points = [.. _kept.Select(ToPoint)], complete = [.. points.Where(point => point.BeamOnGround is not null)];
+        static double Height(Point point, int side) => side * point.MeanHeight + point.Swing.Cos;
+        double Misfit(int side) => complete.Length >= MinKept
+            ? complete.Sum(point => Math.Pow(point.Dni * Math.Max(0, Height(point, side)) - point.BeamOnGround!.Value, 2)) / complete.Sum(point => Math.Pow(point.BeamOnGround!.Value, 2))
+            : points.Sum(point => Height(point, side) < -0.015 ? point.Dni : 0) / points.Sum(point => point.Dni);
+        return points.Length >= MinKept && Misfit(1) is > 0.01 and var here && Misfit(-1) < 0.05 * here;
     }
 
     private static double HeightAt(in Point point, (double Sin, double Cos) turn) =>

@@ -1,6 +1,6 @@
 namespace Heliostat.Core;
 
-/// <summary>The sunshine of one step of a weather series.</summary>
+/// <summary>The sunshine, air and wind of one step of a weather series.</summary>
 public readonly record struct WeatherRecord
 {
     /// <summary>No beam on Earth is stronger, with room for an instrument's error.</summary>
@@ -29,4 +29,10 @@ public readonly record struct WeatherRecord
 
     /// <summary>Diffuse horizontal irradiance, if known.</summary>
     public double? DhiWPerM2 { get; init => field = value is { } irradiance ? Check.Finite(irradiance) : null; }
+
+    /// <summary>The dry-bulb temperature of the air, from −95 to 60, or null where it is missing.</summary>
+    public double? AirCelsius { get; init => field = AirRange.Temperature.Checked(value, nameof(AirCelsius)); }
+
+    /// <summary>The speed of the wind 10 m above the ground, from 0 to 75, or null where it is missing.</summary>
+    public double? WindMPerS { get; init => field = AirRange.Wind.Checked(value, nameof(WindMPerS)); }
 }

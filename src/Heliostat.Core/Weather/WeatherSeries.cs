@@ -37,8 +37,9 @@ public sealed class WeatherSeries
     /// <summary>The commonest time from one record to the next.</summary>
     public TimeSpan Step => TimeSpan.FromSeconds(_timeline.StepSeconds);
 
-    /// <summary>The times, to the second and with any shift applied, and the DNI of all records, earliest first.</summary>
-    public IEnumerable<WeatherRecord> Records => Enumerable.Range(0, Count).Select(index => new WeatherRecord(_timeline.TimeAt(index), _timeline[index].Dni));
+    /// <summary>The times, to the second and with any shift applied, and the DNI, air and wind of all records, earliest first.</summary>
+    public IEnumerable<WeatherRecord> Records => Enumerable.Range(0, Count).Select(index =>
+        new WeatherRecord(_timeline.TimeAt(index), _timeline[index].Dni) { AirCelsius = _timeline.Air[index].Celsius, WindMPerS = _timeline.Air[index].WindMPerS });
 
     /// <summary>The beam's energy in a mean year. Nothing is made up for a part of the year that has no data.</summary>
     public double AnnualDniKWhPerM2 => MonthlyDniKWhPerM2.Sum();
@@ -55,6 +56,9 @@ public sealed class WeatherSeries
     /// <summary>What looks wrong: gaps, a part of a year, a mistimed clock. Every annual result repeats them.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>What looks wrong in the air or the wind. It is not among the warnings, since only heat depends on them.</summary>
+    internal IReadOnlyList<string> AirDoubts { get; init; } = [];
+
     /// <summary>Builds a series from your own data. Each record lasts for the step between the records around it.</summary>
     /// <param name="location">Where the data were recorded. It must have a longitude.</param>
     /// <param name="records">From 2 to 40,000,000 records in any order, at steps from a second to three hours.</param>
@@ -70,7 +74,7 @@ public sealed class WeatherSeries
             builder.Add(record);
         }
 
-        return builder.Build([]);
+        return builder.Build([], []);
     }
 
     internal IReadOnlyList<BeamSample> BeamAt(double latitudeDegrees)

@@ -15,6 +15,11 @@ internal sealed class WeatherSeriesBuilder
     /// <summary>Sound files have up to this share of their DNI at night, from rounding and from twilight.</summary>
     private const double UsualNightShare = 0.002;
 
+    /// <summary>Any place fit for a plant has a clear spell in a month, whose beam is no stronger than <see cref="ClearDniWPerM2"/>.</summary>
+    private const double HoursWithAClearSpell = 720;
+
+    private const double ClearDniWPerM2 = 1150;
+
     private readonly Site _location;
     private readonly double _timeShiftMinutes;
     private readonly WeatherSource _source;
@@ -35,6 +40,8 @@ internal sealed class WeatherSeriesBuilder
             location.LongitudeDegrees ?? throw source.Error("The weather's location has no longitude, which clock times need to place the sun."));
     }
 
+    public AirLog Air { get; } = new();
+
     public void Add(in WeatherRecord record)
     {
         _cancellationToken.ThrowIfCancellationRequested();
@@ -52,12 +59,13 @@ internal sealed class WeatherSeriesBuilder
         _utcOffset = _readings.Count == 0 ? record.Time.Offset : _utcOffset;
         _isRising &= _readings.Count == 0 || seconds > _readings[^1].UtcSeconds;
         _strongestDni = Math.Max(_strongestDni, record.DniWPerM2 ?? 0);
+        Air.Add(_readings.Count, record.AirCelsius, record.WindMPerS);
         _readings.Add(new Reading(seconds, record.DniWPerM2));
         _timing.Add(seconds, record);
     }
 
-    /// <summary>The series, whose warnings start with those that its reader has already worded.</summary>
-    public WeatherSeries Build(IEnumerable<string> readerWarnings)
+    /// <summary>The series, whose warnings and doubts start with those that its reader has already worded.</summary>
+    public WeatherSeries Build(IEnumerable<string> readerWarnings, IEnumerable<string> readerAirDoubts)
     {
         Timeline timeline = BuildTimeline();
         var cover = new CalendarCover(timeline);
@@ -69,16 +77,13 @@ internal sealed class WeatherSeriesBuilder
             throw _source.Error("All of the DNI falls at night. Check the latitude, the sign of the longitude (east is positive) and the time zone.");
         }
 
-        if (_strongestDni < 2)
-        {
-            _warnings.Add(Invariant($"The strongest DNI is {_strongestDni} W/m². If the values are in kW/m², the energies are a thousand times too small."));
-        }
-
+        CheckQuantity(timeline, cover);
         double? shift = CheckTiming(nightShare);
         return new WeatherSeries(_location, timeline, cover, beam)
         {
             SuggestedTimeShiftMinutes = shift,
             Warnings = [.. readerWarnings, .. _warnings.Select(_source.Warning)],
+            AirDoubts = [.. readerAirDoubts, .. Air.Doubts().Select(_source.Warning)],
         };
     }
 
@@ -95,7 +100,7 @@ internal sealed class WeatherSeriesBuilder
             throw _source.Error(Invariant($"The DNI is zero or missing in all {rising.Count} records. A heliostat field uses only the direct beam, so it needs weather with DNI."));
         }
 
-        var timeline = new Timeline(rising, _utcOffset);
+        var timeline = new Timeline(rising, Air, _utcOffset);
         return timeline.StepSeconds <= MaxStepSeconds ? timeline : throw _source.Error(Invariant(
             $"The records are {timeline.StepSeconds / 3600.0:0.##} hours apart; they must be at most {MaxStepSeconds / 3600} hours apart to follow the sun."));
     }
@@ -103,7 +108,7 @@ internal sealed class WeatherSeriesBuilder
     private List<Reading> SortAndDropRepeats()
     {
         List<Reading> sorted = [.. _readings];
-        CollectionsMarshal.AsSpan(sorted).Sort();
+        Air.SortWith(CollectionsMarshal.AsSpan(sorted));
         int count = 1;
         Reading? firstRepeat = null;
         for (int index = 1; index < sorted.Count; index++)
@@ -156,6 +161,24 @@ internal sealed class WeatherSeriesBuilder
         }
     }
 
+    private void CheckQuantity(Timeline timeline, CalendarCover cover)
+    {
+        if (_strongestDni < 2)
+        {
+            _warnings.Add(Invariant($"The strongest DNI is {_strongestDni} W/m². If the values are in kW/m², the energies are a thousand times too small."));
+        }
+        else if (timeline.StepSeconds <= 1800 && cover.TotalHours >= HoursWithAClearSpell && _strongestDni <= ClearDniWPerM2 * timeline.StepSeconds / 3600)
+        {
+            _warnings.Add(Invariant(
+                $"The strongest DNI is only {_strongestDni} W/m². If the values are the energy of each {timeline.StepSeconds / 60.0:0.##} minutes, give the mean power, or name the unit Wh/m² in the file."));
+        }
+
+        if (_timing.FindsGhiAsDni())
+        {
+            _warnings.Add("The DNI equals the GHI, so it seems to be the global sunshine on the ground, and not the beam that heliostats use.");
+        }
+    }
+
     private double? CheckTiming(double nightShare)
     {
         string atNight = nightShare > UsualNightShare ? Invariant($" As stamped, {100 * nightShare:0.#}% of the DNI falls at night and is left out of the results.") : "";
@@ -165,10 +188,18 @@ internal sealed class WeatherSeriesBuilder
         }
         else if (_timing.FindShift() is var (minutes, evidence))
         {
-            double total = Math.IEEERemainder(_timeShiftMinutes + minutes, MaxShiftMinutes);
+            double total = Math.IEEERemainder(_timeShiftMinutes + minutes, MaxShiftMinutes), longitude = _location.LongitudeDegrees!.Value;
+
+            // The other sign moves the sun by twice the longitude, at four minutes a degree.
+            string sign = Math.Abs(Math.IEEERemainder(minutes + 8 * longitude, MaxShiftMinutes)) <= 10 ? Invariant($" A longitude of {-longitude} would fit: east is positive.") : "";
             _warnings.Add(Invariant(
-                $"The time stamps look wrong: {evidence} with the sun {Math.Abs(minutes)} minutes {(minutes > 0 ? "later" : "earlier")}. Set timeShiftMinutes to {total} to mend it, or correct the time zone or longitude.{atNight}"));
+                $"The time stamps look wrong: {evidence} with the sun {Math.Abs(minutes)} minutes {(minutes > 0 ? "later" : "earlier")}. Set timeShiftMinutes to {total} to mend it, or correct the time zone or longitude.{sign}{atNight}"));
             return total;
+        }
+        else if (_timing.FitsOtherHemisphere())
+        {
+            _warnings.Add(Invariant(
+                $"The sunshine does not fit the location, but fits a latitude of {-_location.LatitudeDegrees}. Check the latitude: north is positive.{atNight}"));
         }
         else if (atNight.Length > 0)
         {

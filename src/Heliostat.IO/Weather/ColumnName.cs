@@ -10,36 +10,30 @@ internal sealed partial record ColumnName(string Key, string[] Words, string Not
 {
     private const int Longest = 200;
 
+    /// <summary>The words of the name and of the note.</summary>
+    public string[] AllWords => [.. Words, .. WordsOf(Note)];
+
     public static ColumnName Parse(string heading)
     {
-        string text = heading.Length > Longest ? "" : heading.ToLowerInvariant();
+        string text = heading.Length > Longest ? "" : heading.TrimStart('#', ' ').ToLowerInvariant();
 
         // PVGIS's brackets are part of the name: Gb(n) is not Gb(i).
         text = PvgisBracket().Replace(text, "$1");
         Match note = TrailingNote().Match(text);
-        string[] words = [.. Word().Matches(note.Success ? text[..note.Index] : text).Select(word => word.Value)];
+        string[] words = WordsOf(note.Success ? text[..note.Index] : text);
         return new ColumnName(string.Concat(words), words, note.Value);
     }
 
-    /// <summary>What a unit of irradiance is in W/m², and whether it is one of energy. Null if the text is no unit that is known.</summary>
-    public static (double Scale, bool IsEnergy)? ParseUnit(string text) =>
-        Unit().Match(text.ToLowerInvariant()) is { Success: true } unit ? (unit.Groups[1].Length > 0 ? 1000 : 1, unit.Groups[2].Length > 0) : null;
-
-    /// <summary>Whether a text that <see cref="ParseUnit"/> does not know is some other unit, and not a mere remark.</summary>
-    public static bool IsForeignUnit(string text) => ForeignUnit().IsMatch(text.ToLowerInvariant());
+    private static string[] WordsOf(string text) => [.. Word().Matches(text).Select(word => word.Value)];
 
     [GeneratedRegex(@"(?<=^g[bd]?)\(([a-z])\)")]
     private static partial Regex PvgisBracket();
 
-    [GeneratedRegex(@"(?<=.)([(\[{（].*|(?<![a-z])(in )?([km]?wh?|[km]?j)[^a-z]*(per[^a-z]*)?c?m[^a-z]*[2²].*|(?<![a-z])(utc|gmt)([^a-z].*)?)$")]
+    [GeneratedRegex(
+        @"(?<=.)([(\[{（].*|(?<![a-z])(in )?([km]?wh?|[km]?j)[^a-z]*(per[^a-z]*)?c?m[^a-z]*[2²].*|(?<![a-z])(utc|gmt)([^a-z].*)?"
+        + "|(?<=(time|stamp|hour|date)[^a-z])(lst|tst|" + Zone.Abbreviations + "))$")]
     private static partial Regex TrailingNote();
 
     [GeneratedRegex(@"[\p{L}0-9]+")]
     private static partial Regex Word();
-
-    [GeneratedRegex(@"(?<![a-z])(k?)w(?:atts?)?(h?)[^a-z]{0,3}(per[^a-z]?)?(m|sqm)(?![a-z])")]
-    private static partial Regex Unit();
-
-    [GeneratedRegex(@"(?<![a-z])([km]?j|btu|k?cal|langleys?|ly|mwh?|k?lux|lx)(?![a-ln-z])|cm[^a-z]{0,2}[2²]|ft[^a-z]{0,2}[2²]")]
-    private static partial Regex ForeignUnit();
 }

@@ -7,9 +7,12 @@ namespace Heliostat.IO;
 internal static partial class EpwReader
 {
     private const int MaxHeaderRows = 200;
+    private const int LatitudeColumn = 6;
+    private const int AirColumn = 6;
     private const int GhiColumn = 13;
     private const int DniColumn = 14;
     private const int DhiColumn = 15;
+    private const int WindColumn = 21;
 
     public static bool Recognises(InputFile file) => file.HeadLines.Take(MaxHeaderRows).Any(LocationLine().IsMatch) && LaterHeaderLine().IsMatch(file.Head);
 
@@ -32,7 +35,11 @@ internal static partial class EpwReader
             }
 
             var stamp = Stamp.Of(row.Year(0), row.WholeNumber(1, "The month", 1, 12), row.WholeNumber(2, "The day", 1, 31), 3600 * row.WholeNumber(3, "The hour", 1, 24));
-            import.Add(new WeatherRow(row.Line, stamp, 3, DniScreen.ReadCell(row, DniColumn), DniColumn + 1, row.NumberOrNaN(GhiColumn), row.NumberOrNaN(DhiColumn)));
+            import.Add(new WeatherRow(row.Line, stamp, 3, DniScreen.ReadCell(row, DniColumn), DniColumn + 1, row.NumberOrNaN(GhiColumn), row.NumberOrNaN(DhiColumn))
+            {
+                Air = import.Air.ReadCell(row, AirColumn),
+                Wind = import.Wind.ReadCell(row, WindColumn),
+            });
         }
 
         import.Warn(uneven.Warning(_ => Invariant($"The row does not have {width} cells, as the first has"), "Check that their DNI is still in column 15."));
@@ -52,8 +59,7 @@ internal static partial class EpwReader
 
             if (row[0].Equals("LOCATION", StringComparison.OrdinalIgnoreCase))
             {
-                // Counted from the end, since a city's name may hold the delimiter.
-                int latitude = Math.Max(row.Count - 4, 6);
+                int latitude = FindLatitude(row);
                 station.Set(Station.Fact.Latitude, row, latitude);
                 station.Set(Station.Fact.Longitude, row, latitude + 1);
                 station.Set(Station.Fact.UtcOffset, row, latitude + 2);
@@ -62,7 +68,7 @@ internal static partial class EpwReader
             }
             else if (IrradianceOffset().Match(string.Join(' ', row.ToArray())) is { Success: true } offset)
             {
-                station.Set(Station.Fact.IrradianceOffset, offset.Groups[1].ValueSpan, row.Line, row.Count);
+                station.Set(Station.Fact.IrradianceOffset, offset.Groups[1].Value, row.Line, row.Count);
             }
         }
 
@@ -71,9 +77,24 @@ internal static partial class EpwReader
         {
             // Older PVGIS files state no offset. Their hour 1 is the reading that the CSV stamps 00:00.
             station[Station.Fact.IrradianceOffset] ??= -1;
-            station[Station.Fact.UtcOffset] = 0;
+            station.Zone = Zone.Utc;
             import.Meaning = StampMeaning.Instant;
         }
+    }
+
+    /// <summary>A city's name may hold the delimiter, and notes may follow the elevation. So the place is where its four values make sense.</summary>
+    private static int FindLatitude(RowReader row)
+    {
+        int fromEnd = Math.Max(row.Count - 4, LatitudeColumn);
+        int Sense(int at)
+        {
+            double? Value(Station.Fact fact, int after) => Station.Parse(fact, row.Text(at + after));
+            return Value(Station.Fact.Latitude, 0) is not null && Value(Station.Fact.Longitude, 1) is { } longitude && Value(Station.Fact.UtcOffset, 2) is { } zone
+                ? 1 + (Zone.Suits(zone, longitude) ? 1 : 0) + (Value(Station.Fact.Elevation, 3) is null ? 0 : 1)
+                : 0;
+        }
+
+        return Enumerable.Range(LatitudeColumn, Math.Min(fromEnd - LatitudeColumn + 1, MaxHeaderRows)).MaxBy(at => (Sense(at), at));
     }
 
     [GeneratedRegex("^[ \"]*LOCATION[\"]?[,;| \t]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -86,12 +86,12 @@ internal sealed class PvgisJsonReader
 
     private void ReadStation(Station station)
     {
-        station[Station.Fact.UtcOffset] = 0;
+        station.Zone = Zone.Utc;
         var json = new Utf8JsonReader(_json, Lenient);
         bool isThere = Find(ref json, "inputs", "location") && json.TokenType == JsonTokenType.StartObject;
         while (isThere && NextKey(ref json) is { } key)
         {
-            if (TablePreamble.FactNamed(key) is { } fact && json.TokenType != JsonTokenType.Null)
+            if (Station.FactNamed(key) is { } fact && json.TokenType != JsonTokenType.Null)
             {
                 var (line, column) = PlaceOf(json);
                 station.Set(fact, TextOf(json), line, column);
@@ -123,7 +123,7 @@ internal sealed class PvgisJsonReader
     private WeatherRow ReadRecord(ref Utf8JsonReader json)
     {
         var (line, column) = PlaceOf(json);
-        var row = new WeatherRow { Line = line, Ghi = double.NaN, Dhi = double.NaN };
+        var row = new WeatherRow { Line = line, Ghi = double.NaN, Dhi = double.NaN, Air = double.NaN, Wind = double.NaN };
         bool isObject = json.TokenType == JsonTokenType.StartObject;
         while (isObject && NextKey(ref json) is { } key)
         {
@@ -147,6 +147,12 @@ internal sealed class PvgisJsonReader
                     break;
                 case "GD(H)":
                     row = row with { Dhi = NumberOf(json) };
+                    break;
+                case "T2M":
+                    row = row with { Air = NumberOf(json) };
+                    break;
+                case "WS10M":
+                    row = row with { Wind = NumberOf(json) };
                     break;
             }
 

@@ -20,8 +20,14 @@ internal readonly record struct Stamp(int First, int Second, int Third, DateOrde
     /// <summary>The year of a date that has none.</summary>
     public const int NoYear = 9999;
 
+    /// <summary>The year of 29 February where the file has none.</summary>
+    public const int AnyLeapYear = 2004;
+
     /// <summary>Since midnight, up to 24 hours.</summary>
     public double Seconds { get; init; }
+
+    /// <summary>A time of day of up to three digits, in place of <see cref="Seconds"/>. Only the other rows show whether 15 is 15:00 or 00:15.</summary>
+    public int? BareClock { get; init; }
 
     /// <summary>Ahead of UTC, if the stamp says.</summary>
     public int? OffsetMinutes { get; init; }
@@ -32,6 +38,10 @@ internal readonly record struct Stamp(int First, int Second, int Third, DateOrde
     public static Stamp Of(int year, int month, int day, double seconds) => new(year, month, day, DateOrders.YearFirst) { Seconds = seconds };
 
     public static Stamp Of(DateTime time) => Of(time.Year, time.Month, time.Day, time.TimeOfDay.TotalSeconds);
+
+    /// <summary>Null if the year has no such day.</summary>
+    public static Stamp? OfDayOfYear(int year, int day) =>
+        Of(year, 1, 1, 0).DateIn(DateOrders.YearFirst) is { } first && first.AddDays(day - 1) is var date && date.Year == first.Year ? Of(year, date.Month, date.Day, 0) : null;
 
     public bool HasDateOf(in Stamp other) => First == other.First && Second == other.Second && Third == other.Third;
 
@@ -46,7 +56,7 @@ internal readonly record struct Stamp(int First, int Second, int Third, DateOrde
         };
         year = year switch
         {
-            NoYear or < 0 => month == 2 && day == 29 ? 2004 : 2001,
+            NoYear or < 0 => month == 2 && day == 29 ? AnyLeapYear : 2001,
             < 50 => year + 2000,
             < 100 => year + 1900,
             _ => year,

@@ -8,8 +8,14 @@ internal enum StampMeaning
     /// <summary>The sun stands where it is at the stamp.</summary>
     Instant,
 
+    /// <summary>The stamp begins an interval.</summary>
+    IntervalStart,
+
     /// <summary>The stamp ends an interval.</summary>
     IntervalEnd,
+
+    /// <summary>The stamp ends an interval; but hours that begin at 00:00, against the format's rule, begin theirs, as SAM reads them.</summary>
+    Tmy3,
 
     /// <summary>Only the hour is given: the one that begins then, or if they run from 1 to 24, the one that ends then.</summary>
     Hour,
@@ -29,6 +35,11 @@ internal sealed class StampClock
     private readonly DateOrders _order;
     private readonly double _shiftSeconds;
     private readonly int _rowsPerHour = 1;
+    private readonly bool _bareClocksHaveMinutes;
+
+    /// <summary>The periods from a stamp to the middle of its own.</summary>
+    private readonly double _toMiddle;
+
     private Stamp _previous;
     private int _repeats;
 
@@ -40,31 +51,46 @@ internal sealed class StampClock
     {
         (_fileName, _column) = (fileName, column);
         _order = LearnOrder(firstRows);
-        if (meaning == StampMeaning.IntervalEnd)
-        {
-            _shiftSeconds = -firstRows.Zip(firstRows.Skip(1), (row, next) => next.Stamp.Seconds - row.Stamp.Seconds)
-                .Where(step => step > 0).CountBy(step => step).DefaultIfEmpty(new(3600, 1)).MaxBy(step => step.Value).Key / 2;
-        }
-        else if (meaning == StampMeaning.HourEnding || (meaning == StampMeaning.Hour && firstRows.All(row => row.Stamp.Seconds % 3600 == 0)))
+        _bareClocksHaveMinutes = firstRows.Any(row => row.Stamp.BareClock >= 100);
+        DateTime[] times = [.. firstRows.Select(row => AsWritten(row.Stamp, row.Line))];
+        StepSeconds = times.Zip(times.Skip(1), (time, next) => Math.Abs(Math.Round((next - time).TotalSeconds)))
+            .Where(step => step > 0).CountBy(step => step).DefaultIfEmpty(new(3600, 1)).MaxBy(step => (step.Value, -step.Key)).Key;
+        bool reaches24 = firstRows.Any(row => row.Stamp.Seconds == 86400);
+        if (meaning is StampMeaning.Hour or StampMeaning.HourEnding && times.All(time => time is { Minute: 0, Second: 0 }))
         {
             // Rows that share an hour divide it evenly.
             _rowsPerHour = firstRows.CountBy(row => row.Stamp).CountBy(hour => hour.Value).MaxBy(size => size.Value).Key;
-            bool endsThen = meaning == StampMeaning.HourEnding
-                || (firstRows.Any(row => row.Stamp.Seconds == 86400) && firstRows.All(row => row.Stamp.Seconds > 0));
+            bool endsThen = meaning == StampMeaning.HourEnding || (reaches24 && firstRows.All(row => row.Stamp.Seconds > 0));
             _shiftSeconds = 1800.0 / _rowsPerHour - (endsThen ? 3600 : 0);
+            StepSeconds /= _rowsPerHour;
+        }
+        else
+        {
+            _toMiddle = meaning switch
+            {
+                StampMeaning.Tmy3 when StepSeconds == 3600 && times[0].TimeOfDay == TimeSpan.Zero && times[^1] > times[0] && !reaches24 => 0.5,
+                StampMeaning.Tmy3 or StampMeaning.IntervalEnd or StampMeaning.HourEnding => -0.5,
+                StampMeaning.IntervalStart => 0.5,
+                _ => 0,
+            };
         }
     }
 
-    /// <summary>The local time at which the sun is wanted. Give it every row, in the file's order.</summary>
-    public DateTime Next(in Stamp stamp, int line)
-    {
-        _repeats = stamp == _previous ? (_repeats + 1) % _rowsPerHour : 0;
-        _previous = stamp;
+    /// <summary>The commonest step of the first rows.</summary>
+    public double StepSeconds { get; }
 
-        // A date that can be read in only one way needs no help from the others.
-        DateOnly date = stamp.DateIn(int.IsPow2((int)stamp.Orders) ? stamp.Orders : _order) ?? throw NoSuchDate(stamp, line, _order);
-        return date.ToDateTime(default).AddSeconds(stamp.Seconds + _shiftSeconds + 3600.0 * _repeats / _rowsPerHour);
+    /// <summary>The local time at which the sun is wanted. Give it every row, in the file's order.</summary>
+    public DateTime Next(in WeatherRow row)
+    {
+        _repeats = _rowsPerHour > 1 && row.Stamp == _previous ? (_repeats + 1) % _rowsPerHour : 0;
+        _previous = row.Stamp;
+
+        // Rows that are days apart are refused later, and must not leave the calendar first.
+        return AsWritten(row.Stamp, row.Line).AddSeconds(_shiftSeconds + 3600.0 * _repeats / _rowsPerHour + _toMiddle * Math.Min(PeriodOf(row), 86400));
     }
+
+    /// <summary>The seconds that a row stands for.</summary>
+    public double PeriodOf(in WeatherRow row) => row.PeriodSeconds > 0 ? row.PeriodSeconds : StepSeconds;
 
     private static string Spell(in Stamp stamp) => stamp switch
     {
@@ -73,6 +99,19 @@ internal sealed class StampClock
         { Third: Stamp.NoYear } => Invariant($"{stamp.First:00}/{stamp.Second:00}"),
         _ => Invariant($"{stamp.First:00}/{stamp.Second:00}/{stamp.Third:00}"),
     };
+
+    private DateTime AsWritten(in Stamp stamp, int line)
+    {
+        // A date that can be read in only one way needs no help from the others.
+        DateOnly date = stamp.DateIn(int.IsPow2((int)stamp.Orders) ? stamp.Orders : _order) ?? throw NoSuchDate(stamp, line, _order);
+        return date.ToDateTime(default).AddSeconds(stamp.BareClock switch
+        {
+            null => stamp.Seconds,
+            { } digits when _bareClocksHaveMinutes && digits % 100 < 60 => 3600 * (digits / 100) + 60 * (digits % 100),
+            { } hours and <= 24 => 3600 * hours,
+            { } wrong => throw new InvalidFileException(_fileName, line, null, Invariant($"The time of day is \"{wrong}\"; it must be from 00:00 to 24:00.")),
+        });
+    }
 
     private DateOrders LearnOrder(IReadOnlyList<(Stamp Stamp, int Line)> rows)
     {

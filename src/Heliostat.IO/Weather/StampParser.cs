@@ -36,7 +36,7 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         return time is not null;
     }
 
-    /// <summary>Gives a date its time of day. A workbook's times come with a dummy date, or as a fraction of a day.</summary>
+    /// <summary>Gives a date its time of day. A spreadsheet may have saved it with a dummy date, or as a fraction of a day.</summary>
     public static bool TryParseClock(ReadOnlySpan<char> text, ref Stamp stamp)
     {
         if (text is ['0', '.', _, _, _, ..] && NumberFormat.Invariant.TryParse(text, out double days) && days < 1)
@@ -45,11 +45,30 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
             return true;
         }
 
+        if (text.Length is >= 1 and <= 3 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int digits))
+        {
+            stamp = stamp with { BareClock = digits };
+            return true;
+        }
+
         return new StampParser(text.StartsWith("1899-12-3") && text.Length > 10 ? text[10..] : text).TryClock(ref stamp);
     }
 
     /// <summary>Such as Z, UTC, GMT+1, +0530 or -08:00.</summary>
     public static bool TryParseZone(ReadOnlySpan<char> text, out int minutes) => new StampParser(text).TryZone(out minutes);
+
+    /// <summary>The seconds of an ISO 8601 duration of less than a day, such as PT30M; else 0.</summary>
+    public static double Duration(ReadOnlySpan<char> text)
+    {
+        var parser = new StampParser(text);
+        double seconds = 0;
+        for (bool goesOn = parser.Take("PT"); goesOn && parser.DigitsAhead() is > 0 and < 6;)
+        {
+            seconds += parser.TakeNumber(parser.DigitsAhead()) * (parser.Take("H") ? 3600 : parser.Take("M") ? 60 : parser.Take("S") ? 1 : double.NaN);
+        }
+
+        return parser._rest.IsEmpty && seconds < 86400 ? seconds : 0;
+    }
 
     private static int IndexOfName(string[] names, ReadOnlySpan<char> word)
     {
@@ -101,6 +120,15 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         {
             stamp = Stamp.Of(TakeNumber(4), TakeNumber(2), TakeNumber(2), 0);
             return stamp.First >= 1900 && stamp.DateIn(DateOrders.YearFirst) is not null;
+        }
+
+        if (DigitsAhead() == 4 && _rest[4..] is ['-' or '/' or ' ', .. var tail] && new StampParser(tail).DigitsAhead() == 3 && char.IsAsciiDigit(tail[0]))
+        {
+            int year = TakeNumber(4);
+            _rest = _rest[1..];
+            Stamp? ordinal = Stamp.OfDayOfYear(year, TakeNumber(3));
+            stamp = ordinal ?? default;
+            return ordinal is not null;
         }
 
         _rest = IndexOfName(Weekdays, WordAhead()) >= 0 ? _rest[WordAhead().Length..] : _rest;

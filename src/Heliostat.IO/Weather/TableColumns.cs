@@ -11,10 +11,13 @@ internal sealed class TableColumns
 
     /// <summary>Words that make a heading with "DNI" in it something other than the measured beam.</summary>
     private static readonly string[] NotTheBeam =
-        ["clear", "clearsky", "clrsky", "cs", "extra", "flag", "qc", "quality", "source", "uncert", "uncertainty", "std", "min", "max", "unit", "units"];
+    [
+        "clear", "clearsky", "clrsky", "cs", "extra", "extraterrestrial", "flag", "qc", "quality", "source", "uncert", "uncertainty", "std", "stdev",
+        "min", "max", "unit", "units", "accumulated", "illuminance", "temp",
+    ];
 
-    private static readonly string[] StampKeys =
-        ["datetime", "timestamp", "dateandtime", "localdatetime", "datetimelocal", "time", "localtime", "timelocal", "observationtime", "utc", "gmt"];
+    /// <summary>MIDC names the beam after the instrument: "Direct NIP".</summary>
+    private static readonly string[] Pyrheliometers = ["nip", "snip", "ch1", "chp1", "shp1", "dr01", "dr02", "ms56", "ms57"];
 
     private readonly ColumnName[] _names;
 
@@ -22,26 +25,12 @@ internal sealed class TableColumns
     {
         Headings = headings;
         _names = [.. headings.Select(ColumnName.Parse)];
-        int[] named = All(DniKeys);
-        DniCandidates = named.Length > 0 ? named : [.. Enumerable.Range(0, _names.Length).Where(column => MentionsBeam(_names[column]))];
-        Ghi = Find("ghi", "gh", "global", "globalhorizontal", "globalhorizontalirradiance", "globalhorizontalradiation");
-        Dhi = Find("dhi", "df", "dif", "gdh", "diffuse", "diffusehorizontal", "diffusehorizontalirradiance", "diffusehorizontalradiation");
-        (Year, Month, Day) = (Find("year", "yr", "yyyy"), Find("month", "mo", "mon"), Find("day", "dy", "dom"));
-        (Hour, Minute, Second) = (Find("hour", "hr", "hh"), Find("minute", "min", "mn"), Find("second", "sec"));
-        int? date = Find("date", "localdate"), stamp = Find(StampKeys);
-        if (Month is not null && Day is not null && (Hour ?? (date is null ? stamp : null)) is { } hour)
-        {
-            (Hour, Clock) = Hour is null ? (null, hour) : (Hour, (int?)null);
-        }
-        else if (date is not null && Find("time", "localtime", "timeofday") is var clock && (clock ?? Hour) is not null)
-        {
-            (Date, Clock, Hour) = (date, clock, clock is null ? Hour : null);
-        }
-        else
-        {
-            // pandas leaves its index column without a heading.
-            (Date, Hour) = (stamp ?? date ?? FindLooseStamp() ?? (headings is ["", ..] && DniCandidates.Length > 0 ? 0 : null), null);
-        }
+        int[] beams = new[] { All(DniKeys), Where(MentionsBeam), Where(DescribesBeam) }.FirstOrDefault(found => found.Length > 0, []);
+        int[] plain = [.. beams.Where(column => !_names[column].AllWords.Intersect(NotTheBeam).Any())];
+        DniCandidates = plain.Length > 0 ? plain : beams;
+        Ghi = Find("ghi", "gh", "global", "globalhorizontal", "globalhorizontalirradiance", "globalhorizontalradiation", "globalhoriz", "allskysfcswdwn");
+        Dhi = Find("dhi", "df", "dif", "gdh", "diffuse", "diffusehorizontal", "diffusehorizontalirradiance", "diffusehorizontalradiation", "diffusehoriz", "allskysfcswdiff");
+        Time = TimeColumns.Among(this);
     }
 
     public string[] Headings { get; }
@@ -53,41 +42,28 @@ internal sealed class TableColumns
 
     public int? Dhi { get; }
 
-    /// <summary>A date as text, with its time of day unless <see cref="Clock"/> or <see cref="Hour"/> has that.</summary>
-    public int? Date { get; }
+    public TimeColumns Time { get; }
 
-    /// <summary>A time of day as text.</summary>
-    public int? Clock { get; }
-
-    public int? Year { get; }
-
-    public int? Month { get; }
-
-    public int? Day { get; }
-
-    public int? Hour { get; }
-
-    public int? Minute { get; }
-
-    public int? Second { get; }
-
-    public bool HasTime => (Date ?? Clock ?? Hour) is not null;
-
-    public bool IsHeader => HasTime && DniCandidates is [var dni, ..] && dni != Date;
+    public bool IsHeader => Time.Exist && DniCandidates is [var dni, ..] && dni != Time.Date;
 
     /// <summary>TMY3 alone has a column for the extraterrestrial beam beside a date and a time.</summary>
-    public bool IsTmy3 => Date is not null && Clock is not null && Find("etrn") is not null;
+    public bool IsTmy3 => Time is { Date: not null, Clock: not null } && Find("etrn") is not null;
 
     public ColumnName this[int column] => _names[column];
+
+    /// <summary>The column with the earliest of the keys.</summary>
+    public int? Find(params string[] keys) => All(keys).OrderBy(column => Array.IndexOf(keys, _names[column].Key)).Cast<int?>().FirstOrDefault();
+
+    public int? FindLoosely(Func<ColumnName, bool> fits) => Where(fits) is [var first, ..] ? first : null;
 
     private static bool MentionsBeam(ColumnName name) =>
         (name.Words.Contains("dni") || name.Key.Contains("directnormal", StringComparison.Ordinal)) && name.Words.Length <= 5 && !name.Words.Intersect(NotTheBeam).Any();
 
-    private int[] All(string[] keys) => [.. Enumerable.Range(0, _names.Length).Where(column => keys.Contains(_names[column].Key) && !_names[column].Note.Contains("clear", StringComparison.Ordinal))];
+    /// <summary>The words in brackets count here: "Direct (Beam) Normal Irradiance".</summary>
+    private static bool DescribesBeam(ColumnName name) => name.AllWords is { Length: <= 9 } words && !words.Intersect(NotTheBeam).Any()
+        && (words.Intersect(["dni", "bni"]).Any() || (words.Intersect(["direct", "beam"]).Any() && words.Intersect(["normal", .. Pyrheliometers]).Any()));
 
-    private int? Find(params string[] keys) => All(keys).OrderBy(column => Array.IndexOf(keys, _names[column].Key)).Cast<int?>().FirstOrDefault();
+    private int[] All(string[] keys) => Where(name => keys.Contains(name.Key) && !name.Note.Contains("clear", StringComparison.Ordinal));
 
-    private int? FindLooseStamp() =>
-        Array.FindIndex(_names, name => name.Words.Length <= 3 && name.Words.Intersect(["time", "timestamp", "datetime", "date", "periodend", "periodstart", "period"]).Any() && !name.Words.Contains("zone"))
-            is >= 0 and var column ? column : null;
+    private int[] Where(Func<ColumnName, bool> fits) => [.. Enumerable.Range(0, _names.Length).Where(column => fits(_names[column]))];
 }

@@ -14,6 +14,8 @@ internal static partial class Tmy2Reader
     private const int GhiAt = 18;
     private const int DniAt = 24;
     private const int DhiAt = 30;
+    private const int AirAt = 68;
+    private const int WindAt = 96;
 
     public static bool Recognises(InputFile file) => file.HeadLines.Take(MaxTitleLines).Any(StationLine().IsMatch);
 
@@ -49,9 +51,20 @@ internal static partial class Tmy2Reader
                 3600 * Field(YearAt + 6, 2, "The hour", 1, 24));
             import.Add(new WeatherRow(
                 lines.Line, stamp, YearAt - indent, Field(DniAt, 4, "The DNI", -999, 9999), DniAt - indent,
-                Field(GhiAt, 4, "The GHI", -999, 9999), Field(DhiAt, 4, "The DHI", -999, 9999)));
+                Field(GhiAt, 4, "The GHI", -999, 9999), Field(DhiAt, 4, "The DHI", -999, 9999))
+            {
+                Air = Tenths(text, AirAt - indent, 4),
+                Wind = Tenths(text, WindAt - indent, 3),
+            });
         }
     }
+
+    /// <summary>NaN if the line ends before the field, or the field is no number or is all nines, which means missing.</summary>
+    private static double Tenths(ReadOnlySpan<char> line, int at, int width) =>
+        line.Length >= at - 1 + width && line.Slice(at - 1, width) is var text && text.ContainsAnyExcept('9')
+            && int.TryParse(text, NumberStyles.AllowLeadingWhite | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int tenths)
+            ? tenths / 10.0
+            : double.NaN;
 
     private static int ReadField(LineReader lines, int at, int width, string name, int min, int max)
     {
@@ -71,10 +84,10 @@ internal static partial class Tmy2Reader
             station.Set(fact, Invariant($"{degrees}"), lines.Line, groups[group].Index + 1);
         }
 
-        station.Set(Station.Fact.UtcOffset, groups[1].ValueSpan, lines.Line, groups[1].Index + 1);
+        station.Set(Station.Fact.UtcOffset, groups[1].Value, lines.Line, groups[1].Index + 1);
         SetAngle(Station.Fact.Latitude, 2);
         SetAngle(Station.Fact.Longitude, 5);
-        station.Set(Station.Fact.Elevation, groups[8].ValueSpan, lines.Line, groups[8].Index + 1);
+        station.Set(Station.Fact.Elevation, groups[8].Value, lines.Line, groups[8].Index + 1);
     }
 
     [GeneratedRegex(

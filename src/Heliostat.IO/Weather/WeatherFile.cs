@@ -3,8 +3,9 @@ using Heliostat.Core;
 namespace Heliostat.IO;
 
 /// <summary>
-/// Reads weather: SAM CSV, NSRDB PSM3 and PSM4, TMY3, TMY2, EPW, PVGIS (CSV, JSON and EPW), and any table with a time and
-/// a DNI column. The format is recognised by content, and each is timed by its own convention.
+/// Reads weather: SAM CSV, NSRDB PSM3 and PSM4, TMY3, TMY2, EPW, PVGIS (CSV, JSON and EPW), the CSV files of Solargis, Solcast,
+/// CAMS, NASA POWER, PVWatts and MIDC, SURFRAD and SOLRAD, and any table or workbook with a time and a DNI column.
+/// The format is recognised by content, and each is timed by its own convention.
 /// </summary>
 public static class WeatherFile
 {
@@ -44,6 +45,7 @@ public static class WeatherFile
             PvgisJsonReader.Recognises(file) ? PvgisJsonReader.Read
             : EpwReader.Recognises(file) ? EpwReader.Read
             : Tmy2Reader.Recognises(file) ? Tmy2Reader.Read
+            : SurfradReader.Recognises(file) ? SurfradReader.Read
             : WeatherTableReader.Read;
         read(file, import);
         return import.Finish();

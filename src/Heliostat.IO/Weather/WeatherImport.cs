@@ -4,7 +4,15 @@ using static System.FormattableString;
 namespace Heliostat.IO;
 
 /// <summary>One row of a weather file, in the file's units. A value that it lacks is NaN; columns count from 1.</summary>
-internal readonly record struct WeatherRow(int Line, Stamp Stamp, int StampColumn, double Dni, int DniColumn, double Ghi, double Dhi);
+internal readonly record struct WeatherRow(int Line, Stamp Stamp, int StampColumn, double Dni, int DniColumn, double Ghi, double Dhi)
+{
+    /// <summary>The length of the row's period, or 0 if the row does not state it.</summary>
+    public double PeriodSeconds { get; init; }
+
+    public double Air { get; init; } = double.NaN;
+
+    public double Wind { get; init; } = double.NaN;
+}
 
 /// <summary>What every format's reader fills: the station, then the rows. It makes the series of them.</summary>
 internal sealed class WeatherImport(string fileName, WeatherFileOptions options, IProgress<int>? progress, CancellationToken cancellationToken) : WeatherSource
@@ -21,6 +29,8 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
     private readonly List<(int Record, int Line)> _jumps = [];
 
     private (StampClock Clock, WeatherSeriesBuilder Builder)? _started;
+    private EnergySteps? _energy;
+    private double? _sundialLongitude;
     private int? _offsetMinutes;
     private int _daysWaiting;
     private int _records;
@@ -31,10 +41,11 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
 
     public DniScreen Dni { get; } = new(fileName);
 
-    public StampMeaning Meaning { get; set; }
+    public AirScreen Air { get; } = new(fileName, AirQuantity.Temperature);
 
-    /// <summary>Whether the values are energy in each step, which equals power only if the step is an hour.</summary>
-    public bool IsEnergy { get; set; }
+    public AirScreen Wind { get; } = new(fileName, AirQuantity.Wind);
+
+    public StampMeaning Meaning { get; set; }
 
     public void Warn(IEnumerable<string> warnings) => _warnings.AddRange(warnings);
 
@@ -62,9 +73,8 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         WeatherSeriesBuilder builder = _started?.Builder ?? (_waiting.Count > 0 ? Start() : throw Error("There are no records below the header."));
         Dni.RefuseIfImplausible();
         progress?.Report(_records);
-        WeatherSeries series = builder.Build([.. _warnings, .. Dni.Warnings]);
-        return !IsEnergy || series.Step == TimeSpan.FromHours(1) ? series : throw Error(Invariant(
-            $"The DNI's unit is one of energy and the rows are {series.Step.TotalMinutes:0.##} minutes apart, so it may be meant per row or per hour. Give the mean power, in W/m²."));
+        builder.Air.Discard(Air.IsInAnotherUnit, Wind.IsInAnotherUnit);
+        return builder.Build([.. _warnings, .. Dni.Warnings], [.. Air.Doubts, .. Wind.Doubts]);
     }
 
     public override string Describe(int record) => Invariant($"line {LineOf(record)}");
@@ -75,6 +85,14 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         new InvalidFileException(fileName, record is { } index ? LineOf(index) : null, record is null ? null : _stampColumn, problem);
 
     private static double? IfUsable(double irradiance) => irradiance is >= 0 and < 2000 ? irradiance : null;
+
+    /// <summary>How far a sundial is ahead of mean solar time. One value serves a whole day, which keeps the day's steps even.</summary>
+    private static double EquationOfTimeSeconds(DateTime day, double longitudeDegrees)
+    {
+        long meanNoon = day.Date.Ticks / TimeSpan.TicksPerSecond + (long)(43200 - 240 * longitudeDegrees);
+        var (_, hourAngle) = SkyChart.AnglesOf(SolarEphemeris.Equatorial(meanNoon, longitudeDegrees));
+        return Math.Round(3600 * hourAngle / SkyChart.RadiansPerHour);
+    }
 
     private int LineOf(int record)
     {
@@ -93,6 +111,7 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         _stampColumn = _waiting[0].StampColumn;
         ChooseZone(location.LongitudeDegrees.Value);
         var clock = new StampClock(fileName, _stampColumn, Meaning, [.. _waiting.Select(row => (row.Stamp, row.Line))]);
+        _energy = Dni.Unit.IsEnergy ? EnergySteps.Learn(this, clock, _waiting) : null;
         var builder = new WeatherSeriesBuilder(location, options.TimeShiftMinutes, this, cancellationToken);
         _started = (clock, builder);
         _waiting.ForEach(row => Pass(row, clock, builder));
@@ -105,10 +124,11 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
 
     private void ChooseZone(double longitudeDegrees)
     {
-        double? stamped = _waiting[0].Stamp.OffsetMinutes / 60.0, stated = stamped ?? Station[Station.Fact.UtcOffset];
-        double hours = stated ?? options.UtcOffsetHours ?? Math.Round(longitudeDegrees / 15);
+        double? stamped = _waiting[0].Stamp.OffsetMinutes / 60.0, stated = stamped ?? Station.Zone?.HoursAt(longitudeDegrees);
+        double? known = stated ?? options.UtcOffsetHours ?? Station[Station.Fact.LocalUtcOffset];
+        double hours = known ?? (Station.ZoneFault is { } fault ? throw fault : Zone.OfLongitude.HoursAt(longitudeDegrees));
         string zone = Invariant($"UTC{hours:+0.##;-0.##;+0}");
-        if (stated is null && options.UtcOffsetHours is null)
+        if (known is null)
         {
             _warnings.Add(Warning($"The file states no time zone, so its times were taken as {zone}, from the longitude. Give the site's UTC offset, or write each time with its own."));
         }
@@ -118,6 +138,7 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         }
 
         _offsetMinutes = stamped is null ? (int)Math.Round(60 * hours) : null;
+        _sundialLongitude = stamped is null && Station.Zone == Zone.TrueSolar ? _offsetMinutes / 4.0 : null;
     }
 
     private void Pass(in WeatherRow row, StampClock clock, WeatherSeriesBuilder builder)
@@ -130,11 +151,15 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         _lastLine = row.Line;
         _stampColumn = row.StampColumn;
         int offset = row.Stamp.OffsetMinutes ?? _offsetMinutes ?? throw Error("This time has no UTC offset, but the first row's has. Give one to all or to none.", _records);
-        var time = new DateTimeOffset(clock.Next(row.Stamp, row.Line).AddHours(Station[Station.Fact.IrradianceOffset] ?? 0), TimeSpan.FromMinutes(offset));
-        builder.Add(new WeatherRecord(time, Dni.Screen(row.Dni, row.Line, row.DniColumn))
+        DateTime local = clock.Next(row).AddHours(Station[Station.Fact.IrradianceOffset] ?? 0);
+        double scale = Dni.Unit.Scale * (_energy?.PeriodsPerHour(row, local, _records) ?? 1);
+        local = _sundialLongitude is { } longitude ? local.AddSeconds(-EquationOfTimeSeconds(local, longitude)) : local;
+        builder.Add(new WeatherRecord(new DateTimeOffset(local, TimeSpan.FromMinutes(offset)), Dni.Screen(row.Dni, scale, row.Line, row.DniColumn))
         {
-            GhiWPerM2 = IfUsable(row.Ghi * Dni.Scale),
-            DhiWPerM2 = IfUsable(row.Dhi * Dni.Scale),
+            GhiWPerM2 = IfUsable(row.Ghi * scale),
+            DhiWPerM2 = IfUsable(row.Dhi * scale),
+            AirCelsius = Air.Screen(row.Air, row.Line),
+            WindMPerS = Wind.Screen(row.Wind, row.Line),
         });
         if (++_records % RecordsPerReport == 0)
         {

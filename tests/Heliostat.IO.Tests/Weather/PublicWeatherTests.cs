@@ -46,7 +46,26 @@ public class PublicWeatherTests
 
     [Test]
     public void The_three_PVGIS_files_hold_the_same_records([Values("json", "epw")] string kind) =>
-        Read($"pvgis_tmy_45N_8E.{kind}").Records.Should().Equal(Read("pvgis_tmy_45N_8E.csv").Records);
+        Read($"pvgis_tmy_45N_8E.{kind}").Records.Should().Equal(
+            Read("pvgis_tmy_45N_8E.csv").Records,
+            (one, other) => one with { WindMPerS = null } == other with { WindMPerS = null } && Math.Abs(one.WindMPerS - other.WindMPerS ?? 1) < 0.06);
+
+    [TestCase("daggett_psm3_tmy.csv", -1, 3.4)]
+    [TestCase("colorado_psm4_2023_30min.csv", -1.2, 3)]
+    [TestCase("greensboro_tmy3.csv", 10, 6.2)]
+    [TestCase("miami_tmy2.tm2", 20, 6.7)]
+    [TestCase("amsterdam_iwec.epw", 5.1, 6.7)]
+    [TestCase("pvgis_tmy_45N_8E.csv", 2.04, 0.75)]
+    [TestCase("sevilla_iwec_sam.csv", 11.1, 6.2)]
+    public void The_year_begins_with_the_air_and_wind_of_the_first_row(string name, double air, double wind)
+    {
+        WeatherSeries weather = Read(name);
+        WeatherRecord first = weather.Records.MinBy(record => (record.Time.DayOfYear, record.Time.TimeOfDay));
+
+        (first.AirCelsius, first.WindMPerS).Should().Be((air, wind));
+        weather.Records.Should().NotContain(record => record.AirCelsius == null);
+        weather.AirDoubts.Should().BeEmpty();
+    }
 
     [Test]
     public void With_Daggetts_weather_fast_sampling_matches_every_record()

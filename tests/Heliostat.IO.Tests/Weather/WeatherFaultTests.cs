@@ -6,15 +6,15 @@ namespace Heliostat.IO.Tests;
 
 public class WeatherFaultTests
 {
-    private static IEnumerable<string> FormatNames => Formats.Keys;
+    private static IEnumerable<string> FormatNames => Formats.Keys.Concat(ProviderText.Providers.Keys);
 
     [TestCase("NSRDB", 16, 8, "sunny", "The DNI is \"sunny\"")]
     [TestCase("NSRDB", 16, 2, "13", "from 1 to 12")]
     [TestCase("NSRDB", 16, 3, "x", "The day")]
     [TestCase("NSRDB", 16, 4, "25", "from 0 to 24")]
     [TestCase("NSRDB", 2, 3, "95", "from -90 to 90")]
-    [TestCase("NSRDB", 2, 5, "", "time zone")]
-    [TestCase("NSRDB", 2, 8, "MJ/m2", "W/m² or kW/m²")]
+    [TestCase("NSRDB", 2, 5, "east", "time zone")]
+    [TestCase("NSRDB", 2, 8, "Btu/ft2", "W/m² or kW/m²")]
     [TestCase("TMY3", 380, 1, "03/32/1999", "no date 03/32/1999")]
     [TestCase("TMY3", 20, 2, "24:30", "from 00:00 to 24:00")]
     [TestCase("EPW", 20, 15, "1e999", "finite number")]
@@ -32,7 +32,7 @@ public class WeatherFaultTests
     public void Fixed_columns_and_JSON_are_placed_by_character()
     {
         ShouldRefuse(Formats["TMY2"].WithLine(14, line => line[..23] + "12x4" + line[27..]), 14, 24, "The DNI is \"12x4\"");
-        ShouldRefuse(Formats["TMY2"].WithLine(14, line => line.Remove(12, 1)), 14, 35, "cannot be trusted");
+        ShouldRefuse(Formats["TMY2"].WithLine(14, line => line.Remove(12, 1)), 14, 100, "cannot be trusted");
         ShouldRefuse(Formats["PVGIS JSON"].WithLine(3, _ => """{"time(UTC)": "19990301:0000", "Gb(n)": "x"},"""), 3, 41, "The DNI is \"x\"");
         ShouldRefuse(Formats["PVGIS JSON"].WithLine(3, _ => """{"time(UTC)": "19990301:0000"},"""), 3, 1, "Gb(n)");
         ShouldRefuse(Formats["PVGIS JSON"].WithLine(3, _ => "{,"), 3, 2, "malformed");
@@ -45,7 +45,7 @@ public class WeatherFaultTests
         ShouldRefuse(Table("time Air Temperature DNI", record => $"{record.Time:o} 20 {record.DniWPerM2}"), 2, 4, "separated by spaces");
         ShouldRefuse("time,DNI,Beam\n2024-01-01 12:00,1,2\n", 1, 3, "Both \"DNI\" and \"Beam\"");
         ShouldRefuse(Formats["plain"].WithCell(14, 2, "812,5"), 14, 3, "decimal commas");
-        ShouldRefuse("time,DNI (Wh/m2)\n2024-01-01 12:00,100\n2024-01-01 12:10,100\n", null, null, "per row or per hour");
+        ShouldRefuse("time,DNI (Wh/m2)\n2024-01-01 12:00,100\n2024-01-01 14:00,100\n", null, null, "per row or per hour");
         ShouldRefuse(Table("time,dni", record => $"{record.Time:o},{record.DniWPerM2 * 3.6}"), 2 + Array.FindIndex(Records, record => record.DniWPerM2 * 3.6 > 1500), 2, "must be in W/m²");
     }
 
@@ -86,7 +86,7 @@ public class WeatherFaultTests
     public void A_mutated_file_gives_a_result_or_our_own_error(string format)
     {
         string[] splinters = ["\"", ",", ";", "\n", " ", "-", ":", "/", ".", "#", "{", "]", "\\ud800", "\0", "é", "0", "99999999999", "1e308", "NaN", "24", "DNI", "time"];
-        string[] lines = Formats[format].Split('\n');
+        string[] lines = (Formats.GetValueOrDefault(format) ?? ProviderText.Providers[format]).Split('\n');
         string original = string.Join('\n', [.. lines[..45], .. lines[^2..]]);
         var random = new Random(format.Sum(letter => letter));
         int read = 0, refused = 0;
@@ -96,7 +96,7 @@ public class WeatherFaultTests
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 // Half of the edits fall on the header, which has the most to get wrong.
-                int at = random.Next(Math.Min(text.Length, random.Next(2) == 0 ? 250 : int.MaxValue));
+                int at = random.Next(Math.Min(text.Length, random.Next(2) == 0 ? original.Length / 5 : int.MaxValue));
                 int length = Math.Min(text.Length - at, random.Next(20) == 0 ? random.Next(3000) : random.Next(4));
                 text.Remove(at, length).Insert(at, random.Next(3) == 0 ? "" : splinters[random.Next(splinters.Length)]);
             }
