@@ -94,7 +94,12 @@ public sealed class TerrainFile
             heights.Add(point.Z);
         }
 
-        HeightCodes.WarnOfOutlier(heights.Select(height => (float)height), file.Warnings);
+        if (HeightCodes.FindUndeclared(heights.Select(height => (float)height), file.Warnings) is { } code)
+        {
+            places = [.. places.Where((_, index) => (float)heights[index] != code)];
+            heights.RemoveAll(height => (float)height == code);
+        }
+
         MapFrame? frame = places.Count > 0 ? new Georeference(site, file).OfPoints(table.System, table.IsGeographic, places, Georeference.WidestSiteDegrees) : null;
         try
         {

@@ -12,11 +12,12 @@ internal sealed partial class KmlReader
 {
     private readonly MapFile _file;
     private readonly XmlReader _xml;
-    private readonly Features _features = new() { System = StatedSystem.Wgs84 };
+    private readonly Features _features;
+    private readonly List<int> _linkLines = [];
     private List<(string Name, string Value)> _attributes = [];
     private string _dataName = "";
 
-    private KmlReader(MapFile file, XmlReader xml) => (_file, _xml) = (file, xml);
+    private KmlReader(MapFile file, XmlReader xml, Features features) => (_file, _xml, _features) = (file, xml, features);
 
     private int Line => ((IXmlLineInfo)_xml).LineNumber;
 
@@ -24,14 +25,30 @@ internal sealed partial class KmlReader
 
     public static Features Read(MapFile file)
     {
+        var features = new Features { System = StatedSystem.Wgs84 };
+        List<int> linkLines = Read(file.Text.ReadAllText(), file, features);
+
+        // GDAL's KMZ has a file for each layer, and a first one that only links to them.
+        if (linkLines.Count > 0 && features is { Polygons: [], Lines: [], Points: [] } && file.ReadOthers().Select(text => Read(text, file, features)).ToList() is [_, ..] layers)
+        {
+            linkLines = [.. linkLines.Skip(layers.Count), .. layers.SelectMany(lines => lines)];
+        }
+
+        linkLines.ForEach(line => file.Warnings.Add("A link to another file was not followed.", line));
+        return features;
+    }
+
+    /// <summary>Adds a text's features, and gives the lines of its links.</summary>
+    private static List<int> Read(string text, MapFile file, Features features)
+    {
         // Both repairs keep every character's line and column.
-        string text = Declaration().Replace(file.Text.ReadAllText(), match => string.Concat(match.Value.Select(character => character is '\r' or '\n' ? character : ' ')));
+        text = Declaration().Replace(text, match => string.Concat(match.Value.Select(character => character is '\r' or '\n' ? character : ' ')));
         text = BareAmpersand().Replace(text, "+");
 
         // Entities are neither expanded nor fetched.
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false };
         using var xml = XmlReader.Create(new StringReader(text), settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
-        var reader = new KmlReader(file, xml);
+        var reader = new KmlReader(file, xml, features);
         try
         {
             while (xml.Read())
@@ -45,7 +62,7 @@ internal sealed partial class KmlReader
                 file.Name, Math.Max(1, failure.LineNumber), Math.Max(1, failure.LinePosition), "This is not well-formed XML, or the file is cut short.", failure);
         }
 
-        return reader._features;
+        return reader._linkLines;
     }
 
     private void Visit()
@@ -76,7 +93,7 @@ internal sealed partial class KmlReader
                 _features.Lines.Add(new Shape([[]], Line, ErrorHere()));
                 break;
             case "NetworkLink":
-                _file.Warnings.Add("A link to another file was not followed.", Line);
+                _linkLines.Add(Line);
                 _attributes = [];
                 break;
         }

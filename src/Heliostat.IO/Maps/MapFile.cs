@@ -36,6 +36,8 @@ internal sealed class MapFile : IDisposable
     private readonly List<IDisposable> _owned = [];
     private readonly List<string> _pathsBeside = [];
     private Func<string, Stream?> _openBeside = _ => null;
+    private ZipArchiveEntry[] _unread = [];
+    private string _entryName = "";
     private Stream _content;
     private InputFile? _text;
 
@@ -50,7 +52,10 @@ internal sealed class MapFile : IDisposable
     /// <summary>Whether its coordinates turned out to be a map's.</summary>
     public bool IsOnMap { get; set; }
 
-    public FileReading Reading => new(Warnings.ToList(), _pathsBeside, IsOnMap);
+    public FileReading Reading => new(
+        [.. _unread.Take(1).Select(entry => $"{Name}: Only {FileWording.Quote(_entryName)} was read; the archive holds {FileWording.Quote(entry.FullName)} too."), .. Warnings.ToList()],
+        _pathsBeside,
+        IsOnMap);
 
     /// <summary>The content of a format that is text or a workbook.</summary>
     public InputFile Text => _text!;
@@ -90,6 +95,18 @@ internal sealed class MapFile : IDisposable
         using Stream? stream = _openBeside(extension);
         byte[]? head = stream is null ? null : new LimitedStream(stream, Name, long.MaxValue).Peek(MaxSidecarBytes);
         return head is null ? null : TextEncoding.Detect(head).GetString(head).TrimStart('\uFEFF');
+    }
+
+    /// <summary>The text of the archive's other files of the same kind, which then count as read.</summary>
+    public IEnumerable<string> ReadOthers()
+    {
+        (ZipArchiveEntry[] entries, _unread) = (_unread, []);
+        foreach (ZipArchiveEntry entry in entries)
+        {
+            using Stream content = entry.Open();
+            using var file = InputFile.Open(content, Name, MaxHeldBytes);
+            yield return file.ReadAllText();
+        }
     }
 
     public StatedSystem? ProjectionBeside() => TextBeside(".prj") is { } text ? ProjectionText.Read(text) : null;
@@ -183,11 +200,7 @@ internal sealed class MapFile : IDisposable
             return false;
         }
 
-        if (others.Length > 0)
-        {
-            Warnings.Add($"Only {FileWording.Quote(first.FullName)} was read; the archive holds {FileWording.Quote(others[0].FullName)} too.");
-        }
-
+        (_entryName, _unread) = (first.FullName, others);
         _owned.Add(_content = first.Open());
         _openBeside = extension =>
             archive.Entries.FirstOrDefault(entry => entry.FullName.Equals(Path.ChangeExtension(first.FullName, extension), StringComparison.OrdinalIgnoreCase))?.Open();

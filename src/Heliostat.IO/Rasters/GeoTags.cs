@@ -106,24 +106,28 @@ internal sealed partial class GeoTags
             : OwnZone() is { } zone ? CoordinateSystem.Find(OwnDatum(), zone)
             : null;
         string? citation = _texts.GetValueOrDefault(Key.ProjectedCitation) ?? _texts.GetValueOrDefault(Key.Citation) ?? _texts.GetValueOrDefault(Key.GeodeticCitation);
-        return new StatedSystem(hasCode ? Invariant($"EPSG:{code} {citation}").Trim() : citation ?? "a system of the file's own", system);
+        return new StatedSystem(hasCode ? Invariant($"EPSG:{code} {citation}").Trim() : citation is null or "unknown" ? "a projection or datum of the file's own" : citation, system);
     }
 
     public HeightCodes Codes(StatedSystem? system)
     {
         var items = MetadataItem().Matches(Text(GdalMetadata)).DistinctBy(item => item.Groups[1].Value).ToDictionary(item => item.Groups[1].Value, item => item.Groups[2].Value.Trim());
 
-        // Version 1.1 leaves the unit to the vertical system's code. These are NAVD88's and NGVD29's in feet.
-        double unit = (Code(Key.VerticalUnit), Code(Key.VerticalSystem), items.GetValueOrDefault("unittype", "").ToLowerInvariant()) switch
+        double unit = (Code(Key.VerticalUnit), items.GetValueOrDefault("unittype", "").ToLowerInvariant()) switch
         {
-            (SurveyFoot, _, _) or (0, 6360 or 5702, _) or (_, _, "us survey foot" or "ftus" or "us-ft") => 1200.0 / 3937,
-            (Foot, _, _) or (0, 8228, _) => 0.3048,
-            (_, _, var name) when LengthUnit.Meters(name) is { } meters => meters,
-            _ => system?.MetersPerHeightUnit ?? 1,
+            (SurveyFoot, _) or (_, "us survey foot" or "ftus" or "us-ft") => StatedSystem.SurveyFootMeters,
+            (Foot, _) => 0.3048,
+            (Metre, _) => 1,
+            (_, var name) => LengthUnit.Meters(name) ?? StatedSystem.UnitOfVertical(Code(Key.VerticalSystem)) ?? system?.MetersPerHeightUnit ?? 1,
         };
-        return new HeightCodes(
-            Parse(Text(GdalNoData)) ?? double.NaN, unit * (Parse(items.GetValueOrDefault("scale")) ?? 1), unit * (Parse(items.GetValueOrDefault("offset")) ?? 0));
+
+        // A TIFF without GDAL's tags has its code in a file beside it.
+        double? noData = Parse(Text(GdalNoData)) ?? Parse(NoDataElement().Match(_file.TextBeside(Path.GetExtension(_file.Name) + ".aux.xml") ?? "").Groups[1].Value);
+        return new HeightCodes(noData ?? double.NaN, unit * (Parse(items.GetValueOrDefault("scale")) ?? 1), unit * (Parse(items.GetValueOrDefault("offset")) ?? 0));
     }
+
+    [GeneratedRegex("<NoDataValue[^<>]*>([^<]*)<")]
+    private static partial Regex NoDataElement();
 
     private static double? Parse(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 

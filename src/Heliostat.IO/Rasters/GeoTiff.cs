@@ -17,6 +17,7 @@ internal sealed class GeoTiff : IRaster
     private readonly long _length;
     private readonly GeoTags _tags;
     private readonly int _cellBytes;
+    private readonly bool _holdsDifferences;
     private readonly Decoder _decode;
 
     private GeoTiff(MapFile file, Tiff tiff, long length)
@@ -38,6 +39,11 @@ internal sealed class GeoTiff : IRaster
             (SampleFormat.IEEEFP, 64) => Decode<double>,
             var (format, bits) => throw file.Error(Invariant($"The cells are {bits}-bit numbers of the kind {format}, which are not read. {Advice}")),
         };
+
+        // The library cannot add up differences of 64 bits, so it is told that there are none.
+        _holdsDifferences = _cellBytes == 8 && Stated(TiffTag.PREDICTOR) == (int)Predictor.HORIZONTAL
+            && (Compression)Number(TiffTag.COMPRESSION) is not (Compression.NONE or Compression.PACKBITS);
+        TiffOpener.Require(!_holdsDifferences || tiff.SetField(TiffTag.PREDICTOR, Predictor.NONE));
         _tags = new GeoTags(tiff, file);
         (Placement, System) = (_tags.Placement(), _tags.System());
     }
@@ -55,6 +61,11 @@ internal sealed class GeoTiff : IRaster
     public static GeoTiff Open(MapFile file)
     {
         Stream bytes = file.Bytes();
+        if (bytes.ReadByte() == 'M' && bytes.Seek(3, SeekOrigin.Begin) == 3 && bytes.ReadByte() == 43)
+        {
+            throw file.Error($"A BigTIFF in big-endian byte order is not read. {Advice}");
+        }
+
         return Guarded(file, () => new GeoTiff(file, TiffOpener.Open(bytes), bytes.Length));
     }
 
@@ -94,7 +105,9 @@ internal sealed class GeoTiff : IRaster
                 (first, last) = (Math.Max(first, left), Math.Min(last, left + width));
                 if (first < last)
                 {
-                    _decode(bytes.AsSpan(((_tiff.IsTiled() ? (row - top) * width : 0) + first - left) * _cellBytes), codes, run.AsSpan(0, last - first));
+                    Span<byte> cells = bytes.AsSpan(_tiff.IsTiled() ? (row - top) * width * _cellBytes : 0, width * _cellBytes);
+                    AddUp(_holdsDifferences ? MemoryMarshal.Cast<byte, ulong>(cells) : []);
+                    _decode(cells[((first - left) * _cellBytes)..], codes, run.AsSpan(0, last - first));
                     heights.Take(row, first, run.AsSpan(0, last - first));
                 }
             }
@@ -116,10 +129,19 @@ internal sealed class GeoTiff : IRaster
         }
     }
 
+    private static void AddUp(Span<ulong> differences)
+    {
+        for (int index = 1; index < differences.Length; index++)
+        {
+            differences[index] += differences[index - 1];
+        }
+    }
+
     private static void Decode<T>(ReadOnlySpan<byte> bytes, HeightCodes codes, Span<float> heights)
         where T : struct, INumberBase<T>
     {
         ReadOnlySpan<T> values = MemoryMarshal.Cast<byte, T>(bytes)[..heights.Length];
+        codes = typeof(T) == typeof(Half) ? codes with { NoData = (double)(Half)codes.NoData } : codes;
         for (int index = 0; index < values.Length; index++)
         {
             heights[index] = codes.ToMeters(double.CreateTruncating(values[index]));
@@ -142,11 +164,6 @@ internal sealed class GeoTiff : IRaster
         {
             string name = (ushort)packing switch { 34887 => "LERC", 34925 => "LZMA", 50000 => "ZSTD", 50001 => "WebP", _ => packing.ToString() };
             throw _file.Error($"The raster is compressed with {name}; it must be LZW, Deflate, PackBits or none. {Advice}");
-        }
-
-        if (Number(TiffTag.BITSPERSAMPLE) == 64 && packing is not (Compression.NONE or Compression.PACKBITS) && Stated(TiffTag.PREDICTOR) == (int)Predictor.HORIZONTAL)
-        {
-            throw _file.Error($"64-bit cells with predictor 2 are not read. {Advice}");
         }
 
         if (Number(TiffTag.BITSPERSAMPLE) == 8)

@@ -62,6 +62,14 @@ internal sealed class HeightPyramid
         }
     }
 
+    public void MarkGaps(float code)
+    {
+        foreach (float[] row in _grids.SelectMany(grid => grid.KnownRows))
+        {
+            row.AsSpan().Replace(code, float.NaN);
+        }
+    }
+
     /// <summary>Ends the reading. False if no cell has data.</summary>
     public bool FillGaps() => (_grids = Array.FindAll(_grids, grid => grid.FillGaps())).Length > 0;
 

@@ -49,7 +49,11 @@ internal sealed record RasterSurface : ISurface
 
         var heights = new HeightPyramid(columns, rows, cells.At(0, 0));
         raster.ReadInto(heights, cancellationToken);
-        HeightCodes.WarnOfOutlier(heights.Finest.KnownRows.SelectMany(row => row), file.Warnings);
+        if (HeightCodes.FindUndeclared(heights.Finest.KnownRows.SelectMany(row => row), file.Warnings) is { } code)
+        {
+            heights.MarkGaps(code);
+        }
+
         if (!heights.FillGaps())
         {
             throw file.Error(Invariant($"The raster has no data within {ReachMeters / 1000} km of the tower: every cell holds a missing-value code."));

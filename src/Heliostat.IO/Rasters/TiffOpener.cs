@@ -30,6 +30,7 @@ internal static class TiffOpener
     /// <summary>Walks the first directory, so that no count in it can claim more memory than the file's size warrants.</summary>
     private static void CheckCounts(Stream bytes)
     {
+        bytes.Position = 0;
         bool isBigEndian = bytes.ReadByte() == 'M';
         int word = Read(2, 2) == 43 ? 8 : 4;
         long directory = Read(word, word), entries = Read(directory, word == 8 ? 8 : 2);

@@ -59,6 +59,15 @@ public class PolygonFileTests
         PolygonFile.Read(new MemoryStream(Bytes.Zip(("doc.kml", Encoding.UTF8.GetBytes(Kml)), ("more.kml", []))), Tower).Warnings.Should().ContainMatch("*Only \"doc.kml\" was read*");
 
     [Test]
+    public void An_archive_that_only_links_to_its_layers_gives_them_all()
+    {
+        byte[] links = Encoding.UTF8.GetBytes("<kml><NetworkLink/><NetworkLink/></kml>"), layer = Encoding.UTF8.GetBytes(Kml);
+        var file = PolygonFile.Read(new MemoryStream(Bytes.Zip(("doc.kml", links), ("layers/a.kml", layer), ("layers/b.kml", layer))), Tower);
+        file.Polygons.Should().HaveCount(4);
+        file.Warnings.Should().ContainSingle().Which.Should().Contain("has no area");
+    }
+
+    [Test]
     public void A_site_may_lie_across_the_date_line_in_the_south()
     {
         Polygon polygon = Read("[179.99,-45],[-179.99,-45],[180,-45.01]", new Site { LatitudeDegrees = -45, LongitudeDegrees = 180 }).Polygons[0];

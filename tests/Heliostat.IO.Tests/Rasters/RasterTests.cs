@@ -18,6 +18,7 @@ public class RasterTests
     [TestCase(Header + "NODATA_value 77\n4 5 6\n-1 77 1\n-6 -5 -4")]
     [TestCase(Header + "NODATA_value nan\n4 nan 6\n-1 nan 1\n-6 nan -4")]
     [TestCase(Header + "4 5 6\n-9999 32767 -3.4028234663852886e+38\n-6 -5 -4")]
+    [TestCase(Header + "4 5 6\n-1 -8888 1\n-6 -5 -4")]
     [TestCase(Header + "4 -999 6\n-999 -999 -999\n-6 -999 -4")]
     public void A_grid_gives_its_slope_in_every_spelling_and_across_gaps(string text)
     {

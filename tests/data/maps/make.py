@@ -19,7 +19,7 @@ RASTERS = {
     "striped.tif": (gdal.GDT_Float32, 1, 0, ["BLOCKYSIZE=3"]),
     "tiled.tif": (gdal.GDT_Float32, 1, 0, ["TILED=YES", "BLOCKXSIZE=16", "BLOCKYSIZE=16", "COMPRESS=DEFLATE", "PREDICTOR=3"]),
     "short.tif": (gdal.GDT_Int16, 0.01, 600, ["COMPRESS=LZW", "PREDICTOR=2", "BLOCKYSIZE=7", "ENDIANNESS=BIG"]),
-    "big.tif": (gdal.GDT_Float64, 1, 0, ["BIGTIFF=YES", "COMPRESS=PACKBITS"]),
+    "big.tif": (gdal.GDT_Float64, 1, 0, ["BIGTIFF=YES", "COMPRESS=LZW", "PREDICTOR=2"]),
     "grid.asc": (gdal.GDT_Float32, 1, 0, ["DECIMAL_PRECISION=2"]),
 }
 
