@@ -68,7 +68,7 @@ public sealed record Workload(string Name, Plant Plant, Field Field, EvaluationO
     public Func<double> PrepareSetUp()
     {
         var model = new OpticalModel(Plant, Options);
-        return () => new AimedField(model, Field.Memory, threads: 1).Count;
+        return () => new AimedField(model.Aimer, Field, threads: 1).Count;
     }
 
     public override string ToString() => Name;

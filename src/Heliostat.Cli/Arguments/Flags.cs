@@ -25,6 +25,8 @@ internal sealed class Flags
 
     public Flag Dni { get; } = new("--dni", "W/m2", "The direct normal irradiance at that position [default: 1000]");
 
+    public Flag Grid { get; } = new("--grid", "COLUMNS ROWS", "The cells around or across the receiver, and up it [default: 24 12]");
+
     public Flag Count { get; } = new("--count", "N", "The number of heliostats, in place of the project's");
 
     public Flag Effort { get; } = new("--effort", "quick|normal|thorough", "How hard to search [default: normal]");
@@ -41,6 +43,13 @@ internal sealed class Flags
         Sun.IsIn(parsed) ? SunPosition.FromDegrees(Sun.Number(parsed, -360, 360)!.Value, Sun.Number(parsed, -90, 90, index: 1)!.Value) : null;
 
     public double ReadDni(ParseResult parsed) => Dni.Number(parsed, 0, 2000) ?? new FluxOptions().DniWPerM2;
+
+    /// <summary>The grid and the beam of a flux map.</summary>
+    public FluxOptions ReadFlux(ParseResult parsed)
+    {
+        var options = new FluxOptions { DniWPerM2 = ReadDni(parsed) };
+        return Grid.IsIn(parsed) ? options with { Columns = (int)Grid.Whole(parsed, 1, 500)!, Rows = (int)Grid.Whole(parsed, 1, 500, index: 1)! } : options;
+    }
 
     public int? ReadCount(ParseResult parsed) => (int?)Count.Whole(parsed, 1, MaxCount);
 

@@ -7,14 +7,12 @@ namespace Heliostat.Cli;
 
 internal sealed class FluxCommand : ProjectCommand
 {
-    private readonly Flag _grid = new("--grid", "COLUMNS ROWS", "The cells around or across the receiver, and up it [default: 24 12]");
-
     public FluxCommand()
         : base("flux", "Map the flux on the receiver at one sun position")
     {
         Flags.Sun.Required = true;
         Flags.Out.Description = "A folder for flux.csv, result.json, layout.csv, heliostats.csv and report.html";
-        Offer(Flags.Sun, _grid, Flags.Dni, Flags.Engine, Flags.Layout);
+        Offer(Flags.Sun, Flags.Grid, Flags.Dni, Flags.Engine, Flags.Layout);
     }
 
     protected override IEnumerable<string> OutputFiles(ParseResult parsed) => [.. ResultFiles.Names, ResultFiles.FluxName];
@@ -22,12 +20,7 @@ internal sealed class FluxCommand : ProjectCommand
     protected override void Execute(Job job, ParseResult parsed)
     {
         SunPosition sun = Flags.ReadSun(parsed)!.Value;
-        var options = new FluxOptions { DniWPerM2 = Flags.ReadDni(parsed) };
-        if (_grid.IsIn(parsed))
-        {
-            options = options with { Columns = (int)_grid.Whole(parsed, 1, 500)!, Rows = (int)_grid.Whole(parsed, 1, 500, index: 1)! };
-        }
-
+        FluxOptions options = Flags.ReadFlux(parsed);
         Field field = job.Project.RequireField();
         WarnIfSamplingIsGiven(job, parsed);
 

@@ -59,7 +59,7 @@ internal sealed class Job
     /// </summary>
     public T Evaluate<T>(string activity, Field field, Func<FieldEvaluator, Field, IProgress<double>?, T> work)
     {
-        work(new FieldEvaluator(Project.Plant, Evaluation), new Field(field.Take(WarmUpHeliostats), field.Names?.Take(WarmUpHeliostats)), null);
+        work(new FieldEvaluator(Project.Plant, Evaluation), FirstFew(field), null);
         return Compute(activity, display => work(Evaluator, field, display));
     }
 
@@ -101,6 +101,11 @@ internal sealed class Job
             summary.PrintTable(Terminal.OutputConsole());
         }
     }
+
+    private static Field FirstFew(Field field) => new Field(field.Take(WarmUpHeliostats), field.Names?.Take(WarmUpHeliostats))
+        .WithAimPoints(field.AimPoints?.Take(WarmUpHeliostats))
+        .WithMirrors(field.MirrorIndices?.Take(WarmUpHeliostats))
+        .WithReceivers(field.ReceiverIndices?.Take(WarmUpHeliostats));
 
     public void Announce(IReadOnlyList<string> files) =>
         Terminal.Say($"Wrote {string.Join(", ", files.Select(Path.GetFileName))} to {Terminal.ShortPath(Folder!.FullPath)}");

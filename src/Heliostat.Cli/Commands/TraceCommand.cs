@@ -9,12 +9,23 @@ internal sealed class TraceCommand : ProjectCommand
     private readonly Flag _rays = new("--rays", "N", "The rays in all, such as 1e7 [default: 1e6]");
 
     public TraceCommand()
-        : base("trace", "Check a layout by Monte Carlo ray tracing, at one sun position or over the year") =>
-        Offer(Flags.Sun, _rays, Flags.Seed, Flags.Layout);
+        : base("trace", "Check a layout by Monte Carlo ray tracing, at one sun position or over the year")
+    {
+        Flags.Grid.Description = "Also map the traced flux, on this many cells around or across the receiver, and up it";
+        Offer(Flags.Sun, Flags.Grid, Flags.Dni, _rays, Flags.Seed, Flags.Layout);
+    }
+
+    protected override IEnumerable<string> OutputFiles(ParseResult parsed) => Flags.Grid.IsIn(parsed) ? [.. ResultFiles.Names, ResultFiles.FluxName] : ResultFiles.Names;
 
     protected override void Execute(Job job, ParseResult parsed)
     {
         SunPosition? sun = Flags.ReadSun(parsed);
+        FluxOptions flux = Flags.ReadFlux(parsed);
+        if (sun is null && (Flags.Grid.IsIn(parsed) || Flags.Dni.IsIn(parsed)))
+        {
+            throw new InvalidInputException($"{(Flags.Grid.IsIn(parsed) ? "--grid" : "--dni")} applies only together with --sun; a year takes its suns and its DNI from the site.");
+        }
+
         TraceOptions options = ReadOptions(job.Evaluation, parsed);
         Field field = job.Project.RequireField();
         var tracer = new RayTracer(job.Project.Plant, options);
@@ -31,7 +42,9 @@ internal sealed class TraceCommand : ProjectCommand
         FieldResult model = job.Show<FieldResult>("Evaluating", display =>
             sun is { } position ? job.Evaluator.Evaluate(field, position, job.CancellationToken) : job.Evaluator.EvaluateYear(field, display, job.CancellationToken));
         TraceResult traced = job.Compute("Tracing", display =>
-            sun is { } position ? tracer.Trace(field, position, display, job.CancellationToken) : tracer.TraceYear(field, display, job.CancellationToken));
+            sun is not { } position ? tracer.TraceYear(field, display, job.CancellationToken)
+            : Flags.Grid.IsIn(parsed) ? tracer.TraceFlux(model.Field, position, flux, display, job.CancellationToken)
+            : tracer.Trace(model.Field, position, display, job.CancellationToken));
 
         job.Warn(traced.Warnings);
         Summary summary = new Summary().AddFactors(field, traced.Factors)
@@ -40,8 +53,14 @@ internal sealed class TraceCommand : ProjectCommand
             .AddConditions(model, options.Sampling)
             .Add("rays", traced.Rays, "Rays", "N0")
             .Add("seed", options.Seed, "Seed");
-        string found = FormattableString.Invariant($"{traced.Efficiency:0.00000} ± {traced.StandardError:0.00000} from {traced.Rays:N0} rays; the rest of this page is the analytic model");
-        job.Finish(summary, model, new() { Assumptions = [new("Ray-traced efficiency", found)] });
+        if (traced is { Flux: { } map, PeakStandardErrorKWPerM2: { } noise })
+        {
+            summary.Add("dniWPerM2", map.DniWPerM2, "DNI", "N0", "W/m²").AddFlux(map).Add("peakFluxStandardErrorKWPerM2", noise, "  standard error", "N1", "kW/m²");
+        }
+
+        string rest = traced.Flux is null ? "the rest of this page is" : "the flux map is traced too, and the rest of this page is";
+        string found = FormattableString.Invariant($"{traced.Efficiency:0.00000} ± {traced.StandardError:0.00000} from {traced.Rays:N0} rays; {rest} the analytic model");
+        job.Finish(summary, model, new() { Flux = traced.Flux, Assumptions = [new("Ray-traced efficiency", found)] });
     }
 
     private TraceOptions ReadOptions(EvaluationOptions evaluation, ParseResult parsed)

@@ -31,7 +31,7 @@ internal static class SummaryEntries
         .Add("absorbedMWh", year.AbsorbedMWh, "Absorbed energy", "N0", "MWh a year")
         .AddNode("monthlyAbsorbedMWh", Summary.ListOf(year.MonthlyAbsorbedMWh))
         .AddNode("monthlyEfficiency", Summary.ListOf(year.MonthlyEfficiency))
-        .Add("mirrorAreaM2", year.Field.Count * year.Plant.Mirror.AreaM2, "Mirror area", "N0", "m²")
+        .Add("mirrorAreaM2", year.MirrorAreaM2, "Mirror area", "N0", "m²")
         .Add("landAreaM2", year.Field.LandAreaM2(year.Plant.Mirror), "Land area", "N0", "m²");
 
     public static Summary AddInstant(this Summary summary, InstantResult instant, double dniWPerM2) => summary

@@ -23,7 +23,7 @@ internal sealed class LandRules
         double sweep = plant.Mirror.DiagonalMeters / 2;
         _sectorCosine = land.SectorDegrees < 360 ? double.CosPi(land.SectorDegrees / 360) : -2;
         _towerClearance = plant.Tower.DiameterMeters / 2 + sweep;
-        ReceiverClearance = ReceiverRadius(plant.Receiver) + sweep;
+        ReceiverClearance = Absorber.Of(plant).PlanRadius + sweep;
         _maxRadius = land.MaxRadiusMeters ?? Check.MaxLengthMeters;
         _included = land.Include.Count > 0 ? new PolygonRegion(land.Include, sweep) : null;
         _excluded = land.Exclude.Count > 0 ? new PolygonRegion(land.Exclude, sweep) : null;
@@ -76,10 +76,6 @@ internal sealed class LandRules
             : _excluded?.MissesDisc(x, y) == false ? LayoutRule.Exclude
             : null;
     }
-
-    private static double ReceiverRadius(Receiver receiver) => receiver is PlateReceiver plate
-        ? double.Hypot(plate.WidthMeters, plate.HeightMeters * double.SinPi(plate.TiltDegrees / 180)) / 2
-        : ((CylinderReceiver)receiver).DiameterMeters / 2;
 
     private bool IsLevelWithReceiver(double x, double y) =>
         Math.Abs(HeightAt(x, y) + Plant.Mirror.PivotHeightMeters - Plant.Tower.HeightMeters)

@@ -30,6 +30,9 @@ public sealed record Mirror
     /// <summary>The least distance in plan between centres in generated layouts. Null, the default, is the diagonal.</summary>
     public double? MinSpacingMeters { get; init => field = value is { } meters ? Check.Size(meters) : null; }
 
+    /// <summary>What layout files and results call this design in a plant with several. Default null.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The outline's diagonal: mirrors this far apart can never touch.</summary>
     public double DiagonalMeters => Math.Sqrt(WidthMeters * WidthMeters + HeightMeters * HeightMeters);
 
@@ -37,6 +40,9 @@ public sealed record Mirror
     public double AreaM2 => WidthMeters * HeightMeters * MirrorFraction;
 
     internal double SpacingMeters => MinSpacingMeters ?? DiagonalMeters;
+
+    /// <summary>Of a reflected ray in the plane of incidence, in rad². A tilt of the normal turns the ray twice as far.</summary>
+    internal double RayErrorVariance => Math.Pow(2 * double.Hypot(SlopeErrorMrad, TrackingErrorMrad) / 1000, 2);
 
     internal Vec3 CenterAt(Position position) => new(position.X, position.Y, position.Z + PivotHeightMeters);
 }

@@ -9,14 +9,36 @@ public sealed record Plant
     /// <summary>The tower.</summary>
     public required Tower Tower { get; init => field = Check.NotNull(value); }
 
-    /// <summary>The receiver.</summary>
-    public required Receiver Receiver { get; init => field = Check.NotNull(value); }
+    /// <summary>The receiver; number 0 if there are several.</summary>
+    public required Receiver Receiver { get; init => field = Check.Closed(value); }
 
-    /// <summary>The design of the heliostats.</summary>
+    /// <summary>The design of the heliostats; number 0 if there are several.</summary>
     public required Mirror Mirror { get; init => field = Check.NotNull(value); }
 
     /// <summary>The sun's shape. Default <see cref="LimbDarkenedSunShape"/>.</summary>
-    public SunShape SunShape { get; init => field = Check.NotNull(value); } = new LimbDarkenedSunShape();
+    public SunShape SunShape { get; init => field = Check.Closed(value); } = new LimbDarkenedSunShape();
+
+    /// <summary>Further designs of heliostat, numbered from 1, among which <see cref="Field.MirrorIndices"/> chooses. Default none.</summary>
+    public IReadOnlyList<Mirror> OtherMirrors { get; init => field = Check.Items(value); } = ValueList<Mirror>.Empty;
+
+    /// <summary>Further receivers, numbered from 1, among which <see cref="Field.ReceiverIndices"/> chooses. Each needs its <see cref="Receiver.Center"/>. Default none.</summary>
+    public IReadOnlyList<Receiver> OtherReceivers
+    {
+        get;
+        init => field = Check.Items(Check.NotNull(value).Select(receiver => Check.Closed(receiver, nameof(OtherReceivers))));
+    } = ValueList<Receiver>.Empty;
+
+    /// <summary>Further towers. Each receiver is carried by the tower nearest to it. Default none.</summary>
+    public IReadOnlyList<Tower> OtherTowers { get; init => field = Check.Items(value); } = ValueList<Tower>.Empty;
+
+    /// <summary><see cref="Mirror"/>, then <see cref="OtherMirrors"/>.</summary>
+    public IReadOnlyList<Mirror> Mirrors => new ValueList<Mirror>([Mirror, .. OtherMirrors]);
+
+    /// <summary><see cref="Receiver"/>, then <see cref="OtherReceivers"/>.</summary>
+    public IReadOnlyList<Receiver> Receivers => new ValueList<Receiver>([Receiver, .. OtherReceivers]);
+
+    /// <summary><see cref="Tower"/>, then <see cref="OtherTowers"/>.</summary>
+    public IReadOnlyList<Tower> Towers => new ValueList<Tower>([Tower, .. OtherTowers]);
 
     /// <summary>
     /// The plant of Cruz et al. 2018: 37.4° N, a cylinder 10.5 m high and 8.5 m across centred 100 m up, and flat
@@ -30,5 +52,13 @@ public sealed record Plant
         Mirror = new Mirror { WidthMeters = 10, HeightMeters = 10, PivotHeightMeters = 5, Focus = MirrorFocus.Flat },
     };
 
-    internal Vec3 ReceiverCenter => new(0, 0, Tower.HeightMeters);
+    /// <summary>The same plant with every receiver changed.</summary>
+    internal Plant WithEachReceiver(Func<Receiver, Receiver> change) => this with { Receiver = change(Receiver), OtherReceivers = [.. OtherReceivers.Select(change)] };
+
+    /// <summary>The same plant with <see cref="AimStrategy.Surface"/> in place of <see cref="AimStrategy.Spread"/>.</summary>
+    internal Plant WithoutSpread() => WithEachReceiver(receiver => receiver.Aim == AimStrategy.Spread ? receiver with { Aim = AimStrategy.Surface } : receiver);
+
+    /// <summary>The same plant with no shadow from any tower or receiver.</summary>
+    internal Plant WithoutTowerShadows() =>
+        this with { Tower = Tower with { DiameterMeters = 0 }, OtherTowers = [.. OtherTowers.Select(tower => tower with { DiameterMeters = 0 })] };
 }

@@ -1,6 +1,6 @@
 namespace Heliostat.Core;
 
-/// <summary>The absorbing surface, centred on the tower's axis: a <see cref="CylinderReceiver"/> or a <see cref="PlateReceiver"/>.</summary>
+/// <summary>The absorbing surface: a <see cref="CylinderReceiver"/> or a <see cref="PlateReceiver"/>.</summary>
 public abstract record Receiver
 {
     private protected Receiver()
@@ -15,6 +15,12 @@ public abstract record Receiver
 
     /// <summary>The share of incident power that is absorbed. It scales power, never efficiency. Default 1.</summary>
     public double Absorptance { get; init => field = Check.Fraction(value); } = 1;
+
+    /// <summary>The middle of the surface. Null, the default, is the top of <see cref="Plant.Tower"/>: on its axis, at its height.</summary>
+    public Position? Center { get; init; }
+
+    /// <summary>What layout files and results call it in a plant with several. Default null.</summary>
+    public string? Name { get; init; }
 }
 
 /// <summary>An upright cylinder. Only its side wall absorbs.</summary>

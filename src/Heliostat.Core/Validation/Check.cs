@@ -53,6 +53,20 @@ internal static class Check
         where T : class =>
         value ?? throw new ArgumentNullException(name);
 
+    /// <summary>A copy that holds no null.</summary>
+    public static ValueList<T> Items<T>(IEnumerable<T> items, [CallerMemberName] string name = "")
+        where T : class =>
+        new(NotNull(items, name).Select(item => NotNull(item, name)));
+
+    /// <summary>One of the library's own cases of a closed record. C# lets anyone derive from it through its copy constructor.</summary>
+    public static T Closed<T>([NotNull] T? value, [CallerMemberName] string name = "")
+        where T : class =>
+        NotNull(value, name).GetType().Assembly == typeof(T).Assembly
+            ? value
+            : throw new InvalidInputException(
+                $"{name} is of the type {value.GetType().Name}, which the library cannot model; {typeof(T).Name} is closed, and its cases are "
+                + $"{string.Join(", ", typeof(T).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(T))).Select(type => type.Name).Order(StringComparer.Ordinal))}.");
+
     [DoesNotReturn]
     public static T Refuse<T>(string name, T value, string allowed) => throw Refusal(name, value, allowed);
 

@@ -7,7 +7,7 @@ namespace Heliostat.Efficiency;
 /// near to an edge as its size allows, so small ones fill the margins that large ones cannot use. Waves over the ground
 /// decide which way a heliostat goes, so the shift is continuous in its position and needs no knowledge of the others.
 /// </summary>
-internal sealed class AimSpreader(Plant plant)
+internal sealed class AimSpreader(Kind kind, SunShape sunShape)
 {
     /// <summary>The standard deviations kept between an image's centre and the edge: at worst about 1% spills over it.</summary>
     private const double Margin = 2.3;
@@ -18,13 +18,14 @@ internal sealed class AimSpreader(Plant plant)
     /// <summary>In mirror diagonals. Long enough for rows to sample it well, and no whole multiple of a likely row spacing.</summary>
     private const double Wavelength = 7.39;
 
-    private readonly ReceiverShape _receiver = new(plant);
-    private readonly double _blurVariance = SunLayer.Split(plant.SunShape)[0].Variance + ConvolutionOptics.ErrorVarianceOf(plant.Mirror);
+    private readonly Absorber _receiver = kind.Absorber;
+    private readonly double _blurVariance = SunLayer.Split(sunShape)[0].Variance + kind.Mirror.RayErrorVariance;
 
     /// <param name="center">The mirror's centre.</param>
     /// <param name="toAim">From there to where <see cref="AimStrategy.Surface"/> aims.</param>
     public Vec3 Shift(Vec3 center, Vec3 toAim)
     {
+        center -= _receiver.Center with { Z = 0 };
         double range = toAim.Length, radius = double.Hypot(center.X, center.Y);
         if (range == 0 || radius == 0)
         {
@@ -40,7 +41,7 @@ internal sealed class AimSpreader(Plant plant)
         }
 
         // The second term gives the heliostats of one ring different phases. Neither changes when north and south are swapped.
-        double wavelength = Wavelength * plant.Mirror.DiagonalMeters, sigma = ImageSigma(range) / facing;
+        double wavelength = Wavelength * kind.Mirror.DiagonalMeters, sigma = ImageSigma(range) / facing;
         Vec3 shift = Along(_receiver.Up, _receiver.HalfHeight, right, radius / wavelength + 2 * center.X / radius);
         return _receiver.IsCylinder ? shift : shift + Along(right, _receiver.HalfWidth, _receiver.Up, center.Dot(right) / wavelength * Math.Sqrt(2));
 
@@ -56,7 +57,7 @@ internal sealed class AimSpreader(Plant plant)
 
     private double ImageSigma(double range)
     {
-        Mirror mirror = plant.Mirror;
+        Mirror mirror = kind.Mirror;
         double focusing = range * mirror.Focus.InverseFocalLength(range);
         double scale = double.Hypot(1 - focusing, Astigmatism * focusing);
         return Math.Sqrt(range * range * _blurVariance + Math.Pow(scale * mirror.DiagonalMeters, 2) / 24);

@@ -10,4 +10,7 @@ namespace Heliostat.Efficiency;
 internal readonly record struct AimedMirror(Vec3 Center, Vec3 ToAim, double SlantRange, double InverseFocalLength)
 {
     public Vec3 AimPoint => Center + SlantRange * ToAim;
+
+    /// <summary>The same mirror, with the same curvature, aimed elsewhere.</summary>
+    public AimedMirror TurnedTo(Vec3 point) => this with { ToAim = (point - Center).Normalized(), SlantRange = (point - Center).Length };
 }

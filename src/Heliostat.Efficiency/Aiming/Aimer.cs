@@ -1,42 +1,85 @@
 using Heliostat.Core;
+using static System.FormattableString;
 
 namespace Heliostat.Efficiency;
 
 /// <summary>
-/// Aims a heliostat by its own position alone, so that moving one heliostat never re-aims another. Thread-safe.
+/// Aims a heliostat by its own row of the field alone, so that moving one heliostat never re-aims another. Nothing else in
+/// the engine reads a field's columns. Thread-safe.
 /// </summary>
-internal sealed class Aimer(Plant plant)
+internal sealed class Aimer
 {
-    private readonly AimSpreader? _spreader = plant.Receiver.Aim == AimStrategy.Spread ? new AimSpreader(plant) : null;
+    private readonly IAttenuationModel _attenuation;
+    private readonly AimSpreader?[] _spreaders;
 
-    public AimedMirror Aim(Position position)
+    public Aimer(Plant plant, IAttenuationModel attenuation)
     {
-        Vec3 center = plant.Mirror.CenterAt(position);
-        Vec3 toAim = AimPoint(center) - center;
-        if (_spreader is not null)
-        {
-            toAim += _spreader.Shift(center, toAim);
-        }
-
-        double range = toAim.Length;
-        if (range < plant.Mirror.DiagonalMeters / 2)
-        {
-            throw new InvalidInputException(FormattableString.Invariant(
-                $"The heliostat at {position} touches the receiver; its centre must be at least {plant.Mirror.DiagonalMeters / 2:0.##} m from its aim point."));
-        }
-
-        return new AimedMirror(center, 1 / range * toAim, range, plant.Mirror.Focus.InverseFocalLength(range));
+        _attenuation = attenuation;
+        Designs = [.. plant.Mirrors];
+        Absorbers = Absorber.AllOf(plant);
+        Kinds = [.. Designs.SelectMany(_ => Absorbers, (design, absorber) => (design, absorber)).Select((pair, index) => new Kind(index, pair.design, pair.absorber))];
+        _spreaders = Array.ConvertAll(Kinds, kind => kind.Absorber.Receiver.Aim == AimStrategy.Spread ? new AimSpreader(kind, plant.SunShape) : null);
     }
 
-    private Vec3 AimPoint(Vec3 center)
+    public Mirror[] Designs { get; }
+
+    public Absorber[] Absorbers { get; }
+
+    /// <summary>Every design with every receiver.</summary>
+    public Kind[] Kinds { get; }
+
+    /// <exception cref="InvalidInputException">The heliostat names a design or a receiver that the plant lacks.</exception>
+    public Kind KindOf(Field field, int index)
     {
-        if (plant.Receiver is not CylinderReceiver cylinder || cylinder.Aim == AimStrategy.Center)
+        int design = field.MirrorIndices?[index] ?? 0, receiver = field.ReceiverIndices?[index] ?? 0;
+        return design < Designs.Length && receiver < Absorbers.Length
+            ? Kinds[design * Absorbers.Length + receiver]
+            : throw new InvalidInputException(Invariant(
+                $"The heliostat at {field[index]} has the mirror index {design} and the receiver index {receiver}, but the plant's run up to {Designs.Length - 1} and {Absorbers.Length - 1}."));
+    }
+
+    public AimedMirror Aim(Field field, int index) => Aim(field[index], KindOf(field, index), field.AimPoints?[index]);
+
+    /// <param name="position">Where the heliostat stands.</param>
+    /// <param name="kind">Its design and its receiver.</param>
+    /// <param name="given">Its aim point; null for that of the receiver's rule.</param>
+    public AimedMirror Aim(Position position, Kind kind, Position? given = null)
+    {
+        Vec3 center = kind.Mirror.CenterAt(position);
+        Vec3 toAim = (kind.Absorber.Receiver.Aim == AimStrategy.Center ? kind.Absorber.Center : kind.Absorber.SurfacePoint(center)) - center;
+        if (_spreaders[kind.Index] is { } spreader)
         {
-            return plant.ReceiverCenter;
+            toAim += spreader.Shift(center, toAim);
         }
 
-        double radius = Math.Sqrt(center.X * center.X + center.Y * center.Y);
-        double toWall = radius > 0 ? cylinder.DiameterMeters / 2 / radius : 0;
-        return new Vec3(toWall * center.X, toWall * center.Y, plant.Tower.HeightMeters);
+        // A mirror is ground once, so its focal length follows the rule wherever it is aimed.
+        double range = toAim.Length, closest = kind.Mirror.DiagonalMeters / 2;
+        var byRule = new AimedMirror(center, 1 / range * toAim, range, kind.Mirror.Focus.InverseFocalLength(range));
+        AimedMirror mirror = given is { } point ? byRule.TurnedTo(point.ToVec3()) : byRule;
+        return Math.Min(range, mirror.SlantRange) >= closest
+            ? mirror
+            : throw new InvalidInputException(Invariant(
+                $"The heliostat at {position} touches {(range < closest ? "the receiver" : "its aim point")}; its centre must be at least {closest:0.##} m from its aim point."));
+    }
+
+    public double Transmittance(in AimedMirror mirror) =>
+        Check.InRange(_attenuation.Transmittance(mirror.SlantRange), 0, 1, "The attenuation model's transmittance");
+
+    /// <summary>A doubt if given aim points miss the receiver, as those counted from another origin do.</summary>
+    public IEnumerable<string> Warnings(Field field)
+    {
+        int[] astray = field.AimPoints is null ? [] : [.. Enumerable.Range(0, field.Count).Where(IsAstray)];
+        return astray.Length == 0 ? [] :
+        [
+            Invariant($"{astray.Length} of the {field.Count} heliostats aim well clear of their receiver, the first at {field.AimPoints![astray[0]]}. Aim points count from the same origin as the positions, not from the receiver."),
+        ];
+
+        bool IsAstray(int index)
+        {
+            Absorber absorber = KindOf(field, index).Absorber;
+            AimedMirror mirror = Aim(field, index);
+            return field.Defocused?[index] != true
+                && (absorber.Center - mirror.Center).Cross(mirror.ToAim).Length > 1.5 * double.Hypot(absorber.HalfWidth, absorber.HalfHeight);
+        }
     }
 }

@@ -8,17 +8,22 @@ namespace Heliostat.Efficiency;
 /// </summary>
 public sealed partial class FieldEvaluator
 {
-    private readonly Lazy<PreparedYear> _year;
+    private readonly PreparedYears _years;
 
     /// <summary>Creates an evaluator.</summary>
     /// <param name="plant">The plant.</param>
     /// <param name="options">The models and the effort; null for the defaults.</param>
     public FieldEvaluator(Plant plant, EvaluationOptions? options = null)
+        : this(new PreparedYears(), plant, options ?? new EvaluationOptions())
+    {
+    }
+
+    private FieldEvaluator(PreparedYears years, Plant plant, EvaluationOptions options)
     {
         Plant = Check.NotNull(plant, nameof(plant));
-        Options = options ?? new EvaluationOptions();
-        Model = new OpticalModel(plant, Options);
-        _year = new Lazy<PreparedYear>(PrepareYear);
+        Options = options;
+        Model = new OpticalModel(plant, options);
+        _years = years;
     }
 
     /// <summary>The plant.</summary>
@@ -37,12 +42,10 @@ public sealed partial class FieldEvaluator
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public AnnualResult EvaluateYear(Field field, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        PreparedYear year = _year.Value;
-        PowerTally tally = new FieldIntegrator(Model, Options, year.Suns).Integrate(Aim(field), null, progress, cancellationToken);
-        return new AnnualResult(Plant, field, tally, year.Suns, year.DniKWhPerM2)
-        {
-            Warnings = [.. year.Warnings, .. tally.Crowding.Warnings(Plant.Mirror), .. Model.Warnings(field)],
-        };
+        PreparedYear year = _years.For(Plant.Site, Options);
+        PowerTally tally = new FieldIntegrator(Model, year.Suns).Integrate(Model.Aim(Check.NotNull(field, nameof(field))), null, progress, cancellationToken);
+        double[][] months = [.. Model.Aimer.Absorbers.Select(absorber => year.Suns.SplitByMonth(tally.IncidentAtEachSunM2(absorber.Index)))];
+        return new AnnualResult(Plant, field, tally, year, months) { Warnings = [.. year.Warnings, .. WarningsOf(field, tally)] };
     }
 
     /// <summary>The field's efficiency at one sun position; zero at night.</summary>
@@ -52,32 +55,21 @@ public sealed partial class FieldEvaluator
     /// <exception cref="InvalidInputException">Two heliostats share a spot, or one touches the receiver.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public InstantResult Evaluate(Field field, SunPosition sun, CancellationToken cancellationToken = default) =>
-        Evaluate(field, Aim(field), sun, null, cancellationToken);
+        ResultOf(field, sun, new FieldIntegrator(Model, SunSet.Of(sun)).Integrate(Model.Aim(Check.NotNull(field, nameof(field))), null, null, cancellationToken));
 
-    /// <summary>As <see cref="Evaluate(Field, SunPosition, CancellationToken)"/>, with what a flux map needs of each mirror.</summary>
-    internal Illumination Illuminate(Field field, SunPosition sun, CancellationToken cancellationToken)
-    {
-        AimedField aimed = Aim(field);
-        var litRegions = new LitRegion[field.Count];
-        return new Illumination(Evaluate(field, aimed, sun, litRegions, cancellationToken), aimed.Mirrors, litRegions, aimed.Transmittances);
-    }
+    /// <summary>An evaluator for another plant, with the same options. On the same site it shares this one's year, so it costs almost nothing.</summary>
+    /// <param name="plant">The plant.</param>
+    public FieldEvaluator WithPlant(Plant plant) => With(Check.NotNull(plant, nameof(plant)), Options);
 
-    private InstantResult Evaluate(Field field, AimedField aimed, SunPosition sun, LitRegion[]? litRegions, CancellationToken cancellationToken)
-    {
-        PowerTally tally = new FieldIntegrator(Model, Options, SunSet.Of(sun)).Integrate(aimed, litRegions, null, cancellationToken);
-        return new InstantResult(Plant, field, tally, sun) { Warnings = [.. tally.Crowding.Warnings(Plant.Mirror), .. Model.Warnings(field)] };
-    }
+    /// <summary>An evaluator that shares the years which this one and its relatives prepare for the site.</summary>
+    internal FieldEvaluator With(Plant plant, EvaluationOptions options) => new(plant.Site == Plant.Site ? _years : new PreparedYears(), plant, options);
 
-    private AimedField Aim(Field field) => new(Model, Check.NotNull(field, nameof(field)).Memory, Options.Threads);
+    internal FieldEvaluator With(Sampling sampling) => With(Plant, Options with { Sampling = sampling });
 
-    private PreparedYear PrepareYear()
-    {
-        var year = SolarYear.Create(Plant.Site, Options.Sampling, Options.SunModel, Options.DniModel);
-        return new PreparedYear(SunSet.Of(year), year.AnnualDniKWhPerM2, year.Warnings);
-    }
+    internal Illumination Illuminate(Field field, SunPosition sun, CancellationToken cancellationToken) =>
+        Illumination.Of(Model, Model.Aim(Check.NotNull(field, nameof(field))), sun, cancellationToken);
 
-    private sealed record PreparedYear(SunSet Suns, double DniKWhPerM2, IReadOnlyList<string> Warnings);
+    private InstantResult ResultOf(Field field, SunPosition sun, PowerTally tally) => new(Plant, field, tally, sun) { Warnings = [.. WarningsOf(field, tally)] };
+
+    private IEnumerable<string> WarningsOf(Field field, PowerTally tally) => [.. tally.Crowding.Warnings(Plant), .. Model.Warnings(field)];
 }
-
-/// <summary>A field under one sun. The three arrays share an order, which is not the field's.</summary>
-internal sealed record Illumination(InstantResult Result, AimedMirror[] Mirrors, LitRegion[] LitRegions, double[] Transmittances);

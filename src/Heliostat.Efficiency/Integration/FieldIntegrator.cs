@@ -1,3 +1,5 @@
+using Heliostat.Core;
+
 namespace Heliostat.Efficiency;
 
 /// <summary>
@@ -5,14 +7,16 @@ namespace Heliostat.Efficiency;
 /// its own, so threads never wait for each other and memory does not grow with heliostats times suns. The blocks, and the
 /// order in which they are summed, do not depend on the number of threads.
 /// </summary>
-internal sealed class FieldIntegrator(OpticalModel model, EvaluationOptions options, SunSet suns)
+internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 {
-    private const int Months = 12;
-
     private const int ProgressSteps = 100;
 
     /// <summary>Enough work to outweigh taking a block, and little enough to keep sixteen threads busy on a small field.</summary>
     private readonly int _blockSize = suns.IsDense ? 2 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
+
+    private OpticalModel Model => model;
+
+    private SunSet Suns => suns;
 
     /// <param name="field">The field.</param>
     /// <param name="litRegions">Unless null, receives each slot's lit region. Only for a single sun position.</param>
@@ -20,57 +24,54 @@ internal sealed class FieldIntegrator(OpticalModel model, EvaluationOptions opti
     /// <param name="cancellationToken">Stops the pass with an exception.</param>
     public PowerTally Integrate(AimedField field, LitRegion[]? litRegions, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        int blocks = (field.Count + _blockSize - 1) / _blockSize, blocksPerReport = blocks / ProgressSteps + 1;
+        KindBlocks blocks = field.Blocks(_blockSize);
+        int blocksPerReport = blocks.Count / ProgressSteps + 1;
         PowerChain[] heliostats = GC.AllocateUninitializedArray<PowerChain>(field.Count);
-        var blockTotals = new (PowerChain Power, Crowding Crowding)[blocks];
-        double[] blockMonths = new double[blocks * Months];
+        var blockTotals = new (PowerChain Power, Crowding Crowding)[blocks.Count];
+        var atSun = new FixedSums(model.Kinds.Length * suns.Weights.Length, field.Count);
+        ParallelBlocks.Run(blocks.Count, model.Options.Threads, CreateWorker, cancellationToken);
 
-        ParallelBlocks.Run(blocks, options.Threads, CreateWorker, cancellationToken);
-
-        PowerChain total = default;
+        var kinds = new (int Count, PowerChain Power)[model.Kinds.Length];
         Crowding crowding = default;
-        double[] months = new double[Months];
-        for (int block = 0; block < blocks; block++)
+        for (int block = 0; block < blocks.Count; block++)
         {
-            total += blockTotals[block].Power;
+            ref var kind = ref kinds[blocks.KindOf(block).Index];
+            kind = (kind.Count + blocks.MembersOf(block).Length, kind.Power + blockTotals[block].Power);
             crowding += blockTotals[block].Crowding;
-            for (int month = 0; month < Months; month++)
-            {
-                months[month] += blockMonths[block * Months + month];
-            }
         }
 
         progress?.Report(1);
-        return new PowerTally(heliostats, total, months, crowding);
+        double[] powerAtSun = atSun.Totals();
+        return new PowerTally(heliostats, KindsByIndex(field), Array.ConvertAll(model.Kinds, TotalOf), crowding);
+
+        KindTotal TotalOf(Kind kind) =>
+            new(kind, kinds[kind.Index].Count, kinds[kind.Index].Power, powerAtSun.AsSpan(kind.Index * suns.Weights.Length, suns.Weights.Length).ToArray());
 
         Action<int> CreateWorker()
         {
-            IBlockIntegrator integrator = CreateBlockIntegrator();
-            int[] slots = new int[_blockSize];
-            var powers = new PowerChain[_blockSize];
-            double[] powerAtSun = new double[suns.Weights.Length];
+            var worker = new Worker(this, litRegions);
+            FixedSums.Part ownSums = atSun.NewPart();
             return block =>
             {
-                int first = block * _blockSize, count = Math.Min(_blockSize, field.Count - first);
+                ReadOnlySpan<int> slots = blocks.MembersOf(block);
                 Crowding crowded = default;
-                for (int i = 0; i < count; i++)
+                foreach (int slot in slots)
                 {
-                    slots[i] = first + i;
-                    crowded += Crowding.Around(field.Grid, first + i, model.Plant.Mirror);
+                    crowded += Crowding.Around(field, slot);
                 }
 
-                integrator.Integrate(field, slots.AsSpan(0, count), powers, powerAtSun, litRegions is null ? [] : litRegions.AsSpan(first, count));
+                worker.Integrate(field, blocks.KindOf(block), slots);
                 PowerChain sum = default;
-                for (int i = 0; i < count; i++)
+                for (int i = 0; i < slots.Length; i++)
                 {
-                    sum += heliostats[field.Grid.IndexOfSlot[first + i]] = powers[i];
+                    sum += heliostats[field.Grid.IndexOfSlot[slots[i]]] = worker.Powers[i];
                 }
 
                 blockTotals[block] = (sum, crowded);
-                suns.SplitByMonth(powerAtSun, blockMonths.AsSpan(block * Months, Months));
+                ownSums.Add(blocks.KindOf(block).Index * suns.Weights.Length, worker.PowerAtSun);
                 if (block % blocksPerReport == 0)
                 {
-                    progress?.Report((double)block / blocks);
+                    progress?.Report((double)block / blocks.Count);
                 }
             };
         }
@@ -82,37 +83,66 @@ internal sealed class FieldIntegrator(OpticalModel model, EvaluationOptions opti
     /// <returns>By the field's own order; 0 where not wanted.</returns>
     public double[] IntegrateSome(AimedField field, Func<int, bool> wanted)
     {
-        int[] slots = [.. Enumerable.Range(0, field.Count).Where(slot => wanted(field.Grid.IndexOfSlot[slot]))];
+        KindBlocks blocks = field.Blocks(_blockSize, wanted);
         double[] intercepted = new double[field.Count];
-        ParallelBlocks.Run((slots.Length + _blockSize - 1) / _blockSize, options.Threads, CreateWorker, CancellationToken.None);
+        ParallelBlocks.Run(blocks.Count, model.Options.Threads, CreateWorker, CancellationToken.None);
         return intercepted;
 
         Action<int> CreateWorker()
         {
-            IBlockIntegrator integrator = CreateBlockIntegrator();
-            var powers = new PowerChain[_blockSize];
-            double[] powerAtSun = new double[suns.Weights.Length];
+            var worker = new Worker(this, null);
             return block =>
             {
-                ReadOnlySpan<int> some = slots.AsSpan(block * _blockSize, Math.Min(_blockSize, slots.Length - block * _blockSize));
-                integrator.Integrate(field, some, powers, powerAtSun, []);
-                for (int i = 0; i < some.Length; i++)
+                ReadOnlySpan<int> slots = blocks.MembersOf(block);
+                worker.Integrate(field, blocks.KindOf(block), slots);
+                for (int i = 0; i < slots.Length; i++)
                 {
-                    intercepted[field.Grid.IndexOfSlot[some[i]]] = powers[i].Intercepted;
+                    intercepted[field.Grid.IndexOfSlot[slots[i]]] = worker.Powers[i].Intercepted;
                 }
             };
         }
     }
 
-    private IBlockIntegrator CreateBlockIntegrator() => (options.Engine, options.VectorBits) switch
+    /// <summary>A result keeps this, and must not keep the whole aimed field alive with it.</summary>
+    private Func<int, Kind> KindsByIndex(AimedField field)
     {
-        (ShadowEngine.Reference, _) => new ReferenceIntegrator(model, suns),
-        (_, 512) => CreateFast<Wide512>(),
-        (_, 256) => CreateFast<Wide256>(),
-        _ => CreateFast<Wide128>(),
+        Kind[] kinds = model.Kinds;
+        if (kinds is [var only])
+        {
+            return _ => only;
+        }
+
+        int[] kindOf = new int[field.Count];
+        for (int slot = 0; slot < field.Count; slot++)
+        {
+            kindOf[field.Grid.IndexOfSlot[slot]] = field.KindOf(slot).Index;
+        }
+
+        return index => kinds[kindOf[index]];
+    }
+
+    private IBlockIntegrator CreateBlockIntegrator(Kind kind) => (model.Options.Engine, model.Options.VectorBits) switch
+    {
+        (ShadowEngine.Reference, _) => new ReferenceIntegrator(model, kind, suns),
+        (_, 512) => CreateFast<Wide512>(kind),
+        (_, 256) => CreateFast<Wide256>(kind),
+        _ => CreateFast<Wide128>(kind),
     };
 
-    private IBlockIntegrator CreateFast<T>()
+    private IBlockIntegrator CreateFast<T>(Kind kind)
         where T : unmanaged, IWide<T> =>
-        suns.IsDense ? new SunLaneIntegrator<T>(model, suns) : new MirrorLaneIntegrator<T>(model, suns);
+        suns.IsDense ? new SunLaneIntegrator<T>(model, kind, suns) : new MirrorLaneIntegrator<T>(model, kind, suns);
+
+    /// <summary>One thread's kernel for each kind, and the results of its last block.</summary>
+    private sealed class Worker(FieldIntegrator owner, LitRegion[]? litRegions)
+    {
+        private readonly IBlockIntegrator?[] _integrators = new IBlockIntegrator?[owner.Model.Kinds.Length];
+
+        public PowerChain[] Powers { get; } = new PowerChain[owner._blockSize];
+
+        public double[] PowerAtSun { get; } = new double[owner.Suns.Weights.Length];
+
+        public void Integrate(AimedField field, Kind kind, ReadOnlySpan<int> slots) =>
+            (_integrators[kind.Index] ??= owner.CreateBlockIntegrator(kind)).Integrate(field, slots, Powers, PowerAtSun, litRegions);
+    }
 }

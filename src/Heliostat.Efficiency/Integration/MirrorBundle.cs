@@ -4,7 +4,7 @@ using Heliostat.Core;
 namespace Heliostat.Efficiency;
 
 /// <summary>Puts a different heliostat, with its own neighbours, in each lane of a kernel. One for each thread.</summary>
-internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
+internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMoments)
     where T : unmanaged, IWide<T>
 {
     /// <summary>Suns above about 20° are shaded by near neighbours only, so one search can serve them all.</summary>
@@ -23,11 +23,15 @@ internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
     private bool _sharesHighSky;
     private AimedMirrorWide<T> _mirrors;
     private T _transmittance;
+    private T _onTarget;
 
-    public MirrorKernel<T> Kernel { get; } = new(model, withMoments);
+    public MirrorKernel<T> Kernel { get; } = new(model, kind, withMoments);
 
     /// <summary>0 in the lanes that a short bundle leaves over, so that they add no power.</summary>
     public T Transmittance => _transmittance;
+
+    /// <summary>0 in the lanes of defocused heliostats, and otherwise 1.</summary>
+    public T OnTarget => _onTarget;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(AimedField field, ReadOnlySpan<int> slots, int sunCount)
@@ -44,6 +48,7 @@ internal sealed class MirrorBundle<T>(OpticalModel model, bool withMoments)
             int slot = slots[lane];
             _mirrors.SetLane(lane, field.Mirrors[slot]);
             Wide.Lane(ref _transmittance, lane) = field.Transmittances[slot];
+            Wide.Lane(ref _onTarget, lane) = field.OnTarget(slot);
             Kernel.Blockers.SetLane(lane, field, slot, _search.FindBlockers(field, slot));
             if (_sharesHighSky)
             {

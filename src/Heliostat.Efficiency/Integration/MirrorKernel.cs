@@ -11,20 +11,20 @@ internal sealed class MirrorKernel<T>
 {
     private readonly ShadowCaster<T> _caster;
     private readonly InterceptionKernel<T>? _interception;
-    private readonly TowerShadow? _tower;
+    private readonly TowerShadow[] _towers;
     private readonly T _constantInterception;
     private readonly T _parallel = T.Zero;
     private AimedMirrorWide<T> _mirror;
     private MirrorPoseWide<T> _pose;
     private int[] _casterOfShadow = new int[16];
 
-    public MirrorKernel(OpticalModel model, bool withMoments)
+    public MirrorKernel(OpticalModel model, Kind kind, bool withMoments)
     {
-        Union = new ShadowUnion<T>(withMoments || model.Convolution is not null);
-        _caster = new ShadowCaster<T>(model.Plant.Mirror, Union);
-        _interception = model.Convolution is { } optics ? new InterceptionKernel<T>(optics) : null;
-        _tower = model.TowerShadow;
-        _constantInterception = model.ConstantInterception;
+        Union = new ShadowUnion<T>(withMoments && !model.Convolves ? LitDetail.Moments : model.DetailFor(kind));
+        _caster = new ShadowCaster<T>(kind.Mirror, Union);
+        _interception = model.Convolves ? new InterceptionKernel<T>(model.Images(kind)) : null;
+        _towers = model.Towers;
+        _constantInterception = model.ConstantInterception(kind);
     }
 
     public NeighborList<T> Shaders { get; set; } = new();
@@ -38,7 +38,7 @@ internal sealed class MirrorKernel<T>
     /// <summary>At the last sun.</summary>
     public ref readonly MirrorPoseWide<T> Pose => ref _pose;
 
-    /// <summary>At the last sun, the first shadows are of shaders, those up to here of blockers, and the rest the tower's.</summary>
+    /// <summary>At the last sun, the first shadows are of shaders, those up to here of blockers, and the rest the towers'.</summary>
     public (int Shaders, int Blockers) ShadowEnds { get; private set; }
 
     /// <summary>Which of the shaders or blockers cast a shadow.</summary>
@@ -51,7 +51,7 @@ internal sealed class MirrorKernel<T>
         _interception?.Aim(mirror);
     }
 
-    /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/> and the tower leave lit.</summary>
+    /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/> and the towers leave lit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun)
     {
@@ -61,9 +61,9 @@ internal sealed class MirrorKernel<T>
         int shaders = Union.ShadowCount;
         Cast(Blockers.Items, _mirror.ToAim, _mirror.InverseFocalLength);
         ShadowEnds = (shaders, Union.ShadowCount);
-        if (_tower is not null)
+        foreach (TowerShadow tower in _towers)
         {
-            _caster.CastTower(_tower, _mirror.Center);
+            _caster.CastTower(tower, _mirror.Center);
         }
 
         return ref Union.Integrate();

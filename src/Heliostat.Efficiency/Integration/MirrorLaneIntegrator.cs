@@ -4,13 +4,13 @@ using Heliostat.Core;
 namespace Heliostat.Efficiency;
 
 /// <summary>The fast engine for one sun position or a few scattered ones. The lanes hold different heliostats under the same sun.</summary>
-internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, SunSet suns) : IBlockIntegrator
+internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
-    private readonly MirrorBundle<T> _bundle = new(model, withMoments: suns.Suns.Length == 1);
+    private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: suns.Suns.Length == 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, Span<LitRegion> litRegions)
+    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
         powerAtSun.Clear();
         MirrorKernel<T> kernel = _bundle.Kernel;
@@ -25,11 +25,11 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, SunSet suns) :
                 Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(direction);
                 _bundle.FindShaders(field, direction);
                 ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun);
-                T interception = kernel.Intercept(toSun, lit);
+                T interception = kernel.Intercept(toSun, lit) * _bundle.OnTarget;
                 powerAtSun[sun] += T.Sum(sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
-                for (int lane = 0; !litRegions.IsEmpty && lane < lanes; lane++)
+                for (int lane = 0; litRegions is not null && lane < lanes; lane++)
                 {
-                    litRegions[first + lane] = lit.GetLane(lane);
+                    litRegions[slots[first + lane]] = lit.GetLane(lane);
                 }
             }
 

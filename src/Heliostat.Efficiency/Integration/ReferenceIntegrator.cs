@@ -3,11 +3,13 @@ using Heliostat.Core;
 namespace Heliostat.Efficiency;
 
 /// <summary>The reference engine: one heliostat and one sun position at a time.</summary>
-internal sealed class ReferenceIntegrator(OpticalModel model, SunSet suns) : IBlockIntegrator
+internal sealed class ReferenceIntegrator(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
 {
-    private readonly PolygonShadows _shadows = new(model);
+    private readonly PolygonShadows _shadows = new(kind, model.Towers, model.DetailFor(kind));
+    private readonly ConvolutionOptics? _convolution = model.Convolves ? model.Images(kind) : null;
+    private readonly double _constantInterception = model.ConstantInterception(kind);
 
-    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, Span<LitRegion> litRegions)
+    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
         powerAtSun.Clear();
         for (int i = 0; i < slots.Length; i++)
@@ -24,16 +26,16 @@ internal sealed class ReferenceIntegrator(OpticalModel model, SunSet suns) : IBl
 
                 Vec3 toSun = suns.Suns[sun];
                 MirrorPose pose = MirrorPose.Track(toSun, mirror.ToAim);
-                LitRegion region = _shadows.Illuminate(field.Mirrors, slots[i], pose, toSun);
+                LitRegion region = _shadows.Illuminate(field, slots[i], pose, toSun);
                 double lit = pose.Cosine * region.Fraction;
-                double intercepted = lit * transmittance * (model.Convolution?.Intercept(mirror, toSun, region) ?? model.ConstantInterception);
+                double intercepted = lit * transmittance * field.OnTarget(slots[i]) * (_convolution?.Intercept(mirror, toSun, region) ?? _constantInterception);
 
                 double weight = suns.Weights[sun];
                 sum += new PowerChain(weight * pose.Cosine, weight * lit, weight * lit * transmittance, weight * intercepted);
                 powerAtSun[sun] += intercepted;
-                if (!litRegions.IsEmpty)
+                if (litRegions is not null)
                 {
-                    litRegions[i] = region;
+                    litRegions[slots[i]] = region;
                 }
             }
 

@@ -7,14 +7,14 @@ namespace Heliostat.Efficiency;
 /// The fast engine for a dense year. The lanes hold neighbouring sun positions of one heliostat, so they share their
 /// neighbours, and one search serves a whole cluster of suns.
 /// </summary>
-internal sealed class SunLaneIntegrator<T>(OpticalModel model, SunSet suns) : IBlockIntegrator
+internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
-    private readonly MirrorKernel<T> _kernel = new(model, withMoments: false);
+    private readonly MirrorKernel<T> _kernel = new(model, kind, withMoments: false);
     private readonly NeighborSearch<T> _search = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, Span<LitRegion> litRegions)
+    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
         powerAtSun.Clear();
         for (int i = 0; i < slots.Length; i++)
@@ -30,7 +30,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, SunSet suns) : IB
         _kernel.Blockers.SetAllLanes(field, slot, _search.FindBlockers(field, slot));
 
         PowerChainWide<T> sum = default;
-        T transmittance = field.Transmittances[slot];
+        T transmittance = field.Transmittances[slot], onTarget = field.OnTarget(slot);
         foreach (ref readonly SunCluster cluster in suns.Clusters.AsSpan())
         {
             _kernel.Shaders.SetAllLanes(field, slot, _search.Find(field.Grid, slot, cluster.Beam));
@@ -38,7 +38,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, SunSet suns) : IB
             {
                 var toSun = new Vec3Wide<T>(T.Load(in suns.X[sun]), T.Load(in suns.Y[sun]), T.Load(in suns.Z[sun]));
                 ref readonly LitRegionWide<T> lit = ref _kernel.Illuminate(toSun);
-                T interception = _kernel.Intercept(toSun, lit);
+                T interception = _kernel.Intercept(toSun, lit) * onTarget;
                 powerAtSun[sun / T.Lanes] += sum.Add(T.Load(in suns.Weights[sun]), _kernel.Pose.Cosine, lit.Fraction, transmittance, interception);
             }
         }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -11,11 +10,11 @@ internal sealed class SunSet
 
     private readonly MonthShare[][] _months;
 
-    private SunSet(Vec3[] suns, double[] weights, MonthShare[] monthShares)
+    private SunSet(Vec3[] suns, double[] weights, MonthShare[] monthShares, bool mayCluster = true)
     {
         TotalWeight = weights.Sum();
         int[] placeOf = [.. Enumerable.Range(0, suns.Length)];
-        if (suns.Length >= DenseCount)
+        if (mayCluster && suns.Length >= DenseCount)
         {
             (Clusters, suns, weights) = Cluster(suns, weights, placeOf);
         }
@@ -52,23 +51,13 @@ internal sealed class SunSet
 
     public static SunSet Of(SolarYear year) => new(year.Suns, year.Weights, year.MonthShares);
 
+    /// <summary>Scattered positions of equal weight, which keep their order.</summary>
+    public static SunSet Of(Vec3[] suns) => new(suns, Array.ConvertAll(suns, _ => 1.0), [], mayCluster: false);
+
     public static SunSet Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1], []) : new([], [], []);
 
-    /// <summary>Turns the power at each sun position into energy in each month.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SplitByMonth(ReadOnlySpan<double> powerAtSun, Span<double> months)
-    {
-        for (int month = 0; month < _months.Length; month++)
-        {
-            double sum = 0;
-            foreach (MonthShare share in _months[month])
-            {
-                sum += share.Weight * powerAtSun[share.Sun];
-            }
-
-            months[month] = sum;
-        }
-    }
+    /// <summary>Turns the power at each sun position into each month's part of the mean.</summary>
+    public double[] SplitByMonth(double[] powerAtSun) => Array.ConvertAll(_months, shares => shares.Sum(share => share.Weight * powerAtSun[share.Sun]));
 
     private static (SunCluster[], Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf)
     {

@@ -3,76 +3,82 @@ using Heliostat.Core;
 namespace Heliostat.Efficiency;
 
 /// <summary>
-/// The model of <see cref="ConvolutionInterception"/>, written plainly. It serves the reference engine and flux maps, and
-/// <see cref="InterceptionKernel{T}"/> is held to it. Thread-safe.
+/// The model of <see cref="ConvolutionInterception"/>, written plainly. It serves the reference engine, and the
+/// vector kernels for interception and for flux are held to it. Thread-safe.
 /// </summary>
 internal sealed class ConvolutionOptics
 {
     /// <summary>Keeps the division defined where two borders meet.</summary>
     public const double LeastWidth = 1e-30;
 
-    private const int MostFacetsPerSide = 5;
+    private const int MostPatchesPerSide = 5;
     private const double NearRangeInTowerHeights = 1.5;
 
     /// <summary>Against the mirror's own size, at 45° incidence: 1 − cos 45°.</summary>
     private const double FocusedImageSize = 0.3;
 
-    public ConvolutionOptics(Plant plant)
+    /// <summary>A further patch fades in over this much of the count that the plant calls for.</summary>
+    private const double FadeIn = 0.1;
+
+    public ConvolutionOptics(Kind kind, SunShape sunShape)
     {
-        Design = plant.Mirror;
-        Receiver = new ReceiverShape(plant);
-        ErrorVariance = ErrorVarianceOf(Design);
-        Layers = [.. SunLayer.Split(plant.SunShape).Select(layer => (layer, FacetsPerSide(plant, layer)))];
+        Design = kind.Mirror;
+        Receiver = kind.Absorber;
+        ErrorVariance = Design.RayErrorVariance;
+        SunLayers = SunLayer.Split(sunShape);
+        Detail = Design.Focus != MirrorFocus.Slant && SunLayers.Any(layer => WantedPatches(layer) > 2) ? LitDetail.Shape : LitDetail.Moments;
+        Layers = [.. SunLayers.SelectMany(WithPatches)];
     }
 
     public Mirror Design { get; }
 
-    public ReceiverShape Receiver { get; }
+    public Absorber Receiver { get; }
 
     /// <summary>Of a reflected ray in the plane of incidence, in rad².</summary>
     public double ErrorVariance { get; }
 
-    /// <summary>The layers of the sun, each with the number of facets that its sharpness calls for.</summary>
-    public (SunLayer Sun, int FacetsPerSide)[] Layers { get; }
+    /// <summary>A mirror out of focus has an image with sharp edges, so it matters just which part of it is lit.</summary>
+    public LitDetail Detail { get; }
 
-    /// <summary>A tilt of the normal turns the reflected ray twice as far.</summary>
-    public static double ErrorVarianceOf(Mirror design) => Math.Pow(2 * double.Hypot(design.SlopeErrorMrad, design.TrackingErrorMrad) / 1000, 2);
+    /// <summary>Narrowest first.</summary>
+    public SunLayer[] SunLayers { get; }
+
+    /// <summary>The layers of the sun, each with the number of patches that its sharpness calls for.</summary>
+    public (SunLayer Sun, PatchRow Row)[] Layers { get; }
 
     /// <summary>The share of the lit region's light that lands on the receiver.</summary>
     public double Intercept(in AimedMirror mirror, Vec3 toSun, in LitRegion lit)
     {
         Span<double> share = [0];
-        Distribute(mirror, new ReceiverView(Receiver, mirror), toSun, lit, [-1, 1], 0, share);
+        Distribute(mirror, toSun, lit, Layers, [-1, 1], 1, share);
         return Math.Clamp(share[0], 0, 1);
     }
 
     /// <summary>Adds the share of the lit region's light that lands in each cell of a grid.</summary>
     /// <param name="mirror">The heliostat.</param>
-    /// <param name="view">Its view of the receiver.</param>
     /// <param name="toSun">The unit vector towards the sun.</param>
     /// <param name="lit">Its lit region.</param>
-    /// <param name="borders">The s of the columns' borders, from left to right.</param>
-    /// <param name="extraFacets">How many more facets a side to use than the total needs.</param>
+    /// <param name="layers">The sun's layers and their patches.</param>
+    /// <param name="borders">The s of the columns' borders, from left to right. A column whose borders are the wrong way round gets nothing.</param>
+    /// <param name="reach">The rows run from this h below the middle to as far above it.</param>
     /// <param name="shares">Column after column, each from the bottom up in rows of equal height.</param>
     public void Distribute(
-        in AimedMirror mirror, in ReceiverView view, Vec3 toSun, in LitRegion lit, ReadOnlySpan<double> borders, int extraFacets, Span<double> shares)
+        in AimedMirror mirror, Vec3 toSun, in LitRegion lit, (SunLayer Sun, PatchRow Row)[] layers, ReadOnlySpan<double> borders, double reach, Span<double> shares)
     {
+        var view = new ReceiverView(Receiver, mirror);
         int rows = shares.Length / (borders.Length - 1);
         Span<Vec3> passing = stackalloc Vec3[borders.Length];
         Span<double> sigmas = stackalloc double[borders.Length];
         Span<UpwardSpread> upwards = stackalloc UpwardSpread[rows + 1];
-        Span<FacetRay> rays = stackalloc FacetRay[(MostFacetsPerSide + extraFacets) * (MostFacetsPerSide + extraFacets)];
-        double sideDepth = 0;
         for (int border = 0; border < borders.Length; border++)
         {
             passing[border] = view.Passing(borders[border]);
-            sideDepth += passing[border].Z / borders.Length;
         }
 
-        foreach (var (sun, facetsPerSide) in Layers)
+        foreach (var (sun, row) in layers)
         {
-            var facets = new FacetedMirror(Design, mirror, view, toSun, lit, facetsPerSide + extraFacets);
-            var spread = new FacetSpread(facets, sun, ErrorVariance, sideDepth);
+            var patches = new PatchedMirror(Design, mirror, view, toSun, lit, row);
+            var spread = new PatchSpread(patches, sun, ErrorVariance, view.Passing(-1).Z / 2 + view.Passing(1).Z / 2);
             for (int border = 0; border < borders.Length; border++)
             {
                 sigmas[border] = Math.Sqrt(spread.SidewaysVariance(passing[border].Z));
@@ -80,38 +86,30 @@ internal sealed class ConvolutionOptics
 
             for (int edge = 0; edge <= rows; edge++)
             {
-                upwards[edge] = spread.Upwards(view.Point(0, 2.0 * edge / rows - 1).Z);
+                upwards[edge] = spread.Upwards(view.Point(0, reach * (2.0 * edge / rows - 1)).Z);
             }
 
-            double totalWeight = 0;
-            for (int facet = 0; facet < facets.FacetCount; facet++)
+            PatchRay[] rays = [.. Enumerable.Range(0, patches.PatchCount).Select(patches.Reflect)];
+            double totalWeight = Math.Max(rays.Sum(ray => ray.Weight), PatchedMirror.Grazing);
+            foreach (PatchRay ray in rays)
             {
-                rays[facet] = facets.Ray(facet);
-                totalWeight += rays[facet].Weight;
-            }
-
-            foreach (ref readonly FacetRay ray in rays[..facets.FacetCount])
-            {
-                double facetShare = sun.Share * ray.Weight / Math.Max(totalWeight, FacetedMirror.Grazing);
-                var left = new Border(borders[0], sigmas[0], ray.GapTo(passing[0]).X / sigmas[0]);
                 for (int next = 1; next < borders.Length; next++)
                 {
+                    var left = new Border(borders[next - 1], sigmas[next - 1], ray.GapTo(passing[next - 1]).X / sigmas[next - 1]);
                     var right = new Border(borders[next], sigmas[next], Math.Max(ray.GapTo(passing[next]).X / sigmas[next], left.Deviations));
                     double between = spread.Sideways.UpTo(right.Deviations) - spread.Sideways.UpTo(left.Deviations);
                     if (between > 0)
                     {
-                        AddColumn(view, ray, left, right, upwards, facetShare * between, shares.Slice((next - 1) * rows, rows));
+                        AddColumn(view, ray, left, right, upwards, reach, sun.Share * ray.Weight / totalWeight * between, shares.Slice((next - 1) * rows, rows));
                     }
-
-                    left = right;
                 }
             }
         }
     }
 
-    /// <summary>Shares out among the rows the light of one facet that passes between two borders.</summary>
+    /// <summary>Shares out among the rows the light of one patch that passes between two borders.</summary>
     private static void AddColumn(
-        in ReceiverView view, in FacetRay ray, in Border left, in Border right, ReadOnlySpan<UpwardSpread> upwards, double share, Span<double> rows)
+        in ReceiverView view, in PatchRay ray, in Border left, in Border right, ReadOnlySpan<UpwardSpread> upwards, double reach, double share, Span<double> rows)
     {
         Span<Slice> slices = stackalloc Slice[3];
         double totalWeight = Slice.Place(left.Deviations, right.Deviations, slices);
@@ -119,7 +117,7 @@ internal sealed class ConvolutionOptics
         {
             double fromLeft = (slice.Deviations - left.Deviations) * left.Sigma, fromRight = (right.Deviations - slice.Deviations) * right.Sigma;
             double s = double.Lerp(left.S, right.S, fromLeft / (fromLeft + fromRight + LeastWidth));
-            double bottom = ray.GapTo(view.Point(s, -1)).Y, rowHeight = (ray.GapTo(view.Point(s, 1)).Y - bottom) / rows.Length;
+            double bottom = ray.GapTo(view.Point(s, -reach)).Y, rowHeight = (ray.GapTo(view.Point(s, reach)).Y - bottom) / rows.Length;
             double sliceShare = share * slice.Weight / totalWeight, below = upwards[0].UpTo(bottom, slice);
             for (int row = 0; row < rows.Length; row++)
             {
@@ -130,20 +128,33 @@ internal sealed class ConvolutionOptics
         }
     }
 
-    /// <summary>
-    /// More facets where the image is large against the blur that rounds it, judged for a near heliostat, where it is worst.
-    /// The count is one for the whole plant, so that efficiency stays smooth in a heliostat's position.
-    /// </summary>
-    private int FacetsPerSide(Plant plant, in SunLayer sun)
+    /// <summary>More patches where the image is large against the blur that rounds it, judged for a near heliostat, where it is worst.</summary>
+    private double WantedPatches(in SunLayer sun)
     {
-        double image = Math.Max(Design.WidthMeters, Design.HeightMeters) / 2 * (Design.Focus == MirrorFocus.Slant ? FocusedImageSize : 1);
-        double blur = NearRangeInTowerHeights * plant.Tower.HeightMeters * Math.Sqrt(sun.Variance + ErrorVariance);
-        return (int)Math.Clamp(Math.Ceiling(Math.Sqrt(sun.Share * image / blur)), 1, MostFacetsPerSide);
+        double range = NearRangeInTowerHeights * Receiver.Tower.HeightMeters;
+        double scale = Design.Focus == MirrorFocus.Slant ? FocusedImageSize : Math.Max(1, range * Design.Focus.InverseFocalLength(range));
+        double image = Math.Max(Design.WidthMeters, Design.HeightMeters) / 2 * scale;
+        return Math.Clamp(Math.Sqrt(sun.Share * image / (range * Math.Sqrt(sun.Variance + ErrorVariance))), 1, MostPatchesPerSide);
     }
 
-    /// <summary>An upright line of the receiver as one facet sees it.</summary>
+    /// <summary>
+    /// The count is one for the whole kind, so that efficiency is smooth in a heliostat's position. Between two counts the
+    /// layer is split between them, so that it is smooth in the plant's sizes and errors too.
+    /// </summary>
+    private IEnumerable<(SunLayer Sun, PatchRow Row)> WithPatches(SunLayer sun)
+    {
+        // It takes the most patches to follow the lit region's shape.
+        double wanted = WantedPatches(sun);
+        var (fewer, more) = Detail == LitDetail.Shape && wanted > 2 ? (2, MostPatchesPerSide) : ((int)Math.Ceiling(wanted) - 1, (int)Math.Ceiling(wanted));
+        double faded = Math.Min(1, (wanted - fewer) / FadeIn), share = faded * faded * (3 - 2 * faded);
+        return share == 1
+            ? [(sun, PatchRow.Of(more, Detail))]
+            : [(sun with { Share = (1 - share) * sun.Share }, PatchRow.Of(fewer, Detail)), (sun with { Share = share * sun.Share }, PatchRow.Of(more, Detail))];
+    }
+
+    /// <summary>An upright line of the receiver as one patch sees it.</summary>
     /// <param name="S">Where it is on the receiver.</param>
-    /// <param name="Sigma">The facet's sideways standard deviation at its depth.</param>
-    /// <param name="Deviations">How many of those it lies to the right of the facet's central ray.</param>
+    /// <param name="Sigma">The patch's sideways standard deviation at its depth.</param>
+    /// <param name="Deviations">How many of those it lies to the right of the patch's central ray.</param>
     private readonly record struct Border(double S, double Sigma, double Deviations);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Heliostat.Core;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
@@ -6,30 +7,25 @@ namespace Heliostat.Efficiency;
 /// <summary>
 /// <see cref="ConvolutionOptics.Intercept"/> in each lane, without branches or allocation. One for each thread.
 /// </summary>
-/// <remarks>Each step runs over all facets before the next begins, which gives the processor independent work to overlap.</remarks>
+/// <remarks>Each step runs over all patches before the next begins, which gives the processor independent work to overlap.</remarks>
 internal sealed class InterceptionKernel<T>
     where T : unmanaged, IWide<T>
 {
     private readonly ConvolutionOptics _optics;
-    private readonly (SunLayer Sun, (double Place, double Bend)[] Places)[] _layers;
-    private readonly FacetRayWide<T>[] _rays;
+    private readonly PatchRayWide<T>[] _rays;
     private readonly Column[] _columns;
     private readonly SliceWide[] _slices;
     private ReceiverViewWide<T> _view;
-    private FacetedMirrorWide<T> _mirror;
-    private FacetSpreadWide<T> _spread;
+    private PatchedMirrorWide<T> _mirror = new();
+    private PatchSpreadWide<T> _spread;
 
     public InterceptionKernel(ConvolutionOptics optics)
     {
         _optics = optics;
-        _layers = [.. optics.Layers.Select(layer => (layer.Sun, Places(layer.FacetsPerSide)))];
-        int facets = optics.Layers.Max(layer => layer.FacetsPerSide * layer.FacetsPerSide);
-        _rays = new FacetRayWide<T>[facets];
-        _columns = new Column[facets];
-        _slices = new SliceWide[3 * facets];
-
-        static (double, double)[] Places(int count) =>
-            [.. Enumerable.Range(0, count).Select(facet => FacetAxis.Place(facet, count)).Select(place => (place, FacetAxis.Bend(place, count)))];
+        int patches = optics.Layers.Max(layer => layer.Row.Count * layer.Row.Count);
+        _rays = new PatchRayWide<T>[patches];
+        _columns = new Column[patches];
+        _slices = new SliceWide[3 * patches];
     }
 
     private static ReadOnlySpan<double> PointWeights => [Slice.OuterWeight, 1, Slice.OuterWeight];
@@ -47,31 +43,31 @@ internal sealed class InterceptionKernel<T>
     {
         _mirror.Turn(_optics.Design, _view, toSun, pose);
         T share = T.Zero;
-        foreach (ref readonly var layer in _layers.AsSpan())
+        foreach (ref readonly var layer in _optics.Layers.AsSpan())
         {
-            int facets = layer.Places.Length * layer.Places.Length;
-            _mirror.Cut(lit, layer.Places.Length);
+            int patches = layer.Row.Count * layer.Row.Count;
+            _mirror.Cut(lit, layer.Row);
             _spread.Set(_mirror, layer.Sun, _optics.ErrorVariance, _view);
-            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Places, _rays), FacetedMirror.Grazing);
-            CutAtSides(facets);
-            PlaceSlices(facets);
-            share = T.MultiplyAdd(scale, CutAtBottomAndTop(facets), share);
+            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Row, _rays), PatchedMirror.Grazing);
+            CutAtSides(patches);
+            PlaceSlices(patches);
+            share = T.MultiplyAdd(scale, CutAtBottomAndTop(patches), share);
         }
 
         return Wide.Clamp(share, T.Zero, 1.0);
     }
 
-    /// <summary>Finds how much of each facet's light passes between the receiver's sides, and where.</summary>
+    /// <summary>Finds how much of each patch's light passes between the receiver's sides, and where.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void CutAtSides(int facets)
+    private void CutAtSides(int patches)
     {
         T inverseBoth = 1.0 / (_spread.LeftSigma * _spread.RightSigma);
         T inverseLeft = inverseBoth * _spread.RightSigma, inverseRight = inverseBoth * _spread.LeftSigma;
         T leftX = _view.Center.X - _view.Width.X, rightX = _view.Center.X + _view.Width.X;
-        for (int facet = 0; facet < facets; facet++)
+        for (int patch = 0; patch < patches; patch++)
         {
-            ref readonly FacetRayWide<T> ray = ref _rays[facet];
-            ref Column column = ref _columns[facet];
+            ref readonly PatchRayWide<T> ray = ref _rays[patch];
+            ref Column column = ref _columns[patch];
             T left = (leftX - ray.Line.XAt(_view.LeftDepth)) * inverseLeft;
             T right = T.Max((rightX - ray.Line.XAt(_view.RightDepth)) * inverseRight, left);
             T between = _spread.Sideways.UpTo(right * _spread.Sideways.InverseReach) - _spread.Sideways.UpTo(left * _spread.Sideways.InverseReach);
@@ -86,12 +82,12 @@ internal sealed class InterceptionKernel<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void PlaceSlices(int facets)
+    private void PlaceSlices(int patches)
     {
-        for (int facet = 0; facet < facets; facet++)
+        for (int patch = 0; patch < patches; patch++)
         {
-            ref readonly Column column = ref _columns[facet];
-            Span<SliceWide> slices = _slices.AsSpan(3 * facet, 3);
+            ref readonly Column column = ref _columns[patch];
+            Span<SliceWide> slices = _slices.AsSpan(3 * patch, 3);
             Place(column, column.Middle - column.Step, ref slices[0]);
             Place(column, column.Middle, ref slices[1]);
             Place(column, column.Middle + column.Step, ref slices[2]);
@@ -109,22 +105,22 @@ internal sealed class InterceptionKernel<T>
         slice.Outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0;
     }
 
-    /// <summary>The weighted sum over all facets of the light that also passes between the receiver's bottom and top.</summary>
+    /// <summary>The weighted sum over all patches of the light that also passes between the receiver's bottom and top.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private T CutAtBottomAndTop(int facets)
+    private T CutAtBottomAndTop(int patches)
     {
         T total = T.Zero;
-        for (int facet = 0; facet < facets; facet++)
+        for (int patch = 0; patch < patches; patch++)
         {
-            // How far above the facet's ray each part of the receiver's outline reaches.
-            ref readonly LineWide<T> ray = ref _rays[facet].Line;
+            // How far above the patch's ray each part of the receiver's outline reaches.
+            ref readonly LineWide<T> ray = ref _rays[patch].Line;
             T center = _view.Center.Y - ray.YAt(_view.Center.Z), width = _view.Width.Y - ray.SlopeY * _view.Width.Z;
             T bulge = _view.Bulge.Y - ray.SlopeY * _view.Bulge.Z, height = _view.Height.Y - ray.SlopeY * _view.Height.Z;
 
             T landed = T.Zero, weights = T.Zero;
             for (int index = 0; index < 3; index++)
             {
-                ref readonly SliceWide slice = ref _slices[3 * facet + index];
+                ref readonly SliceWide slice = ref _slices[3 * patch + index];
                 T middle = T.MultiplyAdd(slice.S, width, T.MultiplyAdd(slice.Bulge, bulge, center));
                 T between = _spread.Top.UpTo(middle + height, slice.Deviations, slice.Outwardness)
                     - _spread.Bottom.UpTo(middle - height, slice.Deviations, slice.Outwardness);
@@ -133,13 +129,13 @@ internal sealed class InterceptionKernel<T>
                 weights += weight;
             }
 
-            total = T.MultiplyAdd(_columns[facet].Power / weights, landed, total);
+            total = T.MultiplyAdd(_columns[patch].Power / weights, landed, total);
         }
 
         return total;
     }
 
-    /// <summary>The light of one facet between the receiver's sides. Positions are in standard deviations from its central ray.</summary>
+    /// <summary>The light of one patch between the receiver's sides. Positions are in standard deviations from its central ray.</summary>
     private struct Column
     {
         public T Power;

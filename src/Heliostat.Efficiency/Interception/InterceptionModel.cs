@@ -15,9 +15,9 @@ public abstract record InterceptionModel
 /// errors, against the receiver's outline.
 /// </summary>
 /// <remarks>
-/// The mirror is cut into up to 25 facets. The ray from each is reflected exactly, and the light about it is known by its
+/// The mirror is cut into up to 25 patches. The ray from each is reflected exactly, and the light about it is known by its
 /// second and fourth cumulants, which a convolution adds. Nothing is fitted to a plant. It takes any plant and always gives a
-/// share from 0 to 1. Against ray tracing, a field's efficiency is typically within 0.001, and within 0.008 for flat mirrors in
+/// share from 0 to 1. Against ray tracing, a field's efficiency is typically within 0.001, and within 0.003 in
 /// deep shade. A single heliostat's interception can be off by 0.04 if it sees a plate almost edge on, and by 0.02 if it is
 /// free of errors and the sun's image is much larger than the receiver.
 /// </remarks>
@@ -36,12 +36,11 @@ public sealed record ColladoInterception : InterceptionModel
     /// <summary>The blur's standard deviation on the receiver. The paper gives none. Default 0.00251.</summary>
     public double BlurMeters { get; init => field = Check.InRange(value, 1e-6, 1000); } = 0.00251;
 
-    internal double Factor(Plant plant)
+    internal double Factor(Kind kind)
     {
         double scale = 2 * Math.Sqrt(2) * BlurMeters;
-        double image = Math.Sqrt(plant.Mirror.WidthMeters * plant.Mirror.HeightMeters) / scale;
-        double width = plant.Receiver is CylinderReceiver cylinder ? cylinder.DiameterMeters : ((PlateReceiver)plant.Receiver).WidthMeters;
-        return Math.Min(1, Overlap(plant.Receiver.HeightMeters / scale) * Overlap(width / scale) / (image * image));
+        double image = Math.Sqrt(kind.Mirror.WidthMeters * kind.Mirror.HeightMeters) / scale;
+        return Math.Min(1, Overlap(2 * kind.Absorber.HalfHeight / scale) * Overlap(2 * kind.Absorber.HalfWidth / scale) / (image * image));
 
         double Overlap(double side) => (ErfIntegral(side + image) - ErfIntegral(side - image)) / 2;
     }

@@ -15,18 +15,19 @@ internal readonly struct ReceiverView
     private readonly Vec3 _forward;
     private readonly Vec3 _up;
 
-    public ReceiverView(ReceiverShape shape, in AimedMirror mirror)
+    public ReceiverView(Absorber shape, in AimedMirror mirror)
     {
         _forward = mirror.ToAim;
         Right = (_forward.Cross(shape.Up) + Nudge * shape.Right).Normalized();
         _up = Right.Cross(_forward);
-        Center = ToFrame(shape.Center - mirror.Center);
+        Vec3 toCenter = shape.Center - mirror.Center;
+        Center = ToFrame(toCenter);
         Height = ToFrame(shape.HalfHeight * shape.Up);
         if (!shape.IsCylinder)
         {
             Width = ToFrame(shape.HalfWidth * shape.Right);
         }
-        else if (mirror.Center.X * mirror.Center.X + mirror.Center.Y * mirror.Center.Y > shape.HalfWidth * shape.HalfWidth)
+        else if (toCenter.X * toCenter.X + toCenter.Y * toCenter.Y > shape.HalfWidth * shape.HalfWidth)
         {
             // Otherwise the mirror stands under the cylinder and sees no wall.
             Width = new Vec3(shape.HalfWidth, 0, 0);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Heliostat.Core;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
@@ -21,18 +22,19 @@ internal struct ReceiverViewWide<T>
     private Vec3Wide<T> _forward;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Set(ReceiverShape shape, in AimedMirrorWide<T> mirror)
+    public void Set(Absorber shape, in AimedMirrorWide<T> mirror)
     {
         Vec3Wide<T> upright = Vec3Wide<T>.Broadcast(shape.Up), level = Vec3Wide<T>.Broadcast(shape.Right);
         _forward = mirror.ToAim;
         Vec3Wide<T> right = _forward.Cross(upright) + (T)ReceiverView.Nudge * level;
         _right = 1.0 / T.Sqrt(right.Dot(right)) * right;
         _up = _right.Cross(_forward);
-        ToFrame(Vec3Wide<T>.Broadcast(shape.Center) - mirror.Center, 1.0, out Center);
+        Vec3Wide<T> toCenter = Vec3Wide<T>.Broadcast(shape.Center) - mirror.Center;
+        ToFrame(toCenter, 1.0, out Center);
         ToFrame(upright, shape.HalfHeight, out Height);
         if (shape.IsCylinder)
         {
-            T seesWall = mirror.Center.X * mirror.Center.X + mirror.Center.Y * mirror.Center.Y > shape.HalfWidth * shape.HalfWidth;
+            T seesWall = toCenter.X * toCenter.X + toCenter.Y * toCenter.Y > shape.HalfWidth * shape.HalfWidth;
             T radius = seesWall & shape.HalfWidth;
             Width = new Vec3Wide<T>(radius, T.Zero, T.Zero);
             ToFrame(_right.Cross(upright), radius, out Bulge);

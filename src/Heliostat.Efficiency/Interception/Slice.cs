@@ -1,7 +1,7 @@
 namespace Heliostat.Efficiency;
 
 /// <summary>
-/// One of the three upright lines that stand for a facet's light between two borders. They are Gauss-Legendre points, weighted
+/// One of the three upright lines that stand for a patch's light between two borders. They are Gauss-Legendre points, weighted
 /// by a parabola of unit variance. That makes them the Gauss-Hermite rule when both borders are far off, and they slide
 /// smoothly as a border cuts in.
 /// </summary>

@@ -14,11 +14,14 @@ internal sealed class FieldGrid
 
     private readonly int[] _cellStarts;
 
-    public FieldGrid(ReadOnlySpan<Position> positions, Mirror mirror)
+    /// <param name="positions">The mirrors' centres.</param>
+    /// <param name="diagonal">Of the largest mirror.</param>
+    /// <param name="mirrorHeight">Of the tallest.</param>
+    public FieldGrid(ReadOnlySpan<Vec3> positions, double diagonal, double mirrorHeight)
     {
         Count = positions.Length;
-        Diagonal = mirror.DiagonalMeters;
-        MirrorHeight = mirror.HeightMeters;
+        Diagonal = diagonal;
+        MirrorHeight = mirrorHeight;
         var (x, y, z) = Extent.Of(positions);
         Span = new Vec3(x.Max - x.Min, y.Max - y.Min, z.Max - z.Min).Length + Diagonal;
 
@@ -38,7 +41,7 @@ internal sealed class FieldGrid
 
     public int Count { get; }
 
-    /// <summary>The mirror's diagonal: two bounding spheres touch at this distance.</summary>
+    /// <summary>The largest mirror's diagonal: no two bounding spheres touch beyond this distance.</summary>
     public double Diagonal { get; }
 
     public double MirrorHeight { get; }
@@ -70,7 +73,7 @@ internal sealed class FieldGrid
     }
 
     /// <summary>A counting sort. Counts go two places on, so that filling the cells leaves each start in its own place.</summary>
-    private void SortIntoCells(ReadOnlySpan<Position> positions)
+    private void SortIntoCells(ReadOnlySpan<Vec3> positions)
     {
         GridAxis rows = Rows, columns = Columns;
         int[] starts = _cellStarts, cells = GC.AllocateUninitializedArray<int>(Count);
@@ -95,10 +98,10 @@ internal sealed class FieldGrid
 
     private record struct Extent(double Min, double Max, double Sum, double SumOfSquares)
     {
-        public static (Extent X, Extent Y, Extent Z) Of(ReadOnlySpan<Position> positions)
+        public static (Extent X, Extent Y, Extent Z) Of(ReadOnlySpan<Vec3> positions)
         {
             Extent x = new(double.MaxValue, double.MinValue, 0, 0), y = x, z = x;
-            foreach (Position position in positions)
+            foreach (Vec3 position in positions)
             {
                 (x, y, z) = (x.With(position.X), y.With(position.Y), z.With(position.Z));
             }

@@ -12,7 +12,11 @@ internal struct NeighborWide<T>
 
     public Vec3Wide<T> ToAim;
 
-    /// <summary>The offset's squared length less the squared diagonal. Infinite in a lane without a neighbour.</summary>
+    public T HalfWidth;
+
+    public T HalfHeight;
+
+    /// <summary>The offset's squared length less the square of the two radii together. Infinite in a lane without a neighbour.</summary>
     public T Clearance;
 
     /// <summary>The neighbour's slot in the grid.</summary>
@@ -35,14 +39,18 @@ internal sealed class NeighborList<T>
     public void SetAllLanes(AimedField field, int slot, ReadOnlySpan<int> neighbors)
     {
         Reserve(_count = neighbors.Length);
+        double radius = field.KindOf(slot).Radius;
         for (int i = 0; i < neighbors.Length; i++)
         {
             ref readonly AimedMirror neighbor = ref field.Mirrors[neighbors[i]];
             Vec3 offset = neighbor.Center - field.Mirrors[slot].Center;
+            Kind kind = field.KindOf(neighbors[i]);
             ref NeighborWide<T> item = ref _items[i];
             item.Offset = Vec3Wide<T>.Broadcast(offset);
             item.ToAim = Vec3Wide<T>.Broadcast(neighbor.ToAim);
-            item.Clearance = Clearance(field, offset);
+            item.HalfWidth = kind.HalfWidth;
+            item.HalfHeight = kind.HalfHeight;
+            item.Clearance = Clearance(offset, radius + kind.Radius);
             item.Slot = neighbors[i];
         }
     }
@@ -52,6 +60,7 @@ internal sealed class NeighborList<T>
     public void SetLane(int lane, AimedField field, int slot, ReadOnlySpan<int> neighbors)
     {
         Reserve(neighbors.Length);
+        double radius = field.KindOf(slot).Radius;
         for (int i = 0; i < neighbors.Length; i++)
         {
             ref NeighborWide<T> item = ref _items[i];
@@ -63,15 +72,18 @@ internal sealed class NeighborList<T>
 
             ref readonly AimedMirror neighbor = ref field.Mirrors[neighbors[i]];
             Vec3 offset = neighbor.Center - field.Mirrors[slot].Center;
+            Kind kind = field.KindOf(neighbors[i]);
             item.Offset.SetLane(lane, offset);
             item.ToAim.SetLane(lane, neighbor.ToAim);
-            Wide.Lane(ref item.Clearance, lane) = Clearance(field, offset);
+            Wide.Lane(ref item.HalfWidth, lane) = kind.HalfWidth;
+            Wide.Lane(ref item.HalfHeight, lane) = kind.HalfHeight;
+            Wide.Lane(ref item.Clearance, lane) = Clearance(offset, radius + kind.Radius);
             Wide.Lane(ref item.Slot, lane) = neighbors[i];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Clearance(AimedField field, Vec3 offset) => offset.Dot(offset) - field.Grid.Diagonal * field.Grid.Diagonal;
+    private static double Clearance(Vec3 offset, double touching) => offset.Dot(offset) - touching * touching;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int count)

@@ -7,19 +7,16 @@ namespace Heliostat.Efficiency;
 /// Shading and blocking as in Cruz et al. 2018: every pair is tested with bounding spheres, the neighbours that pass are
 /// projected onto the mirror, and a polygon clipper takes their union away. Written to be read, not to be quick.
 /// </summary>
-internal sealed class PolygonShadows(OpticalModel model)
+internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail detail)
 {
     /// <summary>Clipper works in integers: this many from the mirror's centre to each edge.</summary>
     private const long Scale = 100_000_000_000;
 
     private static readonly Paths64 WholeMirror = [[new(-Scale, -Scale), new(Scale, -Scale), new(Scale, Scale), new(-Scale, Scale)]];
 
-    private readonly double _halfWidth = model.Plant.Mirror.WidthMeters / 2;
-    private readonly double _halfHeight = model.Plant.Mirror.HeightMeters / 2;
-    private readonly double _diagonal = model.Plant.Mirror.DiagonalMeters;
     private readonly HalfSpace[] _towerPlanes = new HalfSpace[TowerShadow.MaxPlanes];
 
-    public LitRegion Illuminate(AimedMirror[] mirrors, int index, MirrorPose pose, Vec3 toSun)
+    public LitRegion Illuminate(AimedField field, int slot, MirrorPose pose, Vec3 toSun)
     {
         // A mirror edge-on to the sun catches nothing, and nothing can be projected onto it.
         if (pose.Cosine < 1e-12)
@@ -27,29 +24,35 @@ internal sealed class PolygonShadows(OpticalModel model)
             return LitRegion.Whole;
         }
 
-        AimedMirror mirror = mirrors[index];
+        AimedMirror[] mirrors = field.Mirrors;
+        AimedMirror mirror = mirrors[slot];
         var shadows = new Paths64();
         for (int other = 0; other < mirrors.Length; other++)
         {
             Vec3 offset = mirrors[other].Center - mirror.Center;
-            if (other != index && SpheresInterfere(offset, toSun))
+            Kind neighbor = field.KindOf(other);
+            if (other != slot && SpheresInterfere(offset, neighbor, toSun))
             {
-                shadows.Add(Project(Corners(offset, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, toSun, 0));
+                shadows.Add(Project(Corners(offset, neighbor, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, toSun, 0));
             }
 
-            if (other != index && SpheresInterfere(offset, mirror.ToAim) && offset.Dot(mirror.ToAim) < mirror.SlantRange)
+            if (other != slot && SpheresInterfere(offset, neighbor, mirror.ToAim) && offset.Dot(mirror.ToAim) < mirror.SlantRange)
             {
-                shadows.Add(Project(Corners(offset, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, mirror.ToAim, mirror.InverseFocalLength));
+                shadows.Add(Project(Corners(offset, neighbor, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, mirror.ToAim, mirror.InverseFocalLength));
             }
         }
 
-        for (int body = 0; model.TowerShadow is { } tower && body < TowerShadow.Bodies; body++)
+        foreach (TowerShadow tower in towers)
         {
-            shadows.Add(PartInside(_towerPlanes.Take(tower.Planes(body, toSun, _towerPlanes)), mirror.Center, pose));
+            for (int body = 0; body < tower.Bodies; body++)
+            {
+                shadows.Add(PartInside(_towerPlanes.Take(tower.Planes(body, toSun, _towerPlanes)), mirror.Center, pose));
+            }
         }
 
         shadows.RemoveAll(shadow => shadow.Count < 3);
-        return shadows.Count == 0 ? LitRegion.Whole : Moments(Clipper.Difference(WholeMirror, shadows, FillRule.NonZero));
+        Paths64 lit = shadows.Count == 0 ? WholeMirror : Clipper.Difference(WholeMirror, shadows, FillRule.NonZero);
+        return (shadows.Count == 0 ? LitRegion.Whole : Moments(lit)) with { Shape = detail == LitDetail.Shape ? ShapeOf(lit) : null };
     }
 
     /// <summary>The part of a convex polygon where a linear function is not negative.</summary>
@@ -115,17 +118,36 @@ internal sealed class PolygonShadows(OpticalModel model)
         return new LitRegion(area, x, y, xx, xy, yy);
     }
 
-    /// <summary>Whether a mirror's sphere, swept along a direction, meets the sphere of a neighbour at this offset.</summary>
-    private bool SpheresInterfere(Vec3 offset, Vec3 direction)
+    /// <summary>By Green's theorem: each edge adds, or takes away, the strip between it and the mirror's bottom.</summary>
+    private static double[] ShapeOf(Paths64 region)
     {
-        double along = offset.Dot(direction), squared = offset.Dot(offset), touching = _diagonal * _diagonal;
-        return squared - along * along < touching && (along > 0 || squared < touching);
+        double[] shape = new double[Legendre.Terms * Legendre.Terms];
+        foreach (var (from, to) in region.SelectMany(path => path.Zip(path.Skip(1).Append(path[0]))))
+        {
+            foreach (var (node, weight) in Legendre.Rule.Nodes.Zip(Legendre.Rule.Weights))
+            {
+                double x = double.Lerp(from.X, to.X, (1 + node) / 2) / Scale, y = double.Lerp(from.Y, to.Y, (1 + node) / 2) / Scale;
+                for (int term = 0; term < shape.Length; term++)
+                {
+                    shape[term] += weight * (from.X - to.X) / Scale / 4 * Legendre.At(term % Legendre.Terms, x) * Legendre.UpTo(term / Legendre.Terms, y);
+                }
+            }
+        }
+
+        return shape;
     }
 
-    private List<Vec3> Corners(Vec3 center, MirrorPose pose)
+    private static List<Vec3> Corners(Vec3 center, Kind size, MirrorPose pose)
     {
-        Vec3 across = _halfWidth * pose.Across, up = _halfHeight * pose.Up;
+        Vec3 across = size.HalfWidth * pose.Across, up = size.HalfHeight * pose.Up;
         return [center - across - up, center + across - up, center + across + up, center - across + up];
+    }
+
+    /// <summary>Whether a mirror's sphere, swept along a direction, meets the sphere of a neighbour at this offset.</summary>
+    private bool SpheresInterfere(Vec3 offset, Kind neighbor, Vec3 direction)
+    {
+        double along = offset.Dot(direction), squared = offset.Dot(offset), touching = (kind.Radius + neighbor.Radius) * (kind.Radius + neighbor.Radius);
+        return squared - along * along < touching && (along > 0 || squared < touching);
     }
 
     /// <summary>Casts a polygon, given from the mirror's centre, onto the mirror: along parallel rays, or from the focal point.</summary>
@@ -133,8 +155,8 @@ internal sealed class PolygonShadows(OpticalModel model)
     {
         double Ahead(Vec3 point) => point.Dot(pose.Normal) / direction.Dot(pose.Normal);
         double Narrowing(Vec3 point) => 1 - inverseFocalLength * Ahead(point);
-        double X(Vec3 point) => (point - Ahead(point) * direction).Dot(pose.Across) / _halfWidth;
-        double Y(Vec3 point) => (point - Ahead(point) * direction).Dot(pose.Up) / _halfHeight;
+        double X(Vec3 point) => (point - Ahead(point) * direction).Dot(pose.Across) / kind.HalfWidth;
+        double Y(Vec3 point) => (point - Ahead(point) * direction).Dot(pose.Up) / kind.HalfHeight;
 
         polygon = Keep(polygon, Ahead);
 
@@ -149,6 +171,6 @@ internal sealed class PolygonShadows(OpticalModel model)
     }
 
     private Path64 PartInside(IEnumerable<HalfSpace> volume, Vec3 center, MirrorPose pose) => ToPath(
-        volume.Aggregate(Corners(default, pose), (part, plane) => Keep(part, point => plane.Depth(center + point))),
-        point => (point.Dot(pose.Across) / _halfWidth, point.Dot(pose.Up) / _halfHeight));
+        volume.Aggregate(Corners(default, kind, pose), (part, plane) => Keep(part, point => plane.Depth(center + point))),
+        point => (point.Dot(pose.Across) / kind.HalfWidth, point.Dot(pose.Up) / kind.HalfHeight));
 }

@@ -65,7 +65,7 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
         var rising = new Vec3Wide<T>(-ray.Z * normal.X, -ray.Z * normal.Y, rayLevel);
         T riseX = AlongAcross(rising), riseY = rising.Dot(_up), rise = rising.Dot(offset);
         T riseGap = T.Max(T.Abs(rise) - T.Abs(riseX) - T.Abs(riseY), T.Zero);
-        T present = candidates & (riseGap * riseGap * normalSquared < _halfHeight * _halfHeight * limitSquared);
+        T present = candidates & (riseGap * riseGap * normalSquared < neighbor.HalfHeight * neighbor.HalfHeight * limitSquared);
         if (!Wide.Any(present))
         {
             return false;
@@ -77,7 +77,7 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
             T.MultiplyAdd(rayAcross, normal.X, rayFacing * normal.Y), rayAcross * normal.Y - rayFacing * normal.X, rayAcross * normal.Z);
         T sideX = AlongAcross(sideways), sideY = sideways.Dot(_up), side = sideways.Dot(offset);
         T sideGap = T.Max(T.Abs(side) - T.Abs(sideX) - T.Abs(sideY), T.Zero);
-        present &= sideGap * sideGap < _halfWidth * _halfWidth * limitSquared;
+        present &= sideGap * sideGap < neighbor.HalfWidth * neighbor.HalfWidth * limitSquared;
         if (!Wide.Any(present))
         {
             return false;
@@ -95,7 +95,7 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
         T level = T.Sqrt(levelSquared), length = T.Sqrt(normalSquared);
         T facingX = convergence * aheadX, facingY = convergence * aheadY;
         facing ^= face;
-        T toTop = _halfHeight * level, toSide = _halfWidth * level;
+        T toTop = neighbor.HalfHeight * level, toSide = neighbor.HalfWidth * level;
         AddSlab(present, riseX * length, riseY * length, rise * length, toTop * facingX, toTop * facingY, toTop * facing);
         AddSlab(present, sideX, sideY, side, toSide * facingX, toSide * facingY, toSide * facing);
         if (Wide.Any(present & (ahead < T.Abs(aheadX) + T.Abs(aheadY))))
@@ -107,14 +107,15 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
         return true;
     }
 
-    /// <summary>Adds the shadows of the tower and the receiver to the mirrors at these centres.</summary>
+    /// <summary>Adds the shadows of a tower and its receivers to the mirrors at these centres.</summary>
     [MethodImpl(AggressiveInlining)]
     public void CastTower(TowerShadow tower, in Vec3Wide<T> center)
     {
         // Few mirrors are near the shadow. Each test is multiplied through by the cosine of the sun's elevation.
         T levelSquared = T.MultiplyAdd(_toSun.X, _toSun.X, _toSun.Y * _toSun.Y), level = T.Sqrt(levelSquared);
         T radius = T.MultiplyAdd(_diagonal, 0.5, tower.Radius), margin = radius * level;
-        T aside = center.X * _toSun.Y - center.Y * _toSun.X, behind = -T.MultiplyAdd(center.X, _toSun.X, center.Y * _toSun.Y);
+        T east = center.X - tower.Foot.X, north = center.Y - tower.Foot.Y;
+        T aside = east * _toSun.Y - north * _toSun.X, behind = -T.MultiplyAdd(east, _toSun.X, north * _toSun.Y);
         T near = (T.Abs(aside) <= margin) & (behind >= -margin)
             & ((behind - margin) * _toSun.Z <= (tower.Top + _halfHeight - center.Z) * levelSquared);
         if (Wide.Any(near))
@@ -126,7 +127,7 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void CastTowerBodies(TowerShadow tower, in Vec3Wide<T> center, T near)
     {
-        for (int body = 0; body < TowerShadow.Bodies; body++)
+        for (int body = 0; body < tower.Bodies; body++)
         {
             int count = 0;
             for (uint lanes = T.Bits(near); lanes != 0; lanes &= lanes - 1)

@@ -8,7 +8,7 @@ namespace Heliostat.Efficiency;
 /// By Green's theorem it is a sum over the region's boundary, which is those stretches of the shadows' edges and of the
 /// mirror's top that no other shadow covers. No polygon is ever built.
 /// </summary>
-internal sealed class ShadowUnion<T>(bool withMoments)
+internal sealed class ShadowUnion<T>(LitDetail detail)
     where T : unmanaged, IWide<T>
 {
     /// <summary>Of identical lines the later lies higher, by this much. The mirror's own come first.</summary>
@@ -19,7 +19,7 @@ internal sealed class ShadowUnion<T>(bool withMoments)
     private T[] _holeStarts = new T[64];
     private T[] _holeEnds = new T[64];
     private int _edgeCount;
-    private LitRegionWide<T> _lit;
+    private LitRegionWide<T> _lit = new(detail);
 
     public int ShadowCount { get; private set; }
 
@@ -58,7 +58,7 @@ internal sealed class ShadowUnion<T>(bool withMoments)
         }
     }
 
-    /// <summary>The lit region; its moments only if they were asked for.</summary>
+    /// <summary>The lit region; in the detail that was asked for.</summary>
     [MethodImpl(AggressiveInlining)]
     public ref readonly LitRegionWide<T> Integrate()
     {
@@ -71,6 +71,7 @@ internal sealed class ShadowUnion<T>(bool withMoments)
             _lit.Fraction = 1.0;
             _lit.X = _lit.Y = _lit.XY = T.Zero;
             _lit.XX = _lit.YY = 1.0 / 3;
+            ResetShape(1.0);
         }
 
         return ref _lit;
@@ -90,7 +91,8 @@ internal sealed class ShadowUnion<T>(bool withMoments)
     [MethodImpl(AggressiveOptimization)]
     private void IntegrateBoundary()
     {
-        _lit = default;
+        _lit.Fraction = _lit.X = _lit.Y = _lit.XX = _lit.XY = _lit.YY = T.Zero;
+        ResetShape(T.Zero);
         ShadowEdge<T> top = Level(1, double.PositiveInfinity);
         AddUncovered(ref top, -1, -1.0, 1.0);
 
@@ -193,7 +195,7 @@ internal sealed class ShadowUnion<T>(bool withMoments)
         T share = (run * 0.25) ^ Wide.SignBit(edge.Side);
         edge.VisibleRun += run;
         _lit.Fraction = T.MultiplyAdd(share, height, _lit.Fraction);
-        if (withMoments)
+        if (detail != LitDetail.Area)
         {
             // Along the stretch x and y vary evenly about their means, with these variances and this covariance.
             T xx = run * run * (1.0 / 12), xy = xx * edge.Slope, yy = xy * edge.Slope;
@@ -203,6 +205,30 @@ internal sealed class ShadowUnion<T>(bool withMoments)
             _lit.XX = T.MultiplyAdd(share, T.MultiplyAdd(T.MultiplyAdd(x, x, xx), height, (x + x) * xy), _lit.XX);
             _lit.XY = T.MultiplyAdd(share, T.MultiplyAdd(x, columnY, y * xy), _lit.XY);
             _lit.YY = T.MultiplyAdd(share, T.MultiplyAdd(y, T.MultiplyAdd(y * y, 1.0 / 3, yy), 1.0 / 3), _lit.YY);
+            if (_lit.Shape is not null)
+            {
+                AddToShape(x, y, run * 0.5, edge.Slope, share);
+            }
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void AddToShape(T x, T y, T halfRun, T slope, T share)
+    {
+        for (int point = 0; point < Legendre.Terms && Wide.Any(halfRun > T.Zero); point++)
+        {
+            T step = halfRun * Legendre.Rule.Nodes[point];
+            Legendre.AddPoint(_lit.Shape!, x + step, Wide.Clamp(T.MultiplyAdd(slope, step, y), -1.0, 1.0), share * Legendre.Rule.Weights[point]);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void ResetShape(T fraction)
+    {
+        if (_lit.Shape is { } shape)
+        {
+            Array.Clear(shape);
+            shape[0] = fraction;
         }
     }
 }

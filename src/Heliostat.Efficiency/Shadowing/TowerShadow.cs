@@ -3,73 +3,82 @@ using Heliostat.Core;
 namespace Heliostat.Efficiency;
 
 /// <summary>
-/// The shadows of the tower's shaft and of the receiver, each a convex volume bounded by planes. The shaft is a cylinder
-/// from below the ground up to the receiver's lowest edge. A round end is a circumscribed 32-gon, 0.3% too large in area.
+/// The shadows of a tower's shaft and of its receivers, each a convex volume bounded by planes. The shaft is a cylinder from
+/// below the ground up to the lowest edge of the highest receiver. A round end is a circumscribed 32-gon, 0.3% too large in area.
 /// </summary>
 internal sealed class TowerShadow
 {
-    public const int Bodies = 2;
+    public const int MaxPlanes = 2 * SidesPerHalfCircle + 1;
 
-    public const int MaxPlanes = 2 * FacetsPerHalfCircle + 1;
+    private const int SidesPerHalfCircle = 16;
 
-    private const int FacetsPerHalfCircle = 16;
+    private static readonly (double Sin, double Cos)[] Corners =
+        [.. Enumerable.Range(1, SidesPerHalfCircle - 1).Select(side => double.SinCosPi((double)side / SidesPerHalfCircle))];
 
-    private static readonly (double Sin, double Cos)[] Facets =
-        [.. Enumerable.Range(1, FacetsPerHalfCircle - 1).Select(facet => double.SinCosPi((double)facet / FacetsPerHalfCircle))];
+    private readonly Absorber[] _receivers;
+    private readonly double _shaftRadius;
+    private readonly Vec3 _shaftTop;
 
-    private readonly Plant _plant;
-    private readonly double _receiverHalfHeight;
-
-    public TowerShadow(Plant plant)
+    private TowerShadow(Tower tower, Absorber[] receivers)
     {
-        _plant = plant;
-        double halfHeight = plant.Receiver.HeightMeters / 2;
-        (_receiverHalfHeight, double receiverRadius) = plant.Receiver is PlateReceiver plate
-            ? (halfHeight * plate.Axes.Up.Z, double.Hypot(plate.WidthMeters / 2, halfHeight))
-            : (halfHeight, ((CylinderReceiver)plant.Receiver).DiameterMeters / 2);
+        _receivers = receivers;
+        _shaftRadius = tower.DiameterMeters / 2;
+        Foot = new Vec3(tower.XMeters, tower.YMeters, 0);
+        _shaftTop = Foot with { Z = receivers.Select(receiver => receiver.Center.Z - receiver.HalfRise).DefaultIfEmpty(tower.HeightMeters).Max() };
 
         // The margin covers the polygon's corners.
-        Radius = 1.01 * Math.Max(receiverRadius, plant.Tower.DiameterMeters / 2);
-        Top = plant.Tower.HeightMeters + _receiverHalfHeight;
+        Radius = 1.01 * receivers.Select(receiver => double.Hypot(receiver.Center.X - Foot.X, receiver.Center.Y - Foot.Y) + receiver.PlanRadius).Append(_shaftRadius).Max();
+        Top = receivers.Select(receiver => receiver.Center.Z + receiver.HalfRise).Append(_shaftTop.Z).Max();
     }
 
-    /// <summary>Of an upright cylinder that holds both bodies.</summary>
+    /// <summary>The shaft, then each receiver.</summary>
+    public int Bodies => 1 + _receivers.Length;
+
+    public Vec3 Foot { get; }
+
+    /// <summary>Of an upright cylinder about <see cref="Foot"/> that holds all the bodies.</summary>
     public double Radius { get; }
 
     /// <summary>The z of that cylinder's top.</summary>
     public double Top { get; }
 
+    /// <summary>One for each tower that has a diameter.</summary>
+    public static TowerShadow[] AllOf(Plant plant, Absorber[] absorbers) =>
+    [
+        .. plant.Towers.Index().Where(tower => tower.Item.DiameterMeters > 0)
+            .Select(tower => new TowerShadow(tower.Item, Array.FindAll(absorbers, absorber => absorber.TowerIndex == tower.Index))),
+    ];
+
     /// <summary>Writes the planes around one body's shadow, and returns how many: the same number at every sun position.</summary>
     public int Planes(int body, Vec3 toSun, Span<HalfSpace> planes)
     {
         Vec3 facing = new Vec3(toSun.X, toSun.Y + MirrorPose.NorthNudge, 0).Normalized();
-        Vec3 center = _plant.ReceiverCenter, halfHeight = new(0, 0, _receiverHalfHeight);
         int count = 1;
         if (body == 0)
         {
-            double radius = _plant.Tower.DiameterMeters / 2;
-            planes[0] = HalfSpace.Behind(center, facing);
-            count += Sides(facing, radius, planes[count..]);
-            return count + RoundEnd(center - halfHeight, 1, facing, toSun, radius, planes[count..]);
+            planes[0] = HalfSpace.Behind(_shaftTop, facing);
+            count += Sides(_shaftTop, facing, _shaftRadius, planes[count..]);
+            return count + RoundEnd(_shaftTop, 1, facing, toSun, _shaftRadius, planes[count..]);
         }
 
+        Absorber receiver = _receivers[body - 1];
+        Vec3 center = receiver.Center;
         planes[0] = HalfSpace.Behind(center, toSun);
-        if (_plant.Receiver is PlateReceiver plate)
+        if (!receiver.IsCylinder)
         {
-            var (normal, across, up) = plate.Axes;
-            double slant = Math.Abs(normal.Dot(toSun));
-            count += Slab(center, toSun.Cross(up), slant * plate.WidthMeters / 2, planes[count..]);
-            return count + Slab(center, toSun.Cross(across), slant * plate.HeightMeters / 2, planes[count..]);
+            double slant = Math.Abs(receiver.Front.Dot(toSun));
+            count += Slab(center, toSun.Cross(receiver.Up), slant * receiver.HalfWidth, planes[count..]);
+            return count + Slab(center, toSun.Cross(-receiver.Right), slant * receiver.HalfHeight, planes[count..]);
         }
 
-        double wall = ((CylinderReceiver)_plant.Receiver).DiameterMeters / 2;
-        count += Sides(facing, wall, planes[count..]);
-        count += RoundEnd(center + halfHeight, 1, facing, toSun, wall, planes[count..]);
-        return count + RoundEnd(center - halfHeight, -1, facing, toSun, wall, planes[count..]);
+        Vec3 halfHeight = new(0, 0, receiver.HalfRise);
+        count += Sides(center, facing, receiver.HalfWidth, planes[count..]);
+        count += RoundEnd(center + halfHeight, 1, facing, toSun, receiver.HalfWidth, planes[count..]);
+        return count + RoundEnd(center - halfHeight, -1, facing, toSun, receiver.HalfWidth, planes[count..]);
     }
 
-    private static int Sides(Vec3 facing, double radius, Span<HalfSpace> planes) =>
-        Slab(default, new Vec3(-facing.Y, facing.X, 0), radius, planes);
+    private static int Sides(Vec3 center, Vec3 facing, double radius, Span<HalfSpace> planes) =>
+        Slab(center, new Vec3(-facing.Y, facing.X, 0), radius, planes);
 
     private static int Slab(Vec3 center, Vec3 normal, double halfThickness, Span<HalfSpace> planes)
     {
@@ -81,12 +90,12 @@ internal sealed class TowerShadow
     /// <summary>Planes along the sun's rays that touch a level circle: its far half at a top (1), its near half at a bottom (−1).</summary>
     private static int RoundEnd(Vec3 center, int end, Vec3 facing, Vec3 toSun, double radius, Span<HalfSpace> planes)
     {
-        for (int facet = 0; facet < Facets.Length; facet++)
+        for (int corner = 0; corner < Corners.Length; corner++)
         {
-            Vec3 outward = Facets[facet].Cos * new Vec3(-facing.Y, facing.X, 0) - end * Facets[facet].Sin * facing;
-            planes[facet] = HalfSpace.Behind(center, toSun.Z * outward - new Vec3(0, 0, outward.Dot(toSun)), radius * toSun.Z);
+            Vec3 outward = Corners[corner].Cos * new Vec3(-facing.Y, facing.X, 0) - end * Corners[corner].Sin * facing;
+            planes[corner] = HalfSpace.Behind(center, toSun.Z * outward - new Vec3(0, 0, outward.Dot(toSun)), radius * toSun.Z);
         }
 
-        return Facets.Length;
+        return Corners.Length;
     }
 }

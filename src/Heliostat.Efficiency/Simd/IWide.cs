@@ -37,8 +37,6 @@ internal interface IWide<T>
 
     static abstract T operator >=(T a, T b);
 
-    static abstract T Equal(T a, T b);
-
     /// <summary>The lanes of a where the mask is clear; zero elsewhere.</summary>
     static abstract T AndNot(T a, T mask);
 

@@ -7,16 +7,18 @@ namespace Heliostat.Efficiency;
 /// <summary>What every vector width does alike.</summary>
 internal static class Wide
 {
-    /// <summary>The widest vectors that this processor runs at full speed.</summary>
-    public static int BestBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    /// <summary>The widest vectors that this processor runs at full speed. A test run can ask for others, which the runtime then emulates.</summary>
+    public static int BestBits { get; } = Environment.GetEnvironmentVariable("HELIOSTAT_VECTOR_BITS") switch
+    {
+        "128" => 128,
+        "256" => 256,
+        "512" => 512,
+        _ => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128,
+    };
 
     [MethodImpl(AggressiveInlining)]
     public static bool Any<T>(T mask)
         where T : unmanaged, IWide<T> => T.Bits(mask) != 0;
-
-    [MethodImpl(AggressiveInlining)]
-    public static bool All<T>(T mask)
-        where T : unmanaged, IWide<T> => T.Bits(mask) == (1u << T.Lanes) - 1;
 
     /// <summary>The sign bit alone. Xor with it multiplies by the sign.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -54,9 +54,6 @@ internal readonly struct Wide128(Vector128<double> lanes) : IWide<Wide128>
     public static Wide128 operator >=(Wide128 a, Wide128 b) => new(Vector128.GreaterThanOrEqual(a._lanes, b._lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide128 Equal(Wide128 a, Wide128 b) => new(Vector128.Equals(a._lanes, b._lanes));
-
-    [MethodImpl(AggressiveInlining)]
     public static Wide128 AndNot(Wide128 a, Wide128 mask) => new(Vector128.AndNot(a._lanes, mask._lanes));
 
     [MethodImpl(AggressiveInlining)]

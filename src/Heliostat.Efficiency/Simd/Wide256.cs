@@ -54,9 +54,6 @@ internal readonly struct Wide256(Vector256<double> lanes) : IWide<Wide256>
     public static Wide256 operator >=(Wide256 a, Wide256 b) => new(Vector256.GreaterThanOrEqual(a._lanes, b._lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide256 Equal(Wide256 a, Wide256 b) => new(Vector256.Equals(a._lanes, b._lanes));
-
-    [MethodImpl(AggressiveInlining)]
     public static Wide256 AndNot(Wide256 a, Wide256 mask) => new(Vector256.AndNot(a._lanes, mask._lanes));
 
     [MethodImpl(AggressiveInlining)]

@@ -54,9 +54,6 @@ internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
     public static Wide512 operator >=(Wide512 a, Wide512 b) => new(Vector512.GreaterThanOrEqual(a._lanes, b._lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide512 Equal(Wide512 a, Wide512 b) => new(Vector512.Equals(a._lanes, b._lanes));
-
-    [MethodImpl(AggressiveInlining)]
     public static Wide512 AndNot(Wide512 a, Wide512 mask) => new(Vector512.AndNot(a._lanes, mask._lanes));
 
     [MethodImpl(AggressiveInlining)]

@@ -6,8 +6,7 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorGrid
 {
     private readonly AimedMirror[] _mirrors;
-    private readonly double _halfWidth;
-    private readonly double _halfHeight;
+    private readonly Kind[] _kinds;
 
     /// <summary>Of a sphere that holds any of the mirrors, however it turns.</summary>
     private readonly double _radius;
@@ -22,11 +21,10 @@ internal sealed class MirrorGrid
     private readonly int[] _starts;
     private readonly int[] _members;
 
-    public MirrorGrid(AimedMirror[] mirrors, Mirror design)
+    public MirrorGrid(AimedMirror[] mirrors, Kind[] kinds)
     {
-        _mirrors = mirrors;
-        (_halfWidth, _halfHeight) = (design.WidthMeters / 2, design.HeightMeters / 2);
-        double corner = design.DiagonalMeters / 2;
+        (_mirrors, _kinds) = (mirrors, kinds);
+        double corner = kinds.Max(kind => kind.Radius);
         _radius = double.Hypot(corner, corner * corner * mirrors.Max(mirror => mirror.InverseFocalLength) / 4);
         var margin = new Vec3(_radius, _radius, _radius);
         _low = new Vec3(mirrors.Min(m => m.Center.X), mirrors.Min(m => m.Center.Y), mirrors.Min(m => m.Center.Z)) - margin;
@@ -64,7 +62,7 @@ internal sealed class MirrorGrid
             int cell = row * _columns + column;
             foreach (int member in _members.AsSpan(_starts[cell].._starts[cell + 1]))
             {
-                if (member != source && Meets(_mirrors[member], ray, reach, toSun))
+                if (member != source && Meets(member, ray, reach, toSun))
                 {
                     return true;
                 }
@@ -82,12 +80,13 @@ internal sealed class MirrorGrid
         return false;
     }
 
-    private bool Meets(in AimedMirror mirror, in Ray ray, double reach, Vec3 toSun)
+    private bool Meets(int index, in Ray ray, double reach, Vec3 toSun)
     {
+        ref readonly AimedMirror mirror = ref _mirrors[index];
         Vec3 toCenter = mirror.Center - ray.Origin;
         double ahead = toCenter.Dot(ray.Direction);
         return ahead > -_radius && toCenter.Dot(toCenter) - ahead * ahead < _radius * _radius
-            && new TracedMirror(mirror, toSun).Stops(ray, reach, _halfWidth, _halfHeight);
+            && new TracedMirror(mirror, toSun).Stops(ray, reach, _kinds[index].HalfWidth, _kinds[index].HalfHeight);
     }
 
     private double ToBorder(int index, double from, double along) =>

@@ -1,22 +1,48 @@
+using Heliostat.Core;
+
 namespace Heliostat.Efficiency;
 
+/// <summary>One ray's power after each loss, in units of the beam on a mean mirror, and where it landed if it did.</summary>
+internal readonly record struct RayFate(double Incident, double Lit = 0, double Reflected = 0, double Transmitted = 0, double Intercepted = 0, int Receiver = 0, Vec3 Point = default);
+
 /// <summary>What a number of rays add up to.</summary>
-/// <param name="Rays">How many.</param>
-/// <param name="Power">Their power after each loss.</param>
-/// <param name="InterceptedSquares">The sum of the squares of what each brought to the receiver.</param>
-internal readonly record struct RayTally(long Rays, PowerChain Power, double InterceptedSquares)
+internal sealed class RayTally(int receivers)
 {
-    /// <summary>Of the mean intercepted power.</summary>
-    public double StandardError => Rays > 1
-        ? Math.Sqrt(Math.Max(0, InterceptedSquares - Power.Intercepted * Power.Intercepted / Rays) / (Rays - 1) / Rays)
-        : 0;
+    private readonly double[] _onReceiver = new double[receivers];
+    private double _incident, _lit, _reflected, _transmitted, _interceptedSquares;
 
-    public static RayTally operator +(RayTally a, RayTally b) =>
-        new(a.Rays + b.Rays, a.Power + b.Power, a.InterceptedSquares + b.InterceptedSquares);
+    public long Rays { get; private set; }
 
-    public static RayTally OfRay(double incident, double lit = 0, double transmitted = 0, double intercepted = 0) =>
-        new(1, new PowerChain(incident, lit, transmitted, intercepted), intercepted * intercepted);
+    /// <summary>Of the efficiency.</summary>
+    public double StandardError => ErrorOfMean(_onReceiver.Sum(), _interceptedSquares, Rays);
 
-    public EfficiencyFactors Factors(double reflectivity) =>
-        Power.Factors(1, reflectivity) with { Cosine = Rays > 0 ? Power.Incident / Rays : 0 };
+    public IReadOnlyList<double> ReceiverEfficiencies => [.. _onReceiver.Select(sum => Rays > 0 ? sum / Rays : 0)];
+
+    public static double ErrorOfMean(double sum, double sumOfSquares, long count) =>
+        count > 1 ? Math.Sqrt(Math.Max(0, sumOfSquares - sum * sum / count) / (count - 1) / count) : 0;
+
+    public void Add(in RayFate ray)
+    {
+        (_incident, _lit, _reflected, _transmitted) = (_incident + ray.Incident, _lit + ray.Lit, _reflected + ray.Reflected, _transmitted + ray.Transmitted);
+        _onReceiver[ray.Receiver] += ray.Intercepted;
+        _interceptedSquares += ray.Intercepted * ray.Intercepted;
+        Rays++;
+    }
+
+    public void Add(RayTally other)
+    {
+        (_incident, _lit, _reflected, _transmitted) = (_incident + other._incident, _lit + other._lit, _reflected + other._reflected, _transmitted + other._transmitted);
+        (_interceptedSquares, Rays) = (_interceptedSquares + other._interceptedSquares, Rays + other.Rays);
+        for (int receiver = 0; receiver < receivers; receiver++)
+        {
+            _onReceiver[receiver] += other._onReceiver[receiver];
+        }
+    }
+
+    public EfficiencyFactors Factors(Plant plant) =>
+        new PowerChain(0, _reflected, _transmitted, _onReceiver.Sum()).Factors(plant.OtherMirrors.Count > 0 && _lit > 0 ? _reflected / _lit : plant.Mirror.Reflectivity) with
+        {
+            Cosine = Rays > 0 ? _incident / Rays : 0,
+            ShadowBlock = new PowerChain(_incident, _lit, 0, 0).Factors(1).ShadowBlock,
+        };
 }

@@ -40,7 +40,25 @@ public sealed class RayTracer
     /// <param name="cancellationToken">Stops the trace with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">Two heliostats share a spot, or one touches the receiver.</exception>
     public TraceResult Trace(Field field, SunPosition sun, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Trace(field, sun.IsUp ? new SkySampler([sun.Direction], [1]) : new SkySampler([], []), [], progress, cancellationToken);
+        Trace(SceneOf(field), SkySampler.Of(sun), null, progress, cancellationToken);
+
+    /// <summary>Traces one sun position, and maps where the rays land: a check on <see cref="FieldEvaluator.MapFlux"/>.</summary>
+    /// <param name="field">The heliostats.</param>
+    /// <param name="sun">Where the sun's centre stands.</param>
+    /// <param name="options">The grid and the beam; null for the defaults.</param>
+    /// <param name="progress">Told the share of rays done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the trace with an <see cref="OperationCanceledException"/>.</param>
+    /// <returns>A result with its <see cref="TraceResult.Flux"/>.</returns>
+    /// <exception cref="InvalidInputException">Two heliostats share a spot, or one touches the receiver.</exception>
+    public TraceResult TraceFlux(
+        Field field, SunPosition sun, FluxOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new FluxOptions();
+        options.ReceiverAmong(Absorber.AllOf(Plant));
+        InstantResult model = Evaluator().Evaluate(field, sun, cancellationToken);
+        Scene scene = SceneOf(model.Field);
+        return Trace(scene, SkySampler.Of(sun), new HitMap(scene, model, options, Options.Rays), progress, cancellationToken);
+    }
 
     /// <summary>Traces the year: each ray draws one of the sun positions of <see cref="TraceOptions.Sampling"/> by its share of the DNI.</summary>
     /// <param name="field">The heliostats.</param>
@@ -50,44 +68,50 @@ public sealed class RayTracer
     public TraceResult TraceYear(Field field, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var year = SolarYear.Create(Plant.Site, Options.Sampling, Options.SunModel, Options.DniModel);
-        return Trace(field, new SkySampler(year.Suns, year.Weights), year.Warnings, progress, cancellationToken);
+        TraceResult traced = Trace(SceneOf(field), new SkySampler(year.Suns, year.Weights), null, progress, cancellationToken);
+        traced.Warnings = [.. year.Warnings, .. traced.Warnings];
+        return traced;
     }
 
-    private TraceResult Trace(Field field, SkySampler sky, IReadOnlyList<string> warnings, IProgress<double>? progress, CancellationToken cancellationToken)
+    private Scene SceneOf(Field field) => new(Plant, Check.NotNull(field, nameof(field)), Options.Attenuation);
+
+    private FieldEvaluator Evaluator() => new(Plant, new EvaluationOptions { Attenuation = Options.Attenuation, Threads = Options.Threads });
+
+    private TraceResult Trace(Scene scene, SkySampler sky, HitMap? hits, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        ArgumentNullException.ThrowIfNull(field);
-        var scene = new Scene(Plant, field, Options.Attenuation);
-        long rays = sky.IsDark ? 0 : Options.Rays;
-        long batches = (rays + BatchRays - 1) / BatchRays;
+        long rays = sky.IsDark ? 0 : Options.Rays, batches = (rays + BatchRays - 1) / BatchRays;
         var round = new RayTally[Options.Threads * BatchesPerThreadAndRound];
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = Options.Threads, CancellationToken = cancellationToken };
-        RayTally total = default;
+        var total = new RayTally(Plant.Receivers.Count);
         for (long first = 0; first < batches; first += round.Length)
         {
             int count = (int)Math.Min(round.Length, batches - first);
-            Parallel.For(0, count, parallel, index => round[index] = TraceBatch(scene, sky, first + index));
-            total = round.Take(count).Aggregate(total, (sum, batch) => sum + batch);
+            ParallelBlocks.Run(count, Options.Threads, () => index => round[index] = TraceBatch(scene, sky, hits, first + index), cancellationToken);
+            Array.ForEach(round[..count], total.Add);
             progress?.Report((double)(first + count) / batches);
         }
 
-        double reflectivity = Plant.Mirror.Reflectivity;
         return new TraceResult
         {
-            Factors = total.Factors(reflectivity),
-            StandardError = reflectivity * total.StandardError,
+            Factors = total.Factors(Plant),
+            ReceiverEfficiencies = total.ReceiverEfficiencies,
+            StandardError = total.StandardError,
             Rays = rays,
-            Warnings = warnings,
+            Flux = hits?.Map(),
+            PeakStandardErrorKWPerM2 = hits?.PeakStandardErrorKWPerM2(),
+            Warnings = scene.Warnings,
         };
     }
 
-    private RayTally TraceBatch(Scene scene, SkySampler sky, long batch)
+    private RayTally TraceBatch(Scene scene, SkySampler sky, HitMap? hits, long batch)
     {
         var random = new RandomStream(Options.Seed, batch);
-        RayTally tally = default;
+        var tally = new RayTally(scene.Towers.Receivers.Length);
         for (long left = Math.Min(BatchRays, Options.Rays - batch * BatchRays); left > 0; left--)
         {
             var (toSun, weight) = sky.Draw(ref random);
-            tally += scene.TraceRay(toSun, weight, ref random);
+            RayFate ray = scene.TraceRay(toSun, weight, ref random);
+            tally.Add(ray);
+            hits?.Add(ray);
         }
 
         return tally;

@@ -5,52 +5,66 @@ namespace Heliostat.Efficiency;
 /// <summary>A plant and its field, through which single rays are followed. Thread-safe.</summary>
 internal sealed class Scene
 {
-    private readonly Mirror _design;
+    private readonly Field _field;
+    private readonly Kind[] _kinds;
     private readonly AimedMirror[] _mirrors;
     private readonly double[] _transmittances;
     private readonly MirrorGrid _grid;
-    private readonly TracedTower _tower;
     private readonly SunDiscSampler _sunDisc;
-    private readonly double _normalErrorMrad;
+    private readonly double _meanAreaM2;
 
     public Scene(Plant plant, Field field, IAttenuationModel attenuation)
     {
         RefuseTwins(field);
-        _design = plant.Mirror;
-        _mirrors = [.. field.Select(new Aimer(plant).Aim)];
-        _transmittances = [.. _mirrors.Select(mirror =>
-            Check.InRange(attenuation.Transmittance(mirror.SlantRange), 0, 1, "The attenuation model's transmittance"))];
-        _grid = new MirrorGrid(_mirrors, _design);
-        _tower = new TracedTower(plant);
+        var aimer = new Aimer(plant, attenuation);
+        _field = field;
+        _kinds = [.. field.Select((_, index) => aimer.KindOf(field, index))];
+        _mirrors = [.. field.Select((_, index) => aimer.Aim(field, index))];
+        _transmittances = [.. _mirrors.Select(mirror => aimer.Transmittance(mirror))];
+        _grid = new MirrorGrid(_mirrors, _kinds);
         _sunDisc = new SunDiscSampler(plant.SunShape);
-        _normalErrorMrad = double.Hypot(_design.SlopeErrorMrad, _design.TrackingErrorMrad);
+        _meanAreaM2 = _kinds.CountBy(kind => kind.Mirror).Sum(design => design.Key.AreaM2 * ((double)design.Value / field.Count));
+        Towers = new TracedTowers(plant, aimer.Absorbers);
+        Warnings = [.. aimer.Warnings(field)];
     }
 
+    public TracedTowers Towers { get; }
+
+    public double MirrorAreaM2 => _meanAreaM2 * _field.Count;
+
+    public IReadOnlyList<string> Warnings { get; }
+
     /// <summary>Follows one ray, from a random point of a random mirror, back to the sun and on to the receiver.</summary>
-    public RayTally TraceRay(Vec3 toSunCenter, double weight, ref RandomStream random)
+    public RayFate TraceRay(Vec3 toSunCenter, double weight, ref RandomStream random)
     {
         int index = (int)(random.Uniform() * _mirrors.Length);
+        Mirror design = _kinds[index].Mirror;
         var (point, normal) = new TracedMirror(_mirrors[index], toSunCenter)
-            .Surface((random.Uniform() - 0.5) * _design.WidthMeters, (random.Uniform() - 0.5) * _design.HeightMeters);
+            .Surface((random.Uniform() - 0.5) * design.WidthMeters, (random.Uniform() - 0.5) * design.HeightMeters);
         Vec3 toSun = Tilt(toSunCenter, _sunDisc.Draw(ref random));
-        double power = weight * Math.Max(0, normal.Dot(toSun));
+
+        // Every mirror is drawn equally often, so a ray stands for its mirror's area.
+        double power = weight * design.AreaM2 / _meanAreaM2 * Math.Max(0, normal.Dot(toSun));
         var incoming = new Ray(point, toSun);
-        if (_tower.Shades(incoming) || _grid.Stops(incoming, double.PositiveInfinity, index, toSunCenter))
+        if (Towers.Shade(incoming) || _grid.Stops(incoming, double.PositiveInfinity, index, toSunCenter))
         {
-            return RayTally.OfRay(power);
+            return new RayFate(power);
         }
 
-        Vec3 trueNormal = Tilt(normal.Normalized(), random.Normal(_normalErrorMrad));
+        Vec3 trueNormal = Tilt(normal.Normalized(), random.Normal(double.Hypot(design.SlopeErrorMrad, design.TrackingErrorMrad)));
         var reflected = new Ray(point, 2 * trueNormal.Dot(toSun) * trueNormal - toSun);
-        double toAbsorber = _tower.ToAbsorber(reflected);
+        int receiver = _kinds[index].Absorber.Index;
+        double toAbsorber = Towers.ToAbsorber(reflected, receiver);
         bool lands = double.IsFinite(toAbsorber);
         if (_grid.Stops(reflected, lands ? toAbsorber : _mirrors[index].SlantRange, index, toSunCenter))
         {
-            return RayTally.OfRay(power);
+            return new RayFate(power);
         }
 
-        double transmitted = power * _transmittances[index];
-        return RayTally.OfRay(power, power, transmitted, lands ? transmitted : 0);
+        double sent = power * design.Reflectivity, transmitted = sent * _transmittances[index];
+        return lands && _field.Defocused?[index] != true
+            ? new RayFate(power, power, sent, transmitted, transmitted, receiver, reflected.At(toAbsorber))
+            : new RayFate(power, power, sent, transmitted);
     }
 
     /// <summary>Rounding alone would decide which of two mirrors in one place shades the other.</summary>

@@ -24,6 +24,8 @@ internal sealed class SkySampler
 
     public bool IsDark { get; }
 
+    public static SkySampler Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1]) : new([], []);
+
     public (Vec3 ToSun, double Weight) Draw(ref RandomStream random)
     {
         int found = Array.BinarySearch(_runningSizes, random.Uniform() * _runningSizes[^1]);

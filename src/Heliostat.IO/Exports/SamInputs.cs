@@ -144,7 +144,7 @@ internal sealed class SamInputs
 
     private double[] FitCubic(IAttenuationModel model)
     {
-        double[] distances = [.. _field.Select(position => (_plant.Mirror.CenterAt(position) - _plant.ReceiverCenter).Length / 1000)];
+        double[] distances = [.. _field.Select(position => (_plant.Mirror.CenterAt(position) - Absorber.Of(_plant).Center).Length / 1000)];
         double farthest = distances.Max();
 
         // Over a narrow span the coefficients would be noise.

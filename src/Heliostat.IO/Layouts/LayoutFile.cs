@@ -8,10 +8,10 @@ namespace Heliostat.IO;
 /// </summary>
 public sealed class LayoutFile
 {
-    private LayoutFile(MapFile file)
+    private LayoutFile(MapFile file, LayoutFileOptions options)
     {
         using var table = new PointTable(file, BareLayout.Guess);
-        Field = new LayoutReader(table).Read();
+        Field = new LayoutReader(table, options).Read();
         Warnings = table.Warnings.ToList();
     }
 
@@ -24,20 +24,33 @@ public sealed class LayoutFile
     /// <summary>Reads a layout of up to ten million heliostats.</summary>
     /// <param name="path">The file.</param>
     /// <exception cref="InvalidFileException">The file is missing or is no usable layout.</exception>
-    public static LayoutFile Read(string path)
+    public static LayoutFile Read(string path) => ReadWith(path, new LayoutFileOptions());
+
+    /// <summary>Reads a layout with some of its further columns.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">Which columns.</param>
+    /// <exception cref="InvalidFileException">The file is missing, is no usable layout, or lacks those columns.</exception>
+    public static LayoutFile ReadWith(string path, LayoutFileOptions options)
     {
         using var file = MapFile.Open(path, PointTable.MaxBytes);
-        return new LayoutFile(file);
+        return new LayoutFile(file, Check.NotNull(options, nameof(options)));
     }
 
     /// <summary>Reads a layout of up to ten million heliostats.</summary>
     /// <param name="stream">Read from its position, and left open.</param>
     /// <param name="name">What messages call it.</param>
     /// <exception cref="InvalidFileException">The content is no usable layout.</exception>
-    public static LayoutFile Read(Stream stream, string name = "layout")
+    public static LayoutFile Read(Stream stream, string name = "layout") => ReadWith(stream, name, new LayoutFileOptions());
+
+    /// <summary>Reads a layout with some of its further columns.</summary>
+    /// <param name="stream">Read from its position, and left open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">Which columns.</param>
+    /// <exception cref="InvalidFileException">The content is no usable layout, or lacks those columns.</exception>
+    public static LayoutFile ReadWith(Stream stream, string name, LayoutFileOptions options)
     {
         using var file = MapFile.Open(stream, name, PointTable.MaxBytes);
-        return new LayoutFile(file);
+        return new LayoutFile(file, Check.NotNull(options, nameof(options)));
     }
 
     /// <summary>Writes a field as CSV, whole or not at all. See <see cref="Write(Stream, Field)"/>.</summary>
@@ -47,15 +60,16 @@ public sealed class LayoutFile
     public static void Write(string path, Field field) => OutputFile.Write(path, stream => Write(stream, field));
 
     /// <summary>
-    /// Writes a field as CSV that reads back to the same bits: <c>x,y,z</c>, and <c>name</c> if it has names. A name that a
-    /// spreadsheet would compute gets an apostrophe in front, which reading takes off again.
+    /// Writes a field as CSV that reads back to the same bits: <c>x,y,z</c>, and if it has them <c>name</c>,
+    /// <c>aimX,aimY,aimZ</c> and <c>defocused</c>. A name that a spreadsheet would compute gets an apostrophe in front, which
+    /// reading takes off again.
     /// </summary>
     /// <param name="stream">Left open.</param>
     /// <param name="field">The field.</param>
     public static void Write(Stream stream, Field field)
     {
         ArgumentNullException.ThrowIfNull(field);
-        using var csv = new CsvOutput(stream, field.Names is null ? ["x", "y", "z"] : ["x", "y", "z", "name"]);
+        using var csv = new CsvOutput(stream, ["x", "y", "z", .. field.Names is null ? [] : (string[])["name"], .. FieldColumns.Labels(field)]);
         for (int index = 0; index < field.Count; index++)
         {
             csv.Numbers(field[index].X, field[index].Y, field[index].Z);
@@ -64,6 +78,7 @@ public sealed class LayoutFile
                 csv.Text(names[index]);
             }
 
+            FieldColumns.Write(csv, field, index);
             csv.EndRow();
         }
     }

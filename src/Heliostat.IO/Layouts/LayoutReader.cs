@@ -12,6 +12,7 @@ internal sealed class LayoutReader
     private const int LongestName = 1000;
 
     private readonly PointTable _table;
+    private readonly AimColumns? _aims;
     private readonly int? _nameColumn;
     private readonly int? _templateColumn;
     private readonly int[] _flagColumns;
@@ -21,7 +22,7 @@ internal sealed class LayoutReader
     private readonly Dictionary<(int X, int Y), int> _lineOfSpot = [];
     private string? _firstTemplate;
 
-    public LayoutReader(PointTable table)
+    public LayoutReader(PointTable table, LayoutFileOptions options)
     {
         _table = table;
         if (table.IsGeographic || table.System is not null)
@@ -31,6 +32,7 @@ internal sealed class LayoutReader
         }
 
         _nameColumn = table.Find(ColumnRole.Name) ?? (BeginsWithNames(table) ? 0 : null);
+        _aims = options.Aims ? new AimColumns(table) : null;
         _templateColumn = table.Find(ColumnRole.Template);
         _flagColumns = [.. ColumnsWhere((column, _) => column.Role == ColumnRole.Enabled)];
         _unusedColumns = [.. ColumnsWhere((column, index) => index != table.ZColumn && WhyUnused(column) is not null)];
@@ -80,7 +82,8 @@ internal sealed class LayoutReader
             _table.Warnings.Add(Invariant($"The nearest heliostat is {nearest / 1000:0.#} km from the tower. Coordinates must be metres from the tower's base."));
         }
 
-        return new Field(_positions, _names.Any(name => name.Length > 0) ? _names : null);
+        var field = new Field(_positions, _names.Any(name => name.Length > 0) ? _names : null);
+        return _aims?.ApplyTo(field) ?? field;
     }
 
     /// <summary>A first column of different words holds names, whatever its label.</summary>
@@ -91,11 +94,12 @@ internal sealed class LayoutReader
 
     private static (int X, int Y) Spot(double x, double y) => ((int)Math.Round(1000 * x), (int)Math.Round(1000 * y));
 
-    private static string? WhyUnused(Column column) => column.Role switch
+    private string? WhyUnused(Column column) => column.Role switch
     {
         ColumnRole.FocalLength => "The file's focal lengths are not used: the plant's heliostat sets the focus.",
         ColumnRole.Canting => "The file's canting is not used: each mirror is one surface with the plant's focus.",
-        ColumnRole.AimPoint => "The file's aim points are not used: the receiver's aim sets them.",
+        ColumnRole.AimPoint when _aims is null => "The file's aim points are not used: the receiver's aim sets them. Set layout.aims to use them.",
+        ColumnRole.Defocused when _aims is null => "The file's defocus marks are not used: every heliostat is on target. Set layout.aims to use them.",
         ColumnRole.MirrorDesign or ColumnRole.Z => $"The column {FileWording.Quote(column.Label)} is not used: z and the plant's heliostat describe every mirror.",
         _ => null,
     };
@@ -120,6 +124,7 @@ internal sealed class LayoutReader
         }
 
         _positions.Add(position);
+        _aims?.Add();
         if (_nameColumn is { } column)
         {
             _names.Add(Row[column].Length <= LongestName
@@ -140,7 +145,7 @@ internal sealed class LayoutReader
         // NULL and NaN ask for the value to be computed, which it is.
         for (int index = 0; index < _unusedColumns.Count; index++)
         {
-            if (NumberFormat.IsNumeric(Row[_unusedColumns[index]]))
+            if (_table.Columns[_unusedColumns[index]].Role == ColumnRole.Defocused ? Flag(Row.Text(_unusedColumns[index])) == true : NumberFormat.IsNumeric(Row[_unusedColumns[index]]))
             {
                 string warning = WhyUnused(_table.Columns[_unusedColumns[index]])!;
                 _table.Warnings.Add(warning);

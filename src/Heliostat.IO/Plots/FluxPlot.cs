@@ -19,7 +19,7 @@ internal static class FluxPlot
         // A heat map needs two cells each way to know their size.
         var (columns, rows) = (Math.Max(2, map.Columns), Math.Max(2, map.Rows));
         int shift = 0;
-        if (map.Result.Plant.Receiver is PlateReceiver plate)
+        if (map.Receiver is PlateReceiver plate)
         {
             string direction = double.CosPi(plate.AzimuthDegrees / 180) == 0 ? "north" : "east";
             model.Axis(AxisPosition.Bottom, $"Across the plate from its centre, {direction}wards (m)", left, right);

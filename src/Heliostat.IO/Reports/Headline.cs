@@ -23,7 +23,7 @@ internal static class Headline
     {
         yield return (result is AnnualResult ? "Annual efficiency" : "Efficiency", Invariant($"{result.Efficiency:0.0000}"), "");
         yield return ("Heliostats", Invariant($"{result.Field.Count:N0}"), "");
-        yield return ("Mirror area", Rounded(result.Field.Count * result.Plant.Mirror.AreaM2), "m²");
+        yield return ("Mirror area", Rounded(result.MirrorAreaM2), "m²");
         if (result is AnnualResult year)
         {
             yield return year.AbsorbedMWh >= 10_000 ? ("Absorbed in a year", Rounded(year.AbsorbedMWh / 1000), "GWh") : ("Absorbed in a year", Rounded(year.AbsorbedMWh), "MWh");

@@ -20,7 +20,7 @@ public static class FluxFile
     /// <param name="map">The map.</param>
     public static void Write(Stream stream, FluxMap map)
     {
-        string[] edges = Check.NotNull(map, nameof(map)).Result.Plant.Receiver is CylinderReceiver
+        string[] edges = Check.NotNull(map, nameof(map)).Receiver is CylinderReceiver
             ? ["azimuth_from_deg", "azimuth_to_deg", "z_from_m", "z_to_m"]
             : ["u_from_m", "u_to_m", "v_from_m", "v_to_m"];
         using var csv = new CsvOutput(stream, ["i", "j", .. edges, "flux_kw_m2"]);

@@ -16,23 +16,24 @@ public static class HeliostatsFile
     public static void Write(string path, FieldResult result) => OutputFile.Write(path, stream => Write(stream, result));
 
     /// <summary>
-    /// Writes <c>x,y,z,name,efficiency</c>, the five factors, and for a year <c>absorbedMWh</c>. Heliostats without names
-    /// are numbered from 1. A name that a spreadsheet would compute gets an apostrophe in front.
+    /// Writes <c>x,y,z,name,efficiency</c>, the five factors, and for a year <c>absorbedMWh</c>, and the layout's further columns.
+    /// Heliostats without names are numbered from 1. A name that a spreadsheet would compute gets an apostrophe in front.
     /// </summary>
     /// <param name="stream">Left open.</param>
     /// <param name="result">A year or one sun position.</param>
     public static void Write(Stream stream, FieldResult result)
     {
         Field field = Check.NotNull(result, nameof(result)).Field;
-        using var csv = new CsvOutput(stream, result is AnnualResult ? [.. Header, "absorbedMWh"] : Header);
+        using var csv = new CsvOutput(stream, [.. Header, .. result is AnnualResult ? ["absorbedMWh"] : (string[])[], .. FieldColumns.Labels(field)]);
         for (int index = 0; index < field.Count; index++)
         {
             EfficiencyFactors factors = result.HeliostatFactors[index];
             csv.Numbers(field[index].X, field[index].Y, field[index].Z)
                 .Text(field.Names?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture))
                 .Numbers(factors.Efficiency, factors.Cosine, factors.ShadowBlock, factors.Reflectivity, factors.Attenuation, factors.Interception)
-                .Numbers(result is AnnualResult year ? [year.HeliostatAbsorbedMWh[index]] : [])
-                .EndRow();
+                .Numbers(result is AnnualResult year ? [year.HeliostatAbsorbedMWh[index]] : []);
+            FieldColumns.Write(csv, field, index);
+            csv.EndRow();
         }
     }
 }

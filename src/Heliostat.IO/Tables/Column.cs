@@ -18,10 +18,13 @@ internal sealed partial record Column(ColumnRole Role, string Label, int Rank = 
         "heliostat", "helio", "hel", "mirror", "centre", "center", "field", "point", "ground", "in", "of",
     ];
 
+    private static readonly string[][] AxisWords = [["x", "east", "easting"], ["y", "north", "northing"], ["z", "up", "height", "elevation"]];
+
     /// <summary>In order of precedence: "aim x" is an aim point, not an x.</summary>
     private static readonly (ColumnRole Role, int Rank, string[] Words)[] Meanings =
     [
         (ColumnRole.AimPoint, 0, ["aim", "aimpoint", "aiming", "target"]),
+        (ColumnRole.Defocused, 0, ["defocused", "defocussed", "defocus"]),
         (ColumnRole.FocalLength, 0, ["focal", "focus", "foc"]),
         (ColumnRole.Canting, 0, ["cant", "canting"]),
         (ColumnRole.Other, 0, ["normal", "track", "tracking", "vector", "vect", "facet", "facets", "tower", "receiver", "west", "south", "angle"]),
@@ -46,6 +49,9 @@ internal sealed partial record Column(ColumnRole Role, string Label, int Rank = 
 
     public bool IsCoordinate => Role is ColumnRole.X or ColumnRole.Y or ColumnRole.Z or ColumnRole.Longitude or ColumnRole.Latitude;
 
+    /// <summary>Which of x, y and z the label names, from 0; null if none.</summary>
+    public int? Axis { get; init; }
+
     public static Column Parse(string label)
     {
         if (label.Length > LongestLabel)
@@ -69,12 +75,13 @@ internal sealed partial record Column(ColumnRole Role, string Label, int Rank = 
             _ when label == "#" => (ColumnRole.Name, 1),
             _ => Meaning(words),
         };
-        return new Column(role, label, rank, unit);
+        int axis = Array.FindIndex(AxisWords, names => words.Any(names.Contains));
+        return new Column(role, label, rank, unit) { Axis = axis < 0 ? null : axis };
     }
 
     /// <summary>Whether a label of several words may begin with this one.</summary>
     public static bool BeginsLabel(string word) =>
-        word.TrimEnd('.').ToLowerInvariant() is var bare && (Fillers.Contains(bare) || bare is "aim" or "focal" or "cant" or "pivot" or "facet" or "num");
+        word.TrimEnd('.').ToLowerInvariant() is var bare && (Fillers.Contains(bare) || bare is "aim" or "aimpoint" or "target" or "focal" or "cant" or "pivot" or "facet" or "num");
 
     private static (ColumnRole Role, int Rank) Meaning(string[] words)
     {

@@ -22,6 +22,9 @@ internal enum ColumnRole
     Canting,
     AimPoint,
 
+    /// <summary>A flag that is true for a heliostat that stands in the field but delivers nothing.</summary>
+    Defocused,
+
     /// <summary>A size or property of the single mirror.</summary>
     MirrorDesign,
 }

@@ -90,7 +90,7 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
             return false;
         }
 
-        foreach (int index in coordinates.Where(index => LengthUnit.InCell(row[index]) is not ("" or "-")))
+        foreach (int index in Enumerable.Range(0, columns.Length).Where(index => (columns[index].IsCoordinate || columns[index].Role == ColumnRole.AimPoint) && LengthUnit.InCell(row[index]) is not ("" or "-")))
         {
             columns[index] = columns[index] with { Unit = LengthUnit.InCell(row[index]) };
         }

@@ -4,7 +4,7 @@ using Heliostat.Efficiency;
 namespace Heliostat.Optimization;
 
 /// <summary>Cuts a layout of a given count from an oversized pattern, keeping the heliostats that give most over the year.</summary>
-internal sealed class DraftCutter(LandRules rules, PromiseMap map, YearEvaluators evaluators)
+internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluator evaluator)
 {
     private const double Oversize = 1.3;
 
@@ -32,7 +32,7 @@ internal sealed class DraftCutter(LandRules rules, PromiseMap map, YearEvaluator
     public Position[] Rank(IEnumerable<Position> places)
     {
         var field = new Field(places);
-        AnnualResult year = evaluators.For(DesignBudget.CuttingYear(field.Count)).EvaluateYear(field);
+        AnnualResult year = evaluator.With(DesignBudget.CuttingYear(field.Count)).EvaluateYear(field);
         return [.. year.Field.Zip(year.HeliostatFactors).OrderByDescending(pair => pair.Second.Efficiency).Select(pair => pair.First)];
     }
 

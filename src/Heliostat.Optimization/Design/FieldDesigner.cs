@@ -27,7 +27,9 @@ public static class FieldDesigner
         var report = new DesignProgress(progress, options.Refine ? 0.3 : 1);
         report.Start();
 
-        var contest = new PatternContest(rules, target, options, report);
+        var judge = new FieldEvaluator(plant, options.Evaluation);
+        var contest = new PatternContest(rules, judge, target, options, report);
+        contest.Open();
         try
         {
             contest.Run(cancellationToken);
@@ -50,7 +52,7 @@ public static class FieldDesigner
             field = contest.Sizer.RemoveSpare(fitted ?? contest.Best.Field, megawatts);
         }
 
-        AnnualResult annual = refined?.Field == field ? refined.Year : new FieldEvaluator(plant, options.Evaluation).EvaluateYear(field, null, CancellationToken.None);
+        AnnualResult annual = refined?.Field == field ? refined.Year : judge.EvaluateYear(field, null, CancellationToken.None);
         report.Finish(field, annual.Efficiency);
         return new DesignResult(annual, contest.Best)
         {

@@ -28,29 +28,32 @@ internal sealed class PatternContest
     private readonly DesignTarget _target;
     private readonly DesignOptions _options;
     private readonly DesignBudget _budget;
-    private readonly EvaluationOptions _search;
+    private readonly FieldEvaluator _evaluator;
     private readonly PromiseMap _map;
     private readonly DraftCutter _cutter;
-    private readonly YearEvaluators _evaluators;
     private readonly DesignProgress _progress;
+    private Draft? _best;
 
-    public PatternContest(LandRules rules, DesignTarget target, DesignOptions options, DesignProgress progress)
+    public PatternContest(LandRules rules, FieldEvaluator judge, DesignTarget target, DesignOptions options, DesignProgress progress)
     {
         (_rules, _target, _options, _progress) = (rules, target, options, progress);
         _budget = DesignBudget.For(options.Effort);
-        _search = options.Evaluation with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast };
-        _evaluators = new YearEvaluators(rules.Plant, _search);
-        _map = new PromiseMap(rules, _search);
-        _cutter = new DraftCutter(rules, _map, _evaluators);
-        Sizer = new PowerSizer(rules, _evaluators.For(Sampling.Fast), _cutter, target.DniWPerM2);
-        Draft first = new FirstDraft(rules, options.Patterns, _cutter, Sizer, target).Find();
-        Best = Judge(Fit(first) ?? first);
-        progress.Found(Best.Field, Best.Efficiency);
+        _evaluator = judge.With(rules.Plant, judge.Options with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast });
+        _map = new PromiseMap(rules, _evaluator);
+        _cutter = new DraftCutter(rules, _map, _evaluator);
+        Sizer = new PowerSizer(rules, _evaluator, _cutter, target.DniWPerM2);
     }
 
     public PowerSizer Sizer { get; }
 
-    public Draft Best { get; private set; }
+    public Draft Best => _best ?? throw new InvalidOperationException("The contest has no first draft yet.");
+
+    /// <summary>Makes the first <see cref="Best"/>. It cannot be cancelled, so that a cancelled design has a layout to give.</summary>
+    public void Open()
+    {
+        Draft first = new FirstDraft(_rules, _options.Patterns, _cutter, Sizer, _target).Find();
+        Keep(Judge(Fit(first) ?? first));
+    }
 
     /// <summary>Improves <see cref="Best"/>, which stays valid if this is cancelled.</summary>
     public void Run(CancellationToken cancellationToken)
@@ -88,8 +91,8 @@ internal sealed class PatternContest
         Enter(Search("Tuning", TunerFor(winner.Pattern, count), winner, TuningStep, (SurveyShare, 1), cancellationToken).Best, count);
 
     private PatternTuner TunerFor(ILayoutPattern pattern, int count) =>
-        (pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _search, _budget.ModelCount) : null)
-        ?? PatternTuner.FullSize(_rules, count, _map, _search);
+        (pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _evaluator, _budget.ModelCount) : null)
+        ?? PatternTuner.FullSize(_rules, count, _map, _evaluator);
 
     /// <summary>A search with the trials of one part of the whole budget.</summary>
     private (PatternTrial Best, double Rating) Search(
@@ -107,11 +110,16 @@ internal sealed class PatternContest
         Draft? draft = _cutter.FromPattern(trial, count) is { } cut && Fit(cut) is { } fitted ? Judge(fitted) : null;
         if (draft?.Efficiency > Best.Efficiency)
         {
-            Best = draft;
-            _progress.Found(Best.Field, Best.Efficiency);
+            Keep(draft);
         }
 
         return draft?.Efficiency ?? 0;
+    }
+
+    private void Keep(Draft draft)
+    {
+        _best = draft;
+        _progress.Found(draft.Field, draft.Efficiency);
     }
 
     private Draft? Fit(Draft draft) =>
@@ -119,5 +127,5 @@ internal sealed class PatternContest
         : Sizer.Fit(draft.Field, draft.Spares, megawatts) is { } field ? draft with { Field = field, Spares = [.. draft.Field.Concat(draft.Spares).Except(field)] }
         : null;
 
-    private Draft Judge(Draft draft) => draft with { Efficiency = _evaluators.For(DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field).Efficiency };
+    private Draft Judge(Draft draft) => draft with { Efficiency = _evaluator.With(DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field).Efficiency };
 }

@@ -16,22 +16,22 @@ internal sealed class PatternTuner
     private readonly bool _isModel;
     private readonly int _threads;
 
-    private PatternTuner(LandRules rules, int count, PromiseMap map, EvaluationOptions options, bool isModel)
+    private PatternTuner(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator, bool isModel)
     {
-        (_rules, Count, _map, _isModel, _threads) = (rules, count, map, isModel, options.Threads);
-        _evaluator = new FieldEvaluator(rules.Plant, options with { Threads = 1, Sampling = DesignBudget.TrialYear(count) });
+        (_rules, Count, _map, _isModel, _threads) = (rules, count, map, isModel, evaluator.Options.Threads);
+        _evaluator = evaluator.With(rules.Plant, evaluator.Options with { Threads = 1, Sampling = DesignBudget.TrialYear(count) });
     }
 
     /// <summary>The heliostats that a trial keeps.</summary>
     public int Count { get; }
 
-    public static PatternTuner FullSize(LandRules rules, int count, PromiseMap map, EvaluationOptions options) => new(rules, count, map, options, false);
+    public static PatternTuner FullSize(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator) => new(rules, count, map, evaluator, false);
 
     /// <summary>
     /// A tuner that covers the same ground with fewer, larger mirrors, or null if that would save little. Shading and
     /// blocking hardly depend on the scale; all other losses do, and come from the real plant's map.
     /// </summary>
-    public static PatternTuner? ScaleModel(LandRules rules, int count, PromiseMap map, EvaluationOptions options, int modelCount)
+    public static PatternTuner? ScaleModel(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator, int modelCount)
     {
         // Mirrors must stay small beside the tower.
         var (plant, mirror) = (rules.Plant, rules.Plant.Mirror);
@@ -46,7 +46,8 @@ internal sealed class PatternTuner
             Mirror = mirror with { WidthMeters = scale * mirror.WidthMeters, HeightMeters = scale * mirror.HeightMeters, MinSpacingMeters = scale * rules.Spacing },
             Receiver = plant.Receiver with { Aim = AimStrategy.Center },
         };
-        return new(new LandRules(model, rules.Land), (int)(count / (scale * scale)), map, options with { Interception = new FullInterception() }, true);
+        FieldEvaluator shadowsOnly = evaluator.With(model, evaluator.Options with { Interception = new FullInterception() });
+        return new(new LandRules(model, rules.Land), (int)(count / (scale * scale)), map, shadowsOnly, true);
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal sealed class PromiseMap
     /// <summary>Rings are about evenly spaced over this distance, and in proportion to the radius beyond it.</summary>
     private readonly double _firstStretch;
 
-    public PromiseMap(LandRules rules, EvaluationOptions options)
+    public PromiseMap(LandRules rules, FieldEvaluator search)
     {
         // Rings are close near the tower, where efficiency changes fast. The tower's shadow is too sharp for them.
         double height = rules.Plant.Tower.HeightMeters;
@@ -28,8 +28,8 @@ internal sealed class PromiseMap
         _inner = Math.Min(Math.Max(rules.InnerRadius, 1.001 * rules.ReceiverClearance), Check.MaxLengthMeters);
         double depth = Math.Clamp(rules.OuterRadius - _inner, height / 10, ReachInHeights * height);
         _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _firstStretch);
-        var evaluator = new FieldEvaluator(rules.Plant with { Tower = rules.Plant.Tower with { DiameterMeters = 0 } }, options with { Threads = 1 });
-        ParallelBlocks.Run(_table.Length, options.Threads, () => cell => _table[cell] = Promise(cell), CancellationToken.None);
+        FieldEvaluator evaluator = search.With(rules.Plant.WithoutTowerShadows(), search.Options with { Threads = 1 });
+        ParallelBlocks.Run(_table.Length, search.Options.Threads, () => cell => _table[cell] = Promise(cell), CancellationToken.None);
         for (int ring = Rings - 1; ring >= 0; ring--)
         {
             _bestFromRing[ring] = Math.Max(_table.Skip(ring * Bearings).Take(Bearings).Max(), _bestFromRing[Math.Min(ring + 1, Rings - 1)]);

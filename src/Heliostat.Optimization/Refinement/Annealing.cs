@@ -1,4 +1,5 @@
 using Heliostat.Core;
+using Heliostat.Efficiency;
 
 namespace Heliostat.Optimization;
 
@@ -41,7 +42,7 @@ internal sealed class Annealing
     private int _stepsBetweenRelocations;
     private int _nextRelocation;
 
-    public Annealing(SearchOptics optics, Ground ground, IEnumerable<Position> start, Effort effort)
+    public Annealing(SearchOptics optics, Ground ground, Field start, Effort effort)
     {
         _field = new MovingField(ground, start);
         _flow = new GradientFlow(optics, ground, _field);
@@ -58,7 +59,7 @@ internal sealed class Annealing
     /// <param name="stage">From 0.</param>
     /// <param name="afterStep">Told the share of the whole search that is done.</param>
     /// <param name="cancellationToken">Cuts the stage short, after a brief chill.</param>
-    public Position[]? RunStage(int stage, Action<double> afterStep, CancellationToken cancellationToken)
+    public Field? RunStage(int stage, Action<double> afterStep, CancellationToken cancellationToken)
     {
         int steps = Stages * _stepsPerStage;
         double chillSteps = ChillShare * _stepsPerStage;
@@ -104,7 +105,7 @@ internal sealed class Annealing
         _nextRelocation = step + _stepsBetweenRelocations;
     }
 
-    private Position[]? Settle()
+    private Field? Settle()
     {
         if (!_field.Separate(SweepsToSettle))
         {
@@ -119,6 +120,6 @@ internal sealed class Annealing
         }
 
         _lastLegal = [.. _field.Places];
-        return _field.Positions();
+        return _field.Layout();
     }
 }

@@ -27,6 +27,8 @@ public static class FieldRefiner
     {
         ArgumentNullException.ThrowIfNull(field);
         options ??= new RefineOptions();
+        string[] aimWarnings = field.HasGivenAims ? ["The layout's aim points and defocus marks suit only the places that they were chosen for, so the refinement leaves them out."] : [];
+        field = field.WithoutAims();
         var evaluator = new FieldEvaluator(plant, options.Evaluation);
         var ground = new Ground(plant, options.Land, field);
         AnnualResult initial = evaluator.EvaluateYear(field, null, CancellationToken.None);
@@ -50,7 +52,7 @@ public static class FieldRefiner
             initial,
             best,
             cancellationToken.IsCancellationRequested,
-            [.. best.Warnings, .. ground.Warnings, .. options.Land.Terrain?.FindWarnings(best.Field) ?? [], .. rulesWarnings]);
+            [.. best.Warnings, .. aimWarnings, .. ground.Warnings, .. options.Land.Terrain?.FindWarnings(best.Field) ?? [], .. rulesWarnings]);
     }
 
     /// <summary>The best legal layout that the search reached, whether or not it beats the given one.</summary>
@@ -58,13 +60,13 @@ public static class FieldRefiner
         FieldEvaluator evaluator, Ground ground, Field field, RefineOptions options, LayoutProgress report, IProgress<LayoutProgress>? progress, CancellationToken cancellationToken)
     {
         var optics = new SearchOptics(evaluator.Plant, options.Evaluation, new Random(options.Seed));
-        var annealing = new Annealing(optics, ground, Resettlement.OntoLand(ground.Rules, field), options.Effort);
+        var annealing = new Annealing(optics, ground, field.MovedTo(Resettlement.OntoLand(ground.Rules, field)), options.Effort);
         AnnualResult? found = null;
         for (int stage = 0; stage < annealing.Stages && !cancellationToken.IsCancellationRequested; stage++)
         {
-            if (annealing.RunStage(stage, AfterStep, cancellationToken) is { } positions)
+            if (annealing.RunStage(stage, AfterStep, cancellationToken) is { } layout)
             {
-                AnnualResult year = evaluator.EvaluateYear(new Field(positions, field.Names), null, CancellationToken.None);
+                AnnualResult year = evaluator.EvaluateYear(layout, null, CancellationToken.None);
                 found = Better(found, year);
                 if (year.Efficiency > report.BestEfficiency)
                 {

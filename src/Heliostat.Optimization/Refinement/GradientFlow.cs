@@ -36,8 +36,12 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     /// <summary>Takes note of heliostats that were carried elsewhere.</summary>
     public void Relocated(IReadOnlyList<int> heliostats)
     {
-        Position[] positions = field.Positions();
-        SurveyPlaces(heliostats, [.. heliostats.Select(index => positions[index])]);
+        SolarYear suns = optics.DrawSuns(SunsPerSurvey);
+        if (heliostats.Count > 0)
+        {
+            SurveyPlaces(heliostats, field.Layout().Subset(heliostats), suns);
+        }
+
         foreach (int index in heliostats)
         {
             _velocities[index] = default;
@@ -47,17 +51,17 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     /// <param name="rate">Mirror sizes moved for a gradient of one mean heliostat's yield per mirror size.</param>
     public void Step(double rate)
     {
-        Position[] positions = field.Positions();
+        Field positions = field.Layout();
         if (_stepsToSurvey-- == 0)
         {
-            _meanYield = Math.Max(SurveyPlaces([.. Enumerable.Range(0, positions.Length)], positions) / positions.Length, 1e-9);
+            _meanYield = Math.Max(SurveyPlaces([.. Enumerable.Range(0, positions.Count)], positions, optics.DrawSuns(SunsPerSurvey)) / positions.Count, 1e-9);
             _stepsToSurvey = StepsPerSurvey;
         }
 
-        optics.Sensitivity.ShadowGradient(positions, optics.DrawSuns(SunsPerStep), _worth, _shadowGradient, _litShare);
+        optics.ShadowGradient(positions, optics.DrawSuns(SunsPerStep), _worth, _shadowGradient, _litShare);
 
         double pull = rate * _size * _size / _meanYield, longest = LongestStep * _size;
-        for (int i = 0; i < positions.Length; i++)
+        for (int i = 0; i < positions.Count; i++)
         {
             Survey survey = _surveys[i];
             Vec3 shadows = _shadowGradient[i];
@@ -71,7 +75,7 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
         field.Separate(SweepsPerStep);
 
         // What the land and the neighbours took from a move is taken from the speed too.
-        for (int i = 0; i < positions.Length; i++)
+        for (int i = 0; i < positions.Count; i++)
         {
             _velocities[i] = (field.Places[i].X - positions[i].X, field.Places[i].Y - positions[i].Y);
         }
@@ -79,15 +83,14 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
     /// <summary>Differences over a short stride, under the same suns, give the slopes of the ground and of the unshaded yield.</summary>
     /// <returns>The yield of these heliostats together.</returns>
-    private double SurveyPlaces(IReadOnlyList<int> heliostats, Position[] positions)
+    private double SurveyPlaces(IReadOnlyList<int> heliostats, Field positions, SolarYear suns)
     {
         double stride = _size / 10;
-        SunSet suns = optics.DrawSuns(SunsPerSurvey);
-        Position[] east = Array.ConvertAll(positions, place => ground.At(place.X + stride, place.Y));
-        Position[] north = Array.ConvertAll(positions, place => ground.At(place.X, place.Y + stride));
-        PowerChain[] here = optics.Sensitivity.Unobstructed(positions, suns);
-        PowerChain[] eastward = optics.Sensitivity.Unobstructed(east, suns), northward = optics.Sensitivity.Unobstructed(north, suns);
-        for (int i = 0; i < positions.Length; i++)
+        Field east = positions.MovedTo([.. positions.Select(place => ground.At(place.X + stride, place.Y))]);
+        Field north = positions.MovedTo([.. positions.Select(place => ground.At(place.X, place.Y + stride))]);
+        (double Incident, double Intercepted)[] here = optics.Unobstructed(positions, suns);
+        (double Incident, double Intercepted)[] eastward = optics.Unobstructed(east, suns), northward = optics.Unobstructed(north, suns);
+        for (int i = 0; i < positions.Count; i++)
         {
             _worth[heliostats[i]] = here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
             _surveys[heliostats[i]] = new Survey(

@@ -21,16 +21,17 @@ internal sealed class MovingField
         [.. new[] { 0.0, 20, -20, 45, -45, 65, -65, 80, -80 }.Select(degrees => double.SinCosPi(degrees / 180))];
 
     private readonly Ground _ground;
+    private readonly Field _start;
     private readonly double _spacing;
     private readonly (double X, double Y)[] _watchedFrom;
     private readonly List<(int A, int B)> _watched = [];
     private bool _watchIsStale = true;
 
-    public MovingField(Ground ground, IEnumerable<Position> positions)
+    public MovingField(Ground ground, Field start)
     {
-        _ground = ground;
+        (_ground, _start) = (ground, start);
         _spacing = ground.Rules.Spacing;
-        Places = [.. positions.Select(position => (position.X, position.Y))];
+        Places = [.. start.Select(position => (position.X, position.Y))];
         _watchedFrom = new (double, double)[Places.Length];
     }
 
@@ -38,7 +39,7 @@ internal sealed class MovingField
 
     public int Count => Places.Length;
 
-    public Position[] Positions() => Array.ConvertAll(Places, place => _ground.At(place.X, place.Y));
+    public Field Layout() => _start.MovedTo(Array.ConvertAll(Places, place => _ground.At(place.X, place.Y)));
 
     /// <summary>Moves a heliostat, sliding along the land's edge if it meets one.</summary>
     public void Move(int index, double east, double north)
@@ -129,23 +130,6 @@ internal sealed class MovingField
         Places.CopyTo(_watchedFrom, 0);
         _watchIsStale = false;
         _watched.Clear();
-        var grid = new FieldGrid(Array.ConvertAll(Places, place => new Position(place.X, place.Y)), _ground.Rules.Plant.Mirror);
-        double reach = WatchedSpacings * _spacing;
-        for (int slot = 0; slot < Count; slot++)
-        {
-            double x = grid.X[slot], y = grid.Y[slot];
-            for (int row = grid.Rows.CellOf(y), lastRow = grid.Rows.CellOf(y + reach); row <= lastRow; row++)
-            {
-                var (start, end) = grid.Run(row, x - reach, x + reach);
-                for (int other = Math.Max(start, slot + 1); other < end; other++)
-                {
-                    double east = grid.X[other] - x, north = grid.Y[other] - y;
-                    if (east * east + north * north < reach * reach)
-                    {
-                        _watched.Add((grid.IndexOfSlot[slot], grid.IndexOfSlot[other]));
-                    }
-                }
-            }
-        }
+        SearchOptics.FindClosePairs(Places, WatchedSpacings * _spacing, _ground.Rules.Plant.Mirror.DiagonalMeters, _watched);
     }
 }

@@ -25,9 +25,10 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     /// <summary>Tries one batch of removals and one of additions, swaps those that gain, and returns the heliostats moved.</summary>
     public List<int> Round()
     {
-        SunSet suns = optics.DrawSuns(SunsPerRound);
-        Position[] positions = field.Positions();
-        double[] powers = optics.Powers(positions, suns, _ => true);
+        SolarYear suns = optics.DrawSuns(SunsPerRound);
+        Field layout = field.Layout();
+        Position[] positions = [.. layout];
+        double[] powers = optics.Powers(layout, suns, _ => true);
 
         double jitter = WeaknessJitter * powers.Average();
         int[] weakest = [.. Enumerable.Range(0, positions.Length).OrderBy(i => powers[i] + jitter * optics.Random.NextDouble()).Take(positions.Length / 4 + 1)];
@@ -87,7 +88,8 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
             }
         }
 
-        PowerChain[] yields = optics.Sensitivity.Unobstructed([.. spots], optics.DrawSuns(4));
+        SolarYear suns = optics.DrawSuns(4);
+        var yields = spots.Count > 0 ? optics.Unobstructed(new Field(spots), suns) : [];
         return [.. Enumerable.Range(0, spots.Count)
             .Where(i => yields[i].Intercepted > weakestPower)
             .OrderByDescending(i => yields[i].Intercepted * (1 + RoomBonus * rooms[i] + SpotJitter * random.NextDouble()))

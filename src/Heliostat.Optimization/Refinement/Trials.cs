@@ -36,11 +36,11 @@ internal sealed class Trials
     /// <param name="changed">The field with every trial made.</param>
     /// <param name="before">The power that each of its heliostats had without the trials.</param>
     /// <param name="suns">The suns of <paramref name="before"/>.</param>
-    public double[] Changes(SearchOptics optics, Position[] changed, double[] before, SunSet suns)
+    public double[] Changes(SearchOptics optics, Position[] changed, double[] before, SolarYear suns)
     {
         double[] changes = new double[Chosen.Count];
         int[] trialOf = Array.ConvertAll(changed, TrialTouching);
-        double[] after = changed.Length > 0 ? optics.Powers(changed, suns, index => trialOf[index] >= 0) : [];
+        double[] after = changed.Length > 0 ? optics.Powers(new Field(changed), suns, index => trialOf[index] >= 0) : [];
         for (int index = 0; index < changed.Length; index++)
         {
             if (trialOf[index] >= 0)

@@ -25,9 +25,9 @@ public sealed class SpreadAimTests
         Plant mirrored = plant.Receiver is PlateReceiver plate ? plant with { Receiver = plate with { AzimuthDegrees = 180 - plate.AzimuthDegrees } } : plant;
         foreach (Position position in random.Field)
         {
-            AimedMirror mirror = new Aimer(plant).Aim(position);
-            new TracedTower(plant).ToAbsorber(new Ray(mirror.Center, mirror.ToAim)).Should().BeApproximately(mirror.SlantRange, 1e-6);
-            Vec3 twin = new Aimer(mirrored).Aim(new Position(position.X, -position.Y, position.Z)).AimPoint;
+            AimedMirror mirror = plant.Aim(position);
+            new TracedReceiver(Absorber.Of(plant)).ToAbsorber(new Ray(mirror.Center, mirror.ToAim)).Should().BeApproximately(mirror.SlantRange, 1e-6);
+            Vec3 twin = mirrored.Aim(new Position(position.X, -position.Y, position.Z)).AimPoint;
             (twin with { Y = -twin.Y } - mirror.AimPoint).Length.Should().BeLessThan(1e-9);
         }
     }
@@ -36,7 +36,7 @@ public sealed class SpreadAimTests
     public void An_image_that_fills_the_receiver_stays_in_the_middle()
     {
         var position = new Position(100, 1500);
-        new Aimer(With(Plant.Cruz2018, AimStrategy.Spread)).Aim(position).Should().Be(new Aimer(With(Plant.Cruz2018, AimStrategy.Surface)).Aim(position));
+        With(Plant.Cruz2018, AimStrategy.Spread).Aim(position).Should().Be(With(Plant.Cruz2018, AimStrategy.Surface).Aim(position));
     }
 
     private static void AssertPays(Project project, SunPosition sun)

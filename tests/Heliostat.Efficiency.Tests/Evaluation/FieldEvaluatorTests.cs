@@ -109,18 +109,34 @@ public sealed class FieldEvaluatorTests
             .Factors.Interception.Should().BeApproximately(8.5 / 10, 1e-12);
 
     [Test]
-    public void Memory_does_not_grow_with_the_number_of_sun_positions()
+    public void Memory_does_not_grow_as_heliostats_times_sun_positions([Values(128, 256, 512)] int bits)
     {
-        Allocated(Sampling.FastWithPositions(800)).Should().BeLessThan(Allocated(Sampling.Fast) + 800 * 64);
+        // More suns do cost memory: a sum for each, and longer lists of neighbours under the lowest. Neither grows with the field.
+        var large = new Field(Enumerable.Range(0, 8).SelectMany(copy => Rows.Select(place => new Position(place.X + 5000 * copy, place.Y))));
+        long extraUnits = (large.Count - Rows.Count) * (400 - 60);
 
-        static long Allocated(Sampling sampling)
+        (Growth(large) - Growth(Rows)).Should().BeLessThan(extraUnits, "even one byte for each heliostat and sun would be too much");
+
+        long Growth(Field field) => Allocated(field, Sampling.FastWithPositions(400)) - Allocated(field, Sampling.Fast);
+
+        long Allocated(Field field, Sampling sampling)
         {
-            var evaluator = new FieldEvaluator(Plant.Cruz2018, new() { Sampling = sampling, Threads = 1 });
-            evaluator.EvaluateYear(Rows);
+            var evaluator = new FieldEvaluator(Plant.Cruz2018, Scene.ShadowsOnly with { Sampling = sampling, VectorBits = bits });
+            evaluator.EvaluateYear(new Field([field[0]]));
             long before = GC.GetAllocatedBytesForCurrentThread();
-            evaluator.EvaluateYear(Rows);
+            evaluator.EvaluateYear(field);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
+    }
+
+    [Test]
+    public void An_evaluator_for_another_plant_gives_what_a_new_one_does([Values(37.4, -20)] double latitude)
+    {
+        var first = new FieldEvaluator(Plant.Cruz2018, new() { Threads = 1 });
+        first.EvaluateYear(Rows);
+        Plant other = Plant.Cruz2018 with { Site = new() { LatitudeDegrees = latitude }, Tower = new() { HeightMeters = 80 } };
+
+        first.WithPlant(other).EvaluateYear(Rows).AbsorbedMWh.Should().Be(new FieldEvaluator(other).EvaluateYear(Rows).AbsorbedMWh);
     }
 
     [Test]

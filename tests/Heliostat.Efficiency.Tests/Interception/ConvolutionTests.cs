@@ -57,9 +57,9 @@ public sealed class ConvolutionTests
     {
         // The flat image overshoots the plate's lower edge, which is all that the lower half of the mirror can lose.
         Plant plant = Plant.Cruz2018;
-        AimedMirror mirror = new Aimer(plant).Aim(new Position(0, 120));
+        AimedMirror mirror = plant.Aim(new Position(0, 120));
         Vec3 sun = SunPosition.FromDegrees(180, 30).Direction;
-        var optics = new ConvolutionOptics(plant);
+        var optics = plant.Images();
         double upper = optics.Intercept(mirror, sun, new LitRegion(0.5, 0, 0.25, 1.0 / 6, 0, 1.0 / 6));
         double lower = optics.Intercept(mirror, sun, new LitRegion(0.5, 0, -0.25, 1.0 / 6, 0, 1.0 / 6));
         upper.Should().BeGreaterThan(lower + 0.3);
@@ -84,10 +84,49 @@ public sealed class ConvolutionTests
     {
         var random = new RandomPlant(seed);
         Plant plant = random.Plant with { Receiver = random.Plant.Receiver with { Aim = AimStrategy.Surface } };
-        var (optics, aimer, height) = (new ConvolutionOptics(plant), new Aimer(plant), plant.Tower.HeightMeters);
+        var (optics, height) = (plant.Images(), plant.Tower.HeightMeters);
         double[] shares = [.. Generate.LinearSpaced(4000, height, 5 * height)
-            .Select(y => optics.Intercept(aimer.Aim(new Position(0.3 * height, y)), random.Sun.Direction, LitRegion.Whole))];
+            .Select(y => optics.Intercept(plant.Aim(new Position(0.3 * height, y)), random.Sun.Direction, LitRegion.Whole))];
         Enumerable.Range(1, shares.Length - 2).Max(i => Math.Abs(shares[i - 1] - 2 * shares[i] + shares[i + 1])).Should().BeLessThan(2e-5);
+    }
+
+    /// <summary>Each input runs over a range in which the patches change their number.</summary>
+    [Test]
+    public void Interception_is_smooth_in_the_plants_sizes_and_errors([Values("tower", "mirror", "error", "sun")] string input)
+    {
+        Plant plant = Plant.Cruz2018 with { Mirror = Plant.Cruz2018.Mirror with { SlopeErrorMrad = 1.5 } };
+        AimedMirror mirror = plant.Aim(new Position(30, 110));
+        Plant[] plants = [.. Generate.LogSpaced(3000, -0.5, 0.5).Select(scale => input switch
+        {
+            "tower" => plant with { Tower = new() { HeightMeters = 200 * scale }, Receiver = plant.Receiver with { Center = new Position(0, 0, 100) } },
+            "mirror" => plant with { Mirror = plant.Mirror with { WidthMeters = 5 * scale, HeightMeters = 5 * scale } },
+            "error" => plant with { Mirror = plant.Mirror with { SlopeErrorMrad = 3 * scale } },
+            _ => plant with { SunShape = new GaussianSunShape { SigmaMrad = 5 * scale } },
+        })];
+        double[] shares = [.. plants.Select(varied => varied.Images().Intercept(mirror, SunPosition.FromDegrees(150, 40).Direction, LitRegion.Whole))];
+
+        plants.Select(varied => varied.Images().Layers[0].Row.Count).Distinct().Count().Should().BeGreaterThan(1);
+        Enumerable.Range(1, shares.Length - 2).Max(i => Math.Abs(shares[i - 1] - 2 * shares[i] + shares[i + 1])).Should().BeLessThan(2e-5);
+    }
+
+    [TestCase(100, 180, 10)]
+    [TestCase(70, 180, 10)]
+    [TestCase(70, 130, 10)]
+    [TestCase(null, 180, 5)]
+    [Category("Slow")]
+    public void A_lit_strip_of_a_mirror_whose_image_overflows_agrees_with_the_tracer(int? focalLength, double azimuth, double elevation)
+    {
+        Plant plant = Plant.Cruz2018 with
+        {
+            Receiver = Plant.Cruz2018.Receiver with { Aim = AimStrategy.Surface },
+            Mirror = new() { WidthMeters = 10, HeightMeters = 10, SlopeErrorMrad = 1.5, Focus = focalLength is { } meters ? MirrorFocus.Fixed(meters) : MirrorFocus.Flat },
+        };
+        double pitch = 1.02 * plant.Mirror.DiagonalMeters;
+        var packed = new Field(Enumerable.Range(0, 196).Select(i => new Position((i % 14 - 7 + 0.5 * (i / 14 % 2)) * pitch, 180 + i / 14 * pitch * 0.87)));
+        var sun = SunPosition.FromDegrees(azimuth, elevation);
+
+        new FieldEvaluator(plant).Evaluate(packed, sun).Efficiency
+            .Should().BeApproximately(new RayTracer(plant, new() { Rays = 300_000 }).Trace(packed, sun).Efficiency, 0.004);
     }
 
     [TestCase(0, 0.0004)]

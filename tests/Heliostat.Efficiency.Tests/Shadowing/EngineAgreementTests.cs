@@ -19,6 +19,12 @@ public sealed class EngineAgreementTests(int vectorBits)
     public void Scattered_fields_have_the_same_lit_regions() => ForSeeds(300, seed => AssertSameRegions(Scene.Scattered(seed)));
 
     [Test]
+    public void Mixed_sizes_and_towers_have_the_same_lit_regions() => ForSeeds(150, seed => AssertSameRegions(Scene.Scattered(seed).Mixed(seed)));
+
+    [Test]
+    public void Mixed_sizes_and_towers_have_the_same_year() => ForSeeds(2, seed => AssertSameYear(Scene.Scattered(seed, maxCount: 9).Mixed(seed), Sampling.Hourly));
+
+    [Test]
     public void Coincident_edges_have_the_same_lit_regions() => ForSeeds(300, seed => AssertSameRegions(Scene.Aligned(seed)));
 
     [Test]

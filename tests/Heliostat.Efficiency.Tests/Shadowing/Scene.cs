@@ -21,13 +21,41 @@ internal sealed record Scene(Plant Plant, Field Field, SunPosition Sun)
         {
             double x = side * (random.NextDouble() - 0.5), y = side * (random.NextDouble() - 0.5);
             var position = new Position(x, y + away, slopeX * x + slopeY * y + roughness * random.NextDouble());
-            if ((plant.Mirror.CenterAt(position) - plant.ReceiverCenter).Length > 2 * diagonal + plant.Receiver.HeightMeters)
+            if ((plant.Mirror.CenterAt(position) - plant.ReceiverCenter()).Length > 2 * diagonal + plant.Receiver.HeightMeters)
             {
                 positions.Add(position);
             }
         }
 
         return new Scene(plant, new Field(positions), SunPosition.FromDegrees(360 * random.NextDouble(), RandomElevation(random)));
+    }
+
+    /// <summary>The same places, shared at random among three sizes of heliostat and three receivers on two towers, some with aims of their own.</summary>
+    public Scene Mixed(int seed)
+    {
+        var random = new Random(seed);
+        Mirror mirror = Plant.Mirror;
+        double size = mirror.DiagonalMeters, height = Plant.Tower.HeightMeters, top = Field.Max(place => place.Z) + height + 4 * size;
+        var second = new Tower { HeightMeters = top, DiameterMeters = size / 2, XMeters = Field[0].X + 3 * size, YMeters = Field[0].Y - size };
+        Plant plant = Plant with
+        {
+            OtherMirrors =
+            [
+                mirror with { WidthMeters = 0.4 * mirror.WidthMeters, HeightMeters = 0.6 * mirror.HeightMeters, PivotHeightMeters = 0.1 * size, Reflectivity = 0.8 },
+                mirror with { WidthMeters = 1.1 * mirror.WidthMeters, HeightMeters = 1.5 * mirror.HeightMeters, PivotHeightMeters = size, Focus = MirrorFocus.Slant },
+            ],
+            OtherTowers = [second],
+            OtherReceivers =
+            [
+                new CylinderReceiver { HeightMeters = size, DiameterMeters = size, Center = new Position(second.XMeters, second.YMeters, top), Absorptance = 0.9 },
+                new PlateReceiver { HeightMeters = size, WidthMeters = size, AzimuthDegrees = 70, TiltDegrees = 40, Center = new Position(second.XMeters + size / 2, second.YMeters, top - 1.2 * size) },
+            ],
+        };
+        return new Scene(plant, Field
+            .WithMirrors(Field.Select(_ => random.Next(3)))
+            .WithReceivers(Field.Select(_ => (int?)random.Next(3)))
+            .WithDefocused(Field.Select(_ => random.Next(8) == 0))
+            .WithAimPoints(Field.Select(_ => random.Next(4) == 0 ? new Position(second.XMeters, second.YMeters, top + size * random.NextDouble()) : (Position?)null)), Sun);
     }
 
     /// <summary>Rows and columns along the compass with the sun along or all but along them, so that edges coincide.</summary>

@@ -23,10 +23,7 @@ public sealed class RayTracerTests
         var random = new RandomPlant(seed);
         TraceResult traced = new RayTracer(random.Plant, new TraceOptions { Rays = 100_000, Seed = seed }).Trace(random.Field, random.Sun);
         InstantResult analytic = new FieldEvaluator(random.Plant).Evaluate(random.Field, random.Sun);
-
-        // A flat mirror's image has sharp edges, which the second moments of its lit part cannot place exactly.
-        double allowed = random.Plant.Mirror.Focus == MirrorFocus.Flat ? 0.008 : 0.003;
-        analytic.Efficiency.Should().BeApproximately(traced.Efficiency, allowed + 3 * traced.StandardError);
+        analytic.Efficiency.Should().BeApproximately(traced.Efficiency, 0.003 + 3 * traced.StandardError);
         analytic.Factors.Cosine.Should().BeApproximately(traced.Factors.Cosine, 0.001);
         analytic.Factors.Attenuation.Should().BeApproximately(traced.Factors.Attenuation, 0.0002);
     }

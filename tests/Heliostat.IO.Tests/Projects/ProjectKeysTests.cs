@@ -82,7 +82,7 @@ public class ProjectKeysTests
     {
         JsonNode project = JsonNode.Parse(ProjectText.Smallest)!;
         KeyRule key = Find(section, name);
-        JsonNode owner = project[section] ??= new JsonObject();
+        JsonNode owner = project[section] ??= section == "layout" ? new JsonObject { ["pattern"] = "spiral", ["count"] = 5 } : new JsonObject();
         if (key.NeedsValues is ["plate"])
         {
             owner = project[section] = JsonNode.Parse("""{"type": "plate", "width": 8, "height": 6}""")!;

@@ -12,15 +12,15 @@ public class PatternTunerTests
     };
 
     private static readonly LandRules Rules = new(SmallMirrors, new Land { MinRadiusMeters = 50 });
-    private static readonly EvaluationOptions Options = new();
-    private static readonly PromiseMap Map = new(Rules, Options);
+    private static readonly FieldEvaluator Evaluator = new(SmallMirrors);
+    private static readonly PromiseMap Map = new(Rules, Evaluator);
 
     [TestCase(0, 80)]
     [TestCase(-130, 410)]
     [TestCase(333, -777)]
     public void The_map_gives_a_lone_heliostats_efficiency(double x, double y)
     {
-        double exact = new FieldEvaluator(SmallMirrors, Options).EvaluateYear(new Field([new(x, y)])).Efficiency;
+        double exact = new FieldEvaluator(SmallMirrors).EvaluateYear(new Field([new(x, y)])).Efficiency;
 
         Map.At(x, y).Promise.Should().BeApproximately(exact, 0.002);
     }
@@ -45,9 +45,9 @@ public class PatternTunerTests
         PatternTrial start = PatternTrial.Start(new PatternGenerator(new RadialStaggerPattern(), Rules, 20_000));
         double Rating(PatternTuner tuner) => tuner.Tune(start, 0.1, 1, 1, new Progress<Optimizers.SearchProgress>(), CancellationToken.None).Rating;
 
-        PatternTuner model = PatternTuner.ScaleModel(Rules, 20_000, Map, Options, 5000)!;
+        PatternTuner model = PatternTuner.ScaleModel(Rules, 20_000, Map, Evaluator, 5000)!;
 
         model.Count.Should().Be(5000);
-        Rating(model).Should().BeApproximately(Rating(PatternTuner.FullSize(Rules, 20_000, Map, Options)), 0.01);
+        Rating(model).Should().BeApproximately(Rating(PatternTuner.FullSize(Rules, 20_000, Map, Evaluator)), 0.01);
     }
 }

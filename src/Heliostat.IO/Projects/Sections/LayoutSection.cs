@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Heliostat.Core;
 using Heliostat.Optimizers;
 using static System.FormattableString;
@@ -16,8 +17,14 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
     {
         JsonItem? section = reading.Root["layout"];
         string? ownPath = section?["file"] is { } named ? reading.PathOf(named) : null;
+        JsonItem? aims = section?["aims"] is { Kind: JsonValueKind.True } asked ? asked : null;
         if ((reading.Options.LayoutPath ?? ownPath) is not { } path)
         {
+            if (aims is not null)
+            {
+                reading.Warn(aims, $"{aims.Key} has no effect on a pattern; it applies to a layout file given in its place.");
+            }
+
             return section?.Build(pattern => ReadPattern(pattern, plant, land)) ?? new LayoutSection(() => throw reading.Root.Error(
                 "layout is missing. Add \"layout\": {\"file\": \"layout.csv\"} or {\"pattern\": \"spiral\", \"count\": 500}, or pass a layout file with --layout."));
         }
@@ -27,7 +34,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
             return new LayoutSection(() => throw new InvalidInputException($"The layout file {path} was not read, as the options asked."), reading.Note(path));
         }
 
-        var file = LayoutFile.Read(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!));
+        var file = LayoutFile.ReadWith(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!), new LayoutFileOptions { Aims = aims is not null });
         reading.Warnings.AddRange(file.Warnings);
         Field field = FitToLand(file.Field, path, reading, plant, land);
         return new LayoutSection(() => field, reading.Note(path));
@@ -45,6 +52,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
         return new ObjectRule(
         [
             new("file", "A layout file: CSV, text or xlsx.", TextRule.FilePath),
+            new("aims", "Whether to use the file's columns aimX, aimY, aimZ and defocused. Empty cells follow receiver.aim.", new FlagRule()) { Default = new LayoutFileOptions().Aims },
             new("pattern", "A family of layouts. Parameters that are left out have defaults.", new ChoiceRule([.. LayoutPatterns.All.Select(pattern => pattern.Name)])),
             new("count", "The number of heliostats.", new NumberRule(new NumberRange(1, Core.Field.MaxCount)) { IsWhole = true }) { IsRequired = true, Needs = "pattern" },
             .. owners.Select(name => new KeyRule(name.Key, $"A parameter of the pattern {Words.Alternatives(name)}.", value) { Needs = "pattern", NeedsValues = [.. name] }),
@@ -78,7 +86,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
     {
         if (land.Terrain is { } terrain && field.All(place => place.Z == 0) && field.Any(place => terrain.HeightMeters(place.X, place.Y) != 0))
         {
-            field = new Field(field.Select(place => new Position(place.X, place.Y, terrain.HeightMeters(place.X, place.Y))), field.Names);
+            field = field.MovedTo([.. field.Select(place => new Position(place.X, place.Y, terrain.HeightMeters(place.X, place.Y)))]);
             reading.Warnings.Add($"{path}: The layout has no heights, so they were taken from land.terrain.");
         }
 

@@ -1,0 +1,82 @@
+namespace Heliostat.Core;
+
+/// <summary>A receiver in its place, in terms that suit every shape. This is the one place that tells the shapes apart by type.</summary>
+internal sealed class Absorber
+{
+    private Absorber(Plant plant, int index)
+    {
+        Index = index;
+        Receiver = plant.Receivers[index];
+        Center = Receiver.Center?.ToVec3()
+            ?? (index == 0 ? new Vec3(plant.Tower.XMeters, plant.Tower.YMeters, plant.Tower.HeightMeters) : throw new InvalidInputException(
+                FormattableString.Invariant($"Receiver {Receiver.Name ?? (object)index} has no Center; each of a plant's OtherReceivers needs one.")));
+        (TowerIndex, Tower) = plant.Towers.Index().MinBy(tower => double.Hypot(tower.Item.XMeters - Center.X, tower.Item.YMeters - Center.Y));
+        HalfHeight = Receiver.HeightMeters / 2;
+        if (Receiver is PlateReceiver plate)
+        {
+            (HalfWidth, Front, Right, Up) = (plate.WidthMeters / 2, plate.Axes.Normal, -plate.Axes.Across, plate.Axes.Up);
+            PlanRadius = double.Hypot(HalfWidth, HalfHeight * Front.Z);
+        }
+        else
+        {
+            (HalfWidth, Right, Up) = (((CylinderReceiver)Receiver).DiameterMeters / 2, new Vec3(1, 0, 0), new Vec3(0, 0, 1));
+            (IsCylinder, PlanRadius) = (true, HalfWidth);
+        }
+    }
+
+    /// <summary>Its number among the plant's receivers.</summary>
+    public int Index { get; }
+
+    public Receiver Receiver { get; }
+
+    /// <summary>The tower that carries it.</summary>
+    public Tower Tower { get; }
+
+    public int TowerIndex { get; }
+
+    public bool IsCylinder { get; }
+
+    public Vec3 Center { get; }
+
+    /// <summary>A cylinder's radius.</summary>
+    public double HalfWidth { get; }
+
+    /// <summary>Along <see cref="Up"/>.</summary>
+    public double HalfHeight { get; }
+
+    /// <summary>Out of a plate's absorbing side; zero for a cylinder.</summary>
+    public Vec3 Front { get; }
+
+    /// <summary>Along a plate's level edge, to the right seen from the front; east for a cylinder.</summary>
+    public Vec3 Right { get; }
+
+    /// <summary>Along the upright edges.</summary>
+    public Vec3 Up { get; }
+
+    /// <summary>Of an upright cylinder about the centre that holds it.</summary>
+    public double PlanRadius { get; }
+
+    /// <summary>How far it reaches above and below its centre.</summary>
+    public double HalfRise => HalfHeight * Up.Z;
+
+    /// <summary>The width of the surface, rolled out flat.</summary>
+    public double UnrolledWidth => (IsCylinder ? Math.Tau : 2) * HalfWidth;
+
+    public double AreaM2 => UnrolledWidth * 2 * HalfHeight;
+
+    /// <summary>Whether the columns of a plate's flux map, which run east or else north, run along <see cref="Right"/>.</summary>
+    public bool ColumnsRunRight => Right.X != 0 ? Right.X > 0 : Right.Y > 0;
+
+    /// <exception cref="InvalidInputException">A further receiver has no centre.</exception>
+    public static Absorber Of(Plant plant, int index = 0) => new(plant, index);
+
+    public static Absorber[] AllOf(Plant plant) => [.. Enumerable.Range(0, 1 + plant.OtherReceivers.Count).Select(index => Of(plant, index))];
+
+    /// <summary>Where <see cref="AimStrategy.Surface"/> aims a mirror with this centre.</summary>
+    public Vec3 SurfacePoint(Vec3 from)
+    {
+        double east = from.X - Center.X, north = from.Y - Center.Y, radius = Math.Sqrt(east * east + north * north);
+        double toWall = IsCylinder && radius > 0 ? HalfWidth / radius : 0;
+        return new Vec3(Center.X + toWall * east, Center.Y + toWall * north, Center.Z);
+    }
+}

@@ -1,0 +1,44 @@
+namespace Heliostat.Efficiency;
+
+/// <summary>What one pass over a field adds up. Kernels count in mirrors; area and reflectivity come in here, once.</summary>
+/// <param name="Heliostats">In the field's order.</param>
+/// <param name="KindOf">Each heliostat's kind, by its place in the field.</param>
+/// <param name="Kinds">The sums of each of the plant's kinds.</param>
+/// <param name="Crowding">The heliostats that stand too close.</param>
+internal sealed record PowerTally(PowerChain[] Heliostats, Func<int, Kind> KindOf, KindTotal[] Kinds, Crowding Crowding)
+{
+    public double MirrorAreaM2 => Kinds.Sum(total => total.Count * total.Kind.Mirror.AreaM2);
+
+    public EfficiencyFactors Factors => PowerChain.Factors([.. Kinds.Select(total => (total.Kind.Mirror, (double)total.Count, total.Power))]);
+
+    /// <summary>The power on one receiver over the DNI, as a mean over the sun positions.</summary>
+    public double IncidentM2(int receiver) => OnReceiver(receiver).Sum(total => total.ReflectingM2 * total.Power.Intercepted);
+
+    /// <summary>The power on one receiver over the DNI, at each sun position.</summary>
+    public double[] IncidentAtEachSunM2(int receiver)
+    {
+        double[] incident = new double[Kinds[0].AtSun.Length];
+        foreach (KindTotal total in OnReceiver(receiver))
+        {
+            for (int sun = 0; sun < incident.Length; sun++)
+            {
+                incident[sun] += total.ReflectingM2 * total.AtSun[sun];
+            }
+        }
+
+        return incident;
+    }
+
+    private IEnumerable<KindTotal> OnReceiver(int receiver) => Kinds.Where(total => total.Kind.Absorber.Index == receiver);
+}
+
+/// <summary>The heliostats of one kind together.</summary>
+/// <param name="Kind">The kind.</param>
+/// <param name="Count">How many there are.</param>
+/// <param name="Power">Their weighted sums.</param>
+/// <param name="AtSun">Their intercepted power at each sun position, unweighted.</param>
+internal sealed record KindTotal(Kind Kind, int Count, PowerChain Power, double[] AtSun)
+{
+    /// <summary>One mirror's area times its reflectivity.</summary>
+    public double ReflectingM2 => Kind.Mirror.AreaM2 * Kind.Mirror.Reflectivity;
+}

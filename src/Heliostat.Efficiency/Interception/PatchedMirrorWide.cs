@@ -1,0 +1,196 @@
+using System.Runtime.CompilerServices;
+using Heliostat.Core;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>A <see cref="PatchedMirror"/> in each lane.</summary>
+internal struct PatchedMirrorWide<T>()
+    where T : unmanaged, IWide<T>
+{
+    public Vec3Wide<T> Normal;
+
+    /// <summary>The images of a patch's two half edges.</summary>
+    public LineWide<T> First;
+    public LineWide<T> Second;
+
+    /// <summary>The means of the products of polynomials over the lit region, row after row of y's.</summary>
+    private readonly T[] _terms = new T[Legendre.Terms * Legendre.Terms];
+    private readonly T[] _alongRow = new T[Legendre.Terms];
+
+    private PatchAxisWide<T> _x;
+    private PatchAxisWide<T> _y;
+    private Vec3Wide<T> _across;
+    private Vec3Wide<T> _up;
+    private Vec3Wide<T> _toSun;
+    private T _inverseFocalLength;
+
+    public void Aim(in AimedMirrorWide<T> mirror) => _inverseFocalLength = mirror.InverseFocalLength;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Turn(Mirror design, in ReceiverViewWide<T> view, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
+    {
+        view.ToFrame(toSun, 1.0, out _toSun);
+        view.ToFrame(pose.Normal, 1.0, out Normal);
+        view.ToFrame(pose.Across, design.WidthMeters * 0.5, out _across);
+        view.ToFrame(pose.Up, design.HeightMeters * 0.5, out _up);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Cut(in LitRegionWide<T> lit, PatchRow row)
+    {
+        T inverseArea = 1.0 / T.Max(lit.Fraction, PatchedMirror.LeastFraction), patch = 1.0 / row.Count;
+        _x.Fit(lit.X * inverseArea, lit.XX * inverseArea, row.Count);
+        _y.Fit(lit.Y * inverseArea, lit.YY * inverseArea, row.Count);
+        Image(_x.HalfLength * patch, _across, out First);
+        Image(_y.HalfLength * patch, _up, out Second);
+        _terms[0] = 1.0;
+        if (row.Terms > 2)
+        {
+            TakeHigherTerms(lit, inverseArea, row.Terms);
+        }
+
+        if (row.Terms > 1)
+        {
+            T inverseBoth = 1.0 / (_x.HalfLength * _y.HalfLength);
+            _terms[1] = _x.Mean * _y.HalfLength * inverseBoth;
+            _terms[row.Terms] = _y.Mean * _x.HalfLength * inverseBoth;
+            _terms[row.Terms + 1] = lit.XY * inverseArea * inverseBoth;
+        }
+    }
+
+    /// <summary>Reflects the ray from each patch's centre, and returns the sum of their weights.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public readonly T Reflect(PatchRow patches, Span<PatchRayWide<T>> rays)
+    {
+        Weigh(patches, rays);
+        T total = T.Zero, tilt = _inverseFocalLength * -0.5, sag = _inverseFocalLength * 0.25;
+        int patch = 0;
+        foreach (double row in patches.Places)
+        {
+            T y = T.MultiplyAdd(_y.HalfLength, row, _y.Middle);
+            foreach (double column in patches.Places)
+            {
+                Combine(T.MultiplyAdd(_x.HalfLength, column, _x.Middle), _across, y, _up, out Vec3Wide<T> offset);
+                Along(offset, offset.Dot(offset) * sag, Normal, out Vec3Wide<T> point);
+                Along(Normal, tilt, offset, out Vec3Wide<T> normal);
+                T cosine = normal.Dot(_toSun);
+                Combine(cosine + cosine, normal, -normal.Dot(normal), _toSun, out Vec3Wide<T> reflected);
+                T inverseHeadway = 1.0 / T.Max(reflected.Z, PatchedMirror.Grazing);
+
+                ref PatchRayWide<T> ray = ref rays[patch++];
+                ray.Line.SlopeX = reflected.X * inverseHeadway;
+                ray.Line.SlopeY = reflected.Y * inverseHeadway;
+                ray.Line.X = point.X - point.Z * ray.Line.SlopeX;
+                ray.Line.Y = point.Y - point.Z * ray.Line.SlopeY;
+                ray.Weight *= T.Max(cosine, PatchedMirror.Grazing);
+                total += ray.Weight;
+            }
+        }
+
+        return total;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Combine(T a, in Vec3Wide<T> first, T b, in Vec3Wide<T> second, out Vec3Wide<T> sum)
+    {
+        sum.X = T.MultiplyAdd(a, first.X, b * second.X);
+        sum.Y = T.MultiplyAdd(a, first.Y, b * second.Y);
+        sum.Z = T.MultiplyAdd(a, first.Z, b * second.Z);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Along(in Vec3Wide<T> from, T distance, in Vec3Wide<T> direction, out Vec3Wide<T> to)
+    {
+        to.X = T.MultiplyAdd(distance, direction.X, from.X);
+        to.Y = T.MultiplyAdd(distance, direction.Y, from.Y);
+        to.Z = T.MultiplyAdd(distance, direction.Z, from.Z);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private readonly void TakeHigherTerms(in LitRegionWide<T> lit, T inverseArea, int terms)
+    {
+        for (int term = 1; term < terms * terms; term++)
+        {
+            _terms[term] = lit.Shape is { } shape ? shape[term / terms * Legendre.Terms + term % terms] * inverseArea : T.Zero;
+        }
+
+        _terms[2] = T.MultiplyAdd(lit.XX, 1.5, lit.Fraction * -0.5) * inverseArea;
+        _terms[2 * terms] = T.MultiplyAdd(lit.YY, 1.5, lit.Fraction * -0.5) * inverseArea;
+    }
+
+    /// <summary>Gives each patch its share of the lit region.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private readonly void Weigh(PatchRow patches, Span<PatchRayWide<T>> rays)
+    {
+        int terms = patches.Terms;
+        double[] weights = patches.Weights;
+        if (terms == 2)
+        {
+            // The commonest case, spelled out: each patch has the weights 1 and ∓2.
+            T x = _terms[1] * 2.0, y = _terms[2] * 2.0, twist = _terms[3] * 4.0;
+            (rays[0].Weight, rays[1].Weight) = (1.0 - y - (x - twist), 1.0 - y + (x - twist));
+            (rays[2].Weight, rays[3].Weight) = (1.0 + y - (x + twist), 1.0 + y + (x + twist));
+            return;
+        }
+
+        for (int row = 0; row < patches.Count; row++)
+        {
+            for (int degreeX = 0; degreeX < terms; degreeX++)
+            {
+                _alongRow[degreeX] = Sum(_terms.AsSpan(degreeX), terms, weights.AsSpan(row * terms, terms));
+            }
+
+            for (int column = 0; column < patches.Count; column++)
+            {
+                rays[row * patches.Count + column].Weight = Sum(_alongRow, 1, weights.AsSpan(column * terms, terms));
+            }
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        static T Sum(ReadOnlySpan<T> values, int stride, ReadOnlySpan<double> weights)
+        {
+            T sum = T.Zero;
+            for (int index = 0; index < weights.Length; index++)
+            {
+                sum = T.MultiplyAdd(values[index * stride], weights[index], sum);
+            }
+
+            return sum;
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly void Image(T length, in Vec3Wide<T> edge, out LineWide<T> image)
+    {
+        T turn = length * _inverseFocalLength;
+        image.X = length * edge.X;
+        image.Y = length * edge.Y;
+        image.SlopeX = turn * (edge.Z * Normal.X - Normal.Z * edge.X);
+        image.SlopeY = turn * (edge.Z * Normal.Y - Normal.Z * edge.Y);
+    }
+}
+
+/// <summary>An x and a y that change evenly with depth.</summary>
+internal struct LineWide<T>
+    where T : unmanaged, IWide<T>
+{
+    public T X;
+    public T Y;
+    public T SlopeX;
+    public T SlopeY;
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly T XAt(T depth) => T.MultiplyAdd(SlopeX, depth, X);
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly T YAt(T depth) => T.MultiplyAdd(SlopeY, depth, Y);
+}
+
+/// <summary>A <see cref="PatchRay"/> in each lane.</summary>
+internal struct PatchRayWide<T>
+    where T : unmanaged, IWide<T>
+{
+    public LineWide<T> Line;
+    public T Weight;
+}

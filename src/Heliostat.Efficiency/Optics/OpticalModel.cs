@@ -1,0 +1,56 @@
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>A plant with its chosen models: all that an evaluation needs besides a field and a sun. Thread-safe.</summary>
+internal sealed class OpticalModel
+{
+    private readonly Lazy<ConvolutionOptics>[] _images;
+
+    public OpticalModel(Plant plant, EvaluationOptions options)
+    {
+        (Plant, Options) = (plant, options);
+        Aimer = new Aimer(plant, options.Attenuation);
+        Towers = TowerShadow.AllOf(plant, Aimer.Absorbers);
+        _images = Array.ConvertAll(Kinds, kind => new Lazy<ConvolutionOptics>(() => new ConvolutionOptics(kind, plant.SunShape)));
+    }
+
+    public Plant Plant { get; }
+
+    public EvaluationOptions Options { get; }
+
+    public Aimer Aimer { get; }
+
+    public Kind[] Kinds => Aimer.Kinds;
+
+    /// <summary>Those that cast a shadow.</summary>
+    public TowerShadow[] Towers { get; }
+
+    /// <summary>Whether interception comes from each heliostat's image, and not from <see cref="ConstantInterception"/>.</summary>
+    public bool Convolves => Options.Interception is ConvolutionInterception;
+
+    /// <summary>The images of a kind, which flux maps need under any interception model.</summary>
+    public ConvolutionOptics Images(Kind kind) => _images[kind.Index].Value;
+
+    /// <summary>What interception needs to know of a lit region.</summary>
+    public LitDetail DetailFor(Kind kind) => Convolves ? Images(kind).Detail : LitDetail.Area;
+
+    public double ConstantInterception(Kind kind) => Options.Interception is ColladoInterception collado ? collado.Factor(kind) : 1;
+
+    public AimedField Aim(Field field, FieldGrid? grid = null) => new(Aimer, field, Options.Threads, grid);
+
+    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. BehindPlates(field)];
+
+    /// <summary>A constant interception cannot know that a plate absorbs on its front only.</summary>
+    private IEnumerable<string> BehindPlates(Field field)
+    {
+        if (!Convolves && Aimer.Absorbers.Any(absorber => !absorber.IsCylinder) && Enumerable.Range(0, field.Count).Count(IsBehind) is > 0 and int behind)
+        {
+            yield return FormattableString.Invariant(
+                $"{behind} of the {field.Count} heliostats stand behind the receiver's plate, yet this interception model counts their light. Convolution does not.");
+        }
+
+        bool IsBehind(int index) =>
+            Aimer.KindOf(field, index) is { Absorber: { IsCylinder: false } plate } kind && (kind.Mirror.CenterAt(field[index]) - plate.Center).Dot(plate.Front) <= 0;
+    }
+}

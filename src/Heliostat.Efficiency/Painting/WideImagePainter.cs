@@ -1,0 +1,276 @@
+using System.Runtime.CompilerServices;
+using Heliostat.Core;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>
+/// <see cref="PlainImagePainter"/> with a heliostat in each lane. A patch's light ends at a known distance, so it skips the
+/// strips and rows that no lane reaches; that changes no result.
+/// </summary>
+internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canvas) : ImagePainter(optics, canvas)
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>Strip after strip. All is zero outside <see cref="_painted"/>.</summary>
+    private readonly T[] _shares = new T[canvas.Strips * canvas.Rows];
+    private readonly (int From, int To)[] _painted = new (int, int)[canvas.Strips];
+    private readonly Border[] _borders = new Border[canvas.Strips + 1];
+    private readonly bool[] _isSeen = new bool[canvas.Strips];
+    private readonly UpwardSpreadWide<T>[] _upwards = new UpwardSpreadWide<T>[canvas.Rows + 1];
+    private readonly SliceWide[] _slices = new SliceWide[3];
+    private PatchRayWide<T>[] _rays = [];
+    private AimedMirrorWide<T> _mirrors;
+    private LitRegionWide<T> _lit = new(optics.Detail);
+    private ReceiverViewWide<T> _view;
+    private PatchedMirrorWide<T> _patches = new();
+    private PatchSpreadWide<T> _spread;
+
+    public override int Lanes => T.Lanes;
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Paint(ReadOnlySpan<ImageSource> sources, Vec3 toSun, int patchesPerSide)
+    {
+        for (int lane = 0; lane < T.Lanes; lane++)
+        {
+            ref readonly ImageSource source = ref sources[Math.Min(lane, sources.Length - 1)];
+            _mirrors.SetLane(lane, source.Mirror);
+            _lit.SetLane(lane, source.Lit);
+        }
+
+        for (int strip = 0; strip < _painted.Length; strip++)
+        {
+            PaintedOf(strip).Clear();
+            _painted[strip] = default;
+        }
+
+        Turn(Vec3Wide<T>.Broadcast(toSun));
+        PlaceBorders();
+        foreach (ref readonly SunLayer layer in Optics.SunLayers.AsSpan())
+        {
+            PaintLayer(layer, PatchesOf(layer, patchesPerSide));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void AddTo(FixedSums.Part cells, ReadOnlySpan<PowerChain> powers)
+    {
+        T sent = T.Zero, landed = T.Zero, landedShare = T.Zero;
+        for (int lane = 0; lane < powers.Length; lane++)
+        {
+            (Wide.Lane(ref sent, lane), Wide.Lane(ref landed, lane)) = (powers[lane].Transmitted, powers[lane].Intercepted);
+        }
+
+        for (int strip = 0; strip < _painted.Length; strip++)
+        {
+            for (int row = _painted[strip].From, column = Canvas.ColumnOf(strip); row < _painted[strip].To; row++)
+            {
+                // The weights of a partly lit mirror can dip below zero in its shade.
+                ref T share = ref _shares[strip * Canvas.Rows + row];
+                share = T.Max(share, T.Zero);
+                landedShare = Canvas.IsOnReceiver(column, row) ? landedShare + share : landedShare;
+            }
+        }
+
+        landed = (landedShare > T.Zero) & (landed / landedShare);
+        for (int strip = 0; strip < _painted.Length; strip++)
+        {
+            for (int row = _painted[strip].From, column = Canvas.ColumnOf(strip); row < _painted[strip].To; row++)
+            {
+                cells.Add(column * Canvas.Rows + row, T.Sum(_shares[strip * Canvas.Rows + row] * (Canvas.IsOnReceiver(column, row) ? landed : sent)));
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void CopyTo(int lane, Span<float> columns, int stride)
+    {
+        for (int strip = 0; strip < _painted.Length; strip++)
+        {
+            Span<T> shares = PaintedOf(strip);
+            for (int row = 0, first = Canvas.ColumnOf(strip) * stride + _painted[strip].From; row < shares.Length; row++)
+            {
+                columns[first + row] += (float)double.MaxNative(0, Wide.Lane(ref shares[row], lane));
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Span<T> PaintedOf(int strip) => _shares.AsSpan(strip * Canvas.Rows + _painted[strip].From, _painted[strip].To - _painted[strip].From);
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Turn(in Vec3Wide<T> toSun)
+    {
+        MirrorPoseWide<T> pose = default;
+        pose.Track(toSun, _mirrors.ToAim);
+        _view.Set(Canvas.Absorber, _mirrors);
+        _patches.Aim(_mirrors);
+        _patches.Turn(Optics.Design, _view, toSun, pose);
+    }
+
+    /// <summary>Finds where the beam passes each border, and which strips some lane can see.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void PlaceBorders()
+    {
+        _view.ToFrame(Vec3Wide<T>.Broadcast(new Vec3(1, 0, 0)), 1.0, out Vec3Wide<T> east);
+        _view.ToFrame(Vec3Wide<T>.Broadcast(new Vec3(0, 1, 0)), 1.0, out Vec3Wide<T> north);
+        T eastFacing = east.Dot(_view.Bulge), northFacing = north.Dot(_view.Bulge), inverseRise = 1.0 / T.Max(_view.Height.Y, ReceiverView.Nudge);
+        for (int index = 0; index < _borders.Length; index++)
+        {
+            var (first, second) = Canvas.Borders[index];
+            T s = first;
+            if (Canvas.Absorber.IsCylinder)
+            {
+                // A line on the far side of a cylinder is seen at its outline.
+                s = T.MultiplyAdd(first, east.X, second * north.X);
+                s = T.Select(T.MultiplyAdd(first, eastFacing, second * northFacing) > T.Zero, s, Wide.SignBit(s) | 1.0);
+            }
+
+            T bulge = T.Sqrt(T.Max(1.0 - s * s, T.Zero)), y = T.MultiplyAdd(s, _view.Width.Y, T.MultiplyAdd(bulge, _view.Bulge.Y, _view.Center.Y));
+            ref Border border = ref _borders[index];
+            border.S = s;
+            border.X = T.MultiplyAdd(s, _view.Width.X, _view.Center.X);
+            border.Depth = T.MultiplyAdd(s, _view.Width.Z, T.MultiplyAdd(bulge, _view.Bulge.Z, _view.Center.Z)) - _view.Height.Z * Wide.Clamp(y * inverseRise, -1.0, 1.0);
+            if (index > 0)
+            {
+                _isSeen[index - 1] = Wide.Any(s > _borders[index - 1].S);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void PaintLayer(in SunLayer layer, PatchRow row)
+    {
+        int patches = row.Count * row.Count;
+        _rays = _rays.Length < patches ? new PatchRayWide<T>[patches] : _rays;
+        _patches.Cut(_lit, row);
+        _spread.Set(_patches, layer, Optics.ErrorVariance, _view);
+        T scale = layer.Share / T.Max(_patches.Reflect(row, _rays), PatchedMirror.Grazing);
+        foreach (ref Border border in _borders.AsSpan())
+        {
+            border.Sigma = _spread.SigmaAt(_patches, border.Depth);
+            border.InverseSigma = 1.0 / border.Sigma;
+        }
+
+        for (int edge = 0; edge < _upwards.Length; edge++)
+        {
+            T depth = T.MultiplyAdd(Canvas.Reach * (2.0 * edge / Canvas.Rows - 1), _view.Height.Z, _view.Center.Z + _view.Bulge.Z);
+            _spread.UpwardsAt(_patches, depth, ref _upwards[edge]);
+        }
+
+        foreach (ref readonly PatchRayWide<T> ray in _rays.AsSpan(0, patches))
+        {
+            PaintPatch(ray.Line, scale * ray.Weight);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void PaintPatch(in LineWide<T> ray, T share)
+    {
+        T inverseReach = _spread.Sideways.InverseReach;
+        for (int strip = 0; strip < _isSeen.Length; strip++)
+        {
+            if (!_isSeen[strip])
+            {
+                continue;
+            }
+
+            ref readonly Border leftBorder = ref _borders[strip], rightBorder = ref _borders[strip + 1];
+            T left = (leftBorder.X - ray.XAt(leftBorder.Depth)) * leftBorder.InverseSigma;
+            T right = T.Max((rightBorder.X - ray.XAt(rightBorder.Depth)) * rightBorder.InverseSigma, left);
+            T isReached = (left * inverseReach < 1.0) & (right * inverseReach > -1.0) & (right > left);
+            if (Wide.Any(isReached))
+            {
+                T between = T.Max(_spread.Sideways.UpTo(right * inverseReach) - _spread.Sideways.UpTo(left * inverseReach), T.Zero);
+                PlaceSlices(ray, strip, left, right, isReached & (share * between));
+                PaintRows(strip, Canvas.Reach * 2 / Canvas.Rows * (_view.Height.Y - ray.SlopeY * _view.Height.Z), isReached);
+            }
+        }
+    }
+
+    /// <summary>The three <see cref="Slice"/>s of a patch's light in a strip, with the gap from its ray up to the canvas's bottom.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void PlaceSlices(in LineWide<T> ray, int strip, T left, T right, T share)
+    {
+        ref readonly Border leftBorder = ref _borders[strip], rightBorder = ref _borders[strip + 1];
+        T from = Wide.Clamp(-Slice.Reach, left, right), to = Wide.Clamp(Slice.Reach, left, right), weights = T.Zero;
+        T bottom = _view.Center.Y - ray.YAt(_view.Center.Z) - Canvas.Reach * (_view.Height.Y - ray.SlopeY * _view.Height.Z);
+        T width = _view.Width.Y - ray.SlopeY * _view.Width.Z, bulge = _view.Bulge.Y - ray.SlopeY * _view.Bulge.Z;
+        for (int index = 0; index < 3; index++)
+        {
+            ref SliceWide slice = ref _slices[index];
+            T deviations = T.MultiplyAdd(to - from, 0.5 + (index - 1) * Slice.OuterPoint / 2, from);
+            T fromLeft = (deviations - left) * leftBorder.Sigma, fromRight = (right - deviations) * rightBorder.Sigma;
+            T s = T.MultiplyAdd(rightBorder.S - leftBorder.S, fromLeft / (fromLeft + fromRight + ConvolutionOptics.LeastWidth), leftBorder.S);
+            slice.Deviations = deviations;
+            slice.Outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0;
+            slice.Bottom = T.MultiplyAdd(s, width, T.MultiplyAdd(T.Sqrt(T.Max(1.0 - s * s, T.Zero)), bulge, bottom));
+            slice.Share = (Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity - slice.Outwardness) * (index == 1 ? 1 : Slice.OuterWeight);
+            weights += slice.Share;
+        }
+
+        share /= weights;
+        foreach (ref SliceWide slice in _slices.AsSpan())
+        {
+            slice.Share *= share;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void PaintRows(int strip, T rowHeight, T isReached)
+    {
+        Span<T> rows = _shares.AsSpan(strip * Canvas.Rows, Canvas.Rows);
+        ref readonly SliceWide a = ref _slices[0], b = ref _slices[1], c = ref _slices[2];
+        T belowA = -0.5, belowB = -0.5, belowC = -0.5, rise = T.Zero;
+        int first = int.MaxValue, edge = 0;
+        for (; edge <= rows.Length; edge++, rise += rowHeight)
+        {
+            ref readonly UpwardSpreadWide<T> spread = ref _upwards[edge];
+            T atA = spread.Reaches(a.Bottom + rise, a.Deviations, a.Outwardness);
+            T atB = spread.Reaches(b.Bottom + rise, b.Deviations, b.Outwardness);
+            T atC = spread.Reaches(c.Bottom + rise, c.Deviations, c.Outwardness);
+            if (!Wide.Any(isReached & (T.Max(atA, T.Max(atB, atC)) > -1.0)))
+            {
+                continue;
+            }
+
+            T aboveA = spread.UpTo(atA), aboveB = spread.UpTo(atB), aboveC = spread.UpTo(atC);
+            if (edge > 0)
+            {
+                (aboveA, aboveB, aboveC) = (T.Max(aboveA, belowA), T.Max(aboveB, belowB), T.Max(aboveC, belowC));
+                ref T cell = ref rows[edge - 1];
+                cell = T.MultiplyAdd(a.Share, aboveA - belowA, T.MultiplyAdd(b.Share, aboveB - belowB, T.MultiplyAdd(c.Share, aboveC - belowC, cell)));
+                first = Math.Min(first, edge - 1);
+            }
+
+            (belowA, belowB, belowC) = (aboveA, aboveB, aboveC);
+            if (!Wide.Any(isReached & (T.Min(atA, T.Min(atB, atC)) < 1.0)))
+            {
+                break;
+            }
+        }
+
+        if (first < int.MaxValue)
+        {
+            var (from, to) = _painted[strip];
+            _painted[strip] = (from < to ? Math.Min(from, first) : first, Math.Max(to, Math.Min(edge, rows.Length)));
+        }
+    }
+
+    /// <summary>An upright line of the canvas, where the beam passes it.</summary>
+    private struct Border
+    {
+        public T S;
+        public T X;
+        public T Depth;
+        public T Sigma;
+        public T InverseSigma;
+    }
+
+    private struct SliceWide
+    {
+        public T Deviations;
+        public T Outwardness;
+        public T Bottom;
+        public T Share;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <inheritdoc cref="IFieldSensitivity" />
+internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options) : IFieldSensitivity
+    where T : unmanaged, IWide<T>
+{
+    private const int BlockSize = 32;
+
+    private readonly OpticalModel _shadows = new(plant, options with { Interception = new FullInterception(), Attenuation = new NoAttenuation() });
+    private readonly OpticalModel _open = new(plant.WithoutTowerShadows(), options);
+    private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
+
+    public PowerChain[] Unobstructed(Field places, SunSet suns)
+    {
+        var powers = new PowerChain[places.Count];
+        var blocks = new KindBlocks(_open.Kinds, [.. Enumerable.Range(0, places.Count).Select(index => _open.Aimer.KindOf(places, index).Index)], BlockSize);
+        ParallelBlocks.Run(blocks.Count, options.Threads, CreateWorker, CancellationToken.None);
+        return powers;
+
+        Action<int> CreateWorker()
+        {
+            var kernels = new MirrorKernel<T>?[_open.Kinds.Length];
+            return block =>
+            {
+                MirrorKernel<T> kernel = kernels[blocks.KindOf(block).Index] ??= new MirrorKernel<T>(_open, blocks.KindOf(block), withMoments: false);
+                for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
+                {
+                    IntegrateAlone(kernel, places, rest[..Math.Min(T.Lanes, rest.Length)], suns, powers);
+                }
+            };
+        }
+    }
+
+    public void ShadowGradient(Field field, SunSet suns, double[] worth, Vec3[] gradient, double[] litShare)
+    {
+        AimedField aimed = _shadows.Aim(field);
+        KindBlocks blocks = aimed.Blocks(BlockSize);
+        int started = 0;
+        ParallelBlocks.Run(blocks.Count, options.Threads, CreateWorker, CancellationToken.None);
+        for (int slot = 0; slot < field.Count; slot++)
+        {
+            FixedForce total = default;
+            for (int worker = 0; worker < started; worker++)
+            {
+                total += _workers[worker].Forces[slot];
+                _workers[worker].Forces[slot] = default;
+            }
+
+            gradient[aimed.Grid.IndexOfSlot[slot]] = total.ToVec3();
+        }
+
+        Action<int> CreateWorker()
+        {
+            ref var scratch = ref _workers[Interlocked.Increment(ref started) - 1];
+            var (forces, ofKind) = scratch = scratch.Forces?.Length == field.Count ? scratch : (new FixedForce[field.Count], new ShadowForces<T>?[_shadows.Kinds.Length]);
+            return block =>
+            {
+                ShadowForces<T> shadows = ofKind[blocks.KindOf(block).Index] ??= new ShadowForces<T>(_shadows, blocks.KindOf(block), forces);
+                for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
+                {
+                    shadows.AddBundle(aimed, rest[..Math.Min(T.Lanes, rest.Length)], suns, worth, litShare);
+                }
+            };
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void IntegrateAlone(MirrorKernel<T> kernel, Field places, ReadOnlySpan<int> indices, SunSet suns, PowerChain[] powers)
+    {
+        AimedMirrorWide<T> mirrors = default;
+        T transmittance = default;
+        for (int lane = 0; lane < T.Lanes; lane++)
+        {
+            AimedMirror mirror = _open.Aimer.Aim(places, indices[Math.Min(lane, indices.Length - 1)]);
+            mirrors.SetLane(lane, mirror);
+            Wide.Lane(ref transmittance, lane) = _open.Aimer.Transmittance(mirror);
+        }
+
+        kernel.Aim(mirrors);
+        PowerChainWide<T> sum = default;
+        for (int sun = 0; sun < suns.Suns.Length; sun++)
+        {
+            Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
+            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun);
+            sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, transmittance, kernel.Intercept(toSun, lit));
+        }
+
+        for (int lane = 0; lane < indices.Length; lane++)
+        {
+            powers[indices[lane]] = sum.GetLane(lane);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <summary>
+/// The optics as a layout search sees them: under sun positions drawn afresh each time, so that it cannot learn to dodge any.
+/// This is the one door from the designers into the engine. Powers are in units of the beam on the heliostat's own area,
+/// without reflectivity. It keeps scratch memory, so one search owns it.
+/// </summary>
+internal sealed class SearchOptics
+{
+    private readonly SolarYearSampler _sampler;
+    private readonly OpticalModel _model;
+    private readonly IFieldSensitivity _sensitivity;
+
+    public SearchOptics(Plant plant, EvaluationOptions options, Random random)
+    {
+        // Spread aiming jumps from place to place at almost no cost in efficiency, which would only be noise here.
+        Plant = plant.WithoutSpread();
+        Random = random;
+        _sampler = new SolarYearSampler(plant.Site, options.SunModel, options.DniModel);
+        _model = new OpticalModel(Plant, options with { Engine = ShadowEngine.Fast });
+        _sensitivity = IFieldSensitivity.Create(Plant, _model.Options);
+    }
+
+    public Plant Plant { get; }
+
+    public Random Random { get; }
+
+    /// <summary>Adds each pair of places that are less than a distance apart.</summary>
+    public static void FindClosePairs((double X, double Y)[] places, double reach, double mirrorDiagonal, List<(int A, int B)> pairs)
+    {
+        var grid = new FieldGrid(Array.ConvertAll(places, place => new Vec3(place.X, place.Y, 0)), mirrorDiagonal, mirrorDiagonal);
+        for (int slot = 0; slot < grid.Count; slot++)
+        {
+            double x = grid.X[slot], y = grid.Y[slot];
+            for (int row = grid.Rows.CellOf(y), lastRow = grid.Rows.CellOf(y + reach); row <= lastRow; row++)
+            {
+                var (start, end) = grid.Run(row, x - reach, x + reach);
+                for (int other = Math.Max(start, slot + 1); other < end; other++)
+                {
+                    double east = grid.X[other] - x, north = grid.Y[other] - y;
+                    if (east * east + north * north < reach * reach)
+                    {
+                        pairs.Add((grid.IndexOfSlot[slot], grid.IndexOfSlot[other]));
+                    }
+                }
+            }
+        }
+    }
+
+    public SolarYear DrawSuns(int count) => _sampler.Draw(count, Random);
+
+    /// <summary>The power of the wanted heliostats; 0 for the others, which cost nothing.</summary>
+    public double[] Powers(Field field, SolarYear suns, Func<int, bool> wanted) => new FieldIntegrator(_model, SunSet.Of(suns)).IntegrateSome(_model.Aim(field), wanted);
+
+    /// <summary>The power that each heliostat would catch, and deliver, if nothing shaded or blocked it. They may overlap.</summary>
+    public (double Incident, double Intercepted)[] Unobstructed(Field places, SolarYear suns) =>
+        Array.ConvertAll(_sensitivity.Unobstructed(places, SunSet.Of(suns)), power => (power.Incident, power.Intercepted));
+
+    /// <inheritdoc cref="IFieldSensitivity.ShadowGradient" />
+    public void ShadowGradient(Field field, SolarYear suns, double[] worth, Vec3[] gradient, double[] litShare) =>
+        _sensitivity.ShadowGradient(field, SunSet.Of(suns), worth, gradient, litShare);
+}
