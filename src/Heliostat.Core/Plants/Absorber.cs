@@ -36,6 +36,9 @@ internal sealed class Absorber
 
     public bool IsCylinder { get; }
 
+    /// <summary>Whether it is the ellipse inside a plate's rectangle.</summary>
+    public bool IsRound { get; }
+
     public Vec3 Center { get; }
 
     /// <summary>A cylinder's radius.</summary>
@@ -78,5 +81,29 @@ internal sealed class Absorber
         double east = from.X - Center.X, north = from.Y - Center.Y, radius = Math.Sqrt(east * east + north * north);
         double toWall = IsCylinder && radius > 0 ? HalfWidth / radius : 0;
         return new Vec3(Center.X + toWall * east, Center.Y + toWall * north, Center.Z);
+    }
+
+    /// <summary>The share of one cell of a flux map that lies inside the outline.</summary>
+    public double Coverage(int column, int columns, int row, int rows)
+    {
+        double left = (2.0 * column - columns) / columns, right = (2.0 * column + 2 - columns) / columns;
+        double bottom = (2.0 * row - rows) / rows, top = (2.0 * row + 2 - rows) / rows;
+        if (!IsRound || double.Hypot(Math.Max(-left, right), Math.Max(-bottom, top)) <= 1)
+        {
+            return 1;
+        }
+
+        return double.Hypot(Math.Clamp(0, left, right), Math.Clamp(0, bottom, top)) >= 1 - 1e-12
+            ? 0
+            : Math.Clamp((DiscUpTo(right, top) - DiscUpTo(left, top) - DiscUpTo(right, bottom) + DiscUpTo(left, bottom)) * columns * rows / 4, 0, 1);
+    }
+
+    /// <summary>The signed area of the unit disc within the rectangle from its centre to a point.</summary>
+    private static double DiscUpTo(double x, double y)
+    {
+        double width = Math.Abs(x), height = Math.Abs(y), level = Math.Min(width, Math.Sqrt(1 - y * y));
+        return Math.Sign(x * y) * (level * height + UnderArc(width) - UnderArc(level));
+
+        static double UnderArc(double to) => (to * Math.Sqrt(1 - to * to) + Math.Asin(to)) / 2;
     }
 }

@@ -59,6 +59,10 @@ internal sealed class Canvas
 
     public int ColumnOf(int strip) => (Absorber.IsCylinder || !Absorber.ColumnsRunRight ? Strips - 1 - strip : strip) / _stripsPerColumn;
 
+    /// <summary>The share of a cell that lies inside the receiver's outline: 0 in the margins, and 1 anywhere on a rectangle or a cylinder.</summary>
+    public double Coverage(int column, int row) =>
+        IsOnReceiver(column, row) ? Absorber.Coverage(column - MarginColumns, Columns - 2 * MarginColumns, row - MarginRows, Rows - 2 * MarginRows) : 0;
+
     public bool IsOnReceiver(int column, int row) =>
         column >= MarginColumns && column < Columns - MarginColumns && row >= MarginRows && row < Rows - MarginRows;
 }
