@@ -17,13 +17,13 @@ public sealed class SamExport
     /// <summary>SAM's kriging is singular if two rows nearly coincide.</summary>
     private const double LeastGapDegrees = 0.5;
 
-    private readonly Field _field;
+    private readonly (double X, double Y)[] _places;
     private readonly Row[] _rows;
     private readonly SamInputs _inputs;
 
-    private SamExport(Field field, Row[] rows, SamInputs inputs, double designMW, IEnumerable<string> warnings)
+    private SamExport((double X, double Y)[] places, Row[] rows, SamInputs inputs, double designMW, IEnumerable<string> warnings)
     {
-        (_field, _rows, _inputs, DesignMW) = (field, rows, inputs, designMW);
+        (_places, _rows, _inputs, DesignMW) = (places, rows, inputs, designMW);
         Warnings = [.. warnings.Concat(inputs.Warnings).Distinct()];
     }
 
@@ -45,12 +45,13 @@ public sealed class SamExport
     /// <param name="options">Null for the defaults.</param>
     /// <param name="progress">Told the share done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The field cannot be evaluated.</exception>
+    /// <exception cref="InvalidInputException">The field cannot be evaluated, or the plant has several heliostat designs or receivers.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static SamExport Create(
         FieldEvaluator evaluator, Field field, SamExportOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Plant plant = Check.NotNull(evaluator, nameof(evaluator)).Plant;
+        var tower = new SingleTower(plant, Check.NotNull(field, nameof(field)), "SAM");
         options ??= new SamExportOptions();
         int sectors = options.Sectors;
 
@@ -69,7 +70,7 @@ public sealed class SamExport
 
         SunPosition solsticeNoon = new SunPath(plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
         double designMW = evaluator.Evaluate(field, solsticeNoon, cancellationToken).AbsorbedKW(options.DesignDniWPerM2) / 1000;
-        return new SamExport(field, [.. rows], new SamInputs(evaluator, field, options, designMW), designMW, warnings);
+        return new SamExport([.. field.Select(tower.PlaceOf)], [.. rows], new SamInputs(evaluator, field, tower, options, designMW), designMW, warnings);
     }
 
     /// <summary>Writes all of <see cref="FileNames"/>, or none.</summary>
@@ -80,7 +81,7 @@ public sealed class SamExport
     {
         Action<Stream>[] writers =
         [
-            stream => WriteMatrix(stream, _field.Select(position => new[] { DueSouth.SafeX(position), position.Y })),
+            stream => WriteMatrix(stream, _places.Select(place => new[] { place.X, place.Y })),
             stream => WriteMatrix(stream, _rows.Select(row => new[] { row.Azimuth, row.Zenith, row.Efficiency })),
             stream => WriteMatrix(stream, _rows.Select(row => row.Shares)),
             _inputs.Write,

@@ -28,14 +28,16 @@ internal sealed class SamInputs
     private readonly OrderedDictionary<string, double> _values = [];
     private readonly Plant _plant;
     private readonly Field _field;
+    private readonly SingleTower _tower;
 
     /// <param name="evaluator">The plant and the models.</param>
     /// <param name="field">The heliostats.</param>
+    /// <param name="tower">Where the receiver is.</param>
     /// <param name="options">The sectors and the design DNI.</param>
     /// <param name="designMW">What the receiver absorbs at the design point.</param>
-    public SamInputs(FieldEvaluator evaluator, Field field, SamExportOptions options, double designMW)
+    public SamInputs(FieldEvaluator evaluator, Field field, SingleTower tower, SamExportOptions options, double designMW)
     {
-        (_plant, _field) = (evaluator.Plant, field);
+        (_plant, _field, _tower) = (evaluator.Plant, field, tower);
         SetField();
         SetReceiver();
         SetPanels(options.Sectors);
@@ -47,7 +49,7 @@ internal sealed class SamInputs
     public List<string> Warnings { get; } = [];
 
     /// <summary>SAM's receiver is a cylinder. A plate becomes the one that it would give if it were rolled up.</summary>
-    private double PerimeterMeters => _plant.Receiver is PlateReceiver plate ? plate.WidthMeters : Math.PI * ((CylinderReceiver)_plant.Receiver).DiameterMeters;
+    private double PerimeterMeters => _tower.Absorber.AreaM2 / _plant.Receiver.HeightMeters;
 
     public void Write(Stream stream)
     {
@@ -62,7 +64,7 @@ internal sealed class SamInputs
         Set("eta_map_aod_format", 0);
 
         // SAM measures the tower from the plane of the pivots.
-        Set("h_tower", _plant.Tower.HeightMeters - _plant.Mirror.PivotHeightMeters - _field.Average(position => position.Z));
+        Set("h_tower", _tower.HeightMeters - _field.Average(position => position.Z));
         Set("N_hel", _field.Count);
         Set("A_sf_in", _field.Count * _plant.Mirror.AreaM2);
         Set("total_land_area_before_rad_cooling_in", _field.LandAreaM2(_plant.Mirror) / M2PerAcre);
@@ -77,7 +79,7 @@ internal sealed class SamInputs
         Set("rec_height", _plant.Receiver.HeightMeters);
         Set("D_rec", PerimeterMeters / Math.PI);
         Set("rec_absorptance", _plant.Receiver.Absorptance);
-        if (_plant.Receiver is PlateReceiver)
+        if (!_tower.Absorber.IsCylinder)
         {
             Warnings.Add("SAM has no plate receiver. It gets a cylinder of the same height and area, whose panels are upright strips of the plate, so its heat loss is only an estimate.");
         }
@@ -107,7 +109,7 @@ internal sealed class SamInputs
         Set("P_ref", designMW / SolarMultiple * CycleEfficiency);
         Set("design_eff", CycleEfficiency);
         Set("solarm", SolarMultiple);
-        double kWPerM2 = 1000 * designMW / (PerimeterMeters * _plant.Receiver.HeightMeters);
+        double kWPerM2 = 1000 * designMW / _tower.Absorber.AreaM2;
         if (kWPerM2 < LeastUsefulKWPerM2)
         {
             Warnings.Add(Invariant(
@@ -144,7 +146,7 @@ internal sealed class SamInputs
 
     private double[] FitCubic(IAttenuationModel model)
     {
-        double[] distances = [.. _field.Select(position => (_plant.Mirror.CenterAt(position) - Absorber.Of(_plant).Center).Length / 1000)];
+        double[] distances = [.. _field.Select(position => (_plant.Mirror.CenterAt(position) - _tower.Absorber.Center).Length / 1000)];
         double farthest = distances.Max();
 
         // Over a narrow span the coefficients would be noise.

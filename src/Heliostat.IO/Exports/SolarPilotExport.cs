@@ -14,29 +14,28 @@ public sealed class SolarPilotExport
 
     private readonly Plant _plant;
     private readonly Field _field;
+    private readonly SingleTower _tower;
 
     /// <summary>Prepares the export.</summary>
     /// <param name="plant">Gives the tower's height, the aims and the focus.</param>
     /// <param name="field">The heliostats.</param>
+    /// <exception cref="InvalidInputException">The plant has several heliostat designs or receivers.</exception>
     public SolarPilotExport(Plant plant, Field field)
     {
         _field = Check.NotNull(field, nameof(field));
         _plant = Check.NotNull(plant, nameof(plant));
-        TowerHeightMeters = plant.Tower.HeightMeters - plant.Mirror.PivotHeightMeters;
-        Warnings = [.. new[] { TowerWarning(), FocusWarning(), AimWarning(), DropWarning() }.OfType<string>()];
+        _tower = new SingleTower(plant, field, "SolarPILOT");
+        Warnings = [.. new[] { TowerWarning(), OriginWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning() }.OfType<string>()];
     }
 
     /// <summary>The one file that <see cref="Write"/> makes.</summary>
     public static IReadOnlyList<string> FileNames { get; } = ["solarpilot_layout.csv"];
 
     /// <summary>The tower's optical height to enter in SolarPILOT, which counts from the pivots and not from the ground.</summary>
-    public double TowerHeightMeters { get; }
+    public double TowerHeightMeters => _tower.HeightMeters;
 
     /// <summary>What must be entered differently in SolarPILOT.</summary>
     public IReadOnlyList<string> Warnings { get; }
-
-    /// <summary>SolarPILOT's simple aim points lie on a cylinder's wall.</summary>
-    private bool AimsAtAxis => _plant.Receiver is CylinderReceiver { Aim: AimStrategy.Center };
 
     /// <summary>Writes the layout, whole or not at all.</summary>
     /// <param name="folder">Where to.</param>
@@ -55,14 +54,16 @@ public sealed class SolarPilotExport
     private void WriteLayout(Stream stream)
     {
         using var csv = new CsvOutput(stream);
-        foreach (Position position in _field)
+        foreach (var (index, position) in _field.Index())
         {
-            // The first template, enabled, and in the layout.
-            csv.Numbers(0, 1, 1, DueSouth.SafeX(position), position.Y, position.Z);
+            var (x, y) = _tower.PlaceOf(position);
+
+            // The first template, enabled unless it is defocused, and in the layout.
+            csv.Numbers(0, _field.Defocused?[index] == true ? 0 : 1, 1, x, y, position.Z);
             WriteNulls(csv, FocusAndCantingColumns);
-            if (AimsAtAxis)
+            if (AimOf(index) is { } aim)
             {
-                csv.Numbers(0, 0, TowerHeightMeters);
+                csv.Numbers(aim.X, aim.Y, aim.Z);
             }
             else
             {
@@ -73,8 +74,17 @@ public sealed class SolarPilotExport
         }
     }
 
+    /// <summary>Null leaves it to SolarPILOT's simple aim points, which are those of <see cref="AimStrategy.Surface"/>.</summary>
+    private Vec3? AimOf(int index) =>
+        _field.AimPoints?[index] is { } given ? _tower.AimAt(given.ToVec3())
+        : _tower.Absorber.IsCylinder && _plant.Receiver.Aim == AimStrategy.Center ? _tower.AimAt(_tower.Absorber.Center)
+        : null;
+
     private string? TowerWarning() => _plant.Mirror.PivotHeightMeters == 0 ? null : Invariant(
-        $"SolarPILOT measures the tower from the plane of the pivots: enter {TowerHeightMeters:0.###} m as its optical height, not {_plant.Tower.HeightMeters:0.###} m.");
+        $"SolarPILOT measures the tower from the plane of the pivots: enter {TowerHeightMeters:0.###} m as its optical height, not {_tower.Absorber.Center.Z:0.###} m.");
+
+    private string? OriginWarning() => _tower.Absorber.Center is { X: 0, Y: 0 } ? null : Invariant(
+        $"SolarPILOT's origin is under the receiver, so the file's positions count from ({_tower.Absorber.Center.X:0.###}, {_tower.Absorber.Center.Y:0.###}).");
 
     private string? FocusWarning()
     {
@@ -84,13 +94,15 @@ public sealed class SolarPilotExport
             : $"SolarPILOT takes no focus from a layout. In its heliostat template clear \"Use multiple panels\", and set the focusing type to {setting}.";
     }
 
-    private string? AimWarning() =>
-        AimsAtAxis ? Invariant($"SolarPILOT uses the file's aim points only if its aim point method is \"Keep existing\" before the import, and it then shows all {_field.Count} heliostats.")
-        : _plant.Receiver.Aim == AimStrategy.Spread ? "The spread aim points are not exported. SolarPILOT aims by its own method, so its interception and flux will differ."
+    private string? AimWarning() => Enumerable.Range(0, _field.Count).All(index => AimOf(index) is null) ? null : Invariant(
+        $"SolarPILOT uses the file's aim points only if its aim point method is \"Keep existing\" before the import, and it then shows all {_field.Count} heliostats.");
+
+    private string? SpreadWarning() => _plant.Receiver.Aim == AimStrategy.Spread && _field.AimPoints?.Contains(null) != false
+        ? "The spread aim points are not exported. SolarPILOT aims by its own method, so its interception and flux will differ."
         : null;
 
     private string? DropWarning() =>
-        _plant.Receiver is CylinderReceiver cylinder && _field.Count(position => double.Hypot(position.X, position.Y) < cylinder.DiameterMeters / 2) is > 0 and var count
+        _tower.Absorber.IsCylinder && _field.Select(_tower.PlaceOf).Count(place => double.Hypot(place.X, place.Y) < _tower.Absorber.HalfWidth) is > 0 and var count
             ? Invariant($"SolarPILOT drops heliostats that stand under the receiver, which is {count} of these {_field.Count}.")
             : null;
 }

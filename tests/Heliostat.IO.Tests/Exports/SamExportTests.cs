@@ -143,6 +143,24 @@ public class SamExportTests
     }
 
     [Test]
+    public void Places_and_height_count_from_the_receiver_wherever_it_is()
+    {
+        using Scratch folder = Export(With(SmallPlant.Plant.Receiver with { Center = new Position(10, 20, 50) }), OneHeliostat);
+
+        File.ReadLines(folder["helio_positions.csv"]).Should().Equal("-10,80");
+        Inputs(folder).Should().Contain("h_tower", 47);
+    }
+
+    [Test]
+    public void Several_receivers_are_refused()
+    {
+        Plant plant = SmallPlant.Plant with { OtherReceivers = [SmallPlant.Plate with { Center = new Position(0, 3, 40) }] };
+
+        FluentActions.Invoking(() => SamExport.Create(new FieldEvaluator(plant), OneHeliostat))
+            .Should().Throw<InvalidInputException>().WithMessage("The SAM export takes one receiver, and this plant has 2.*");
+    }
+
+    [Test]
     public void What_SAM_cannot_take_over_gets_a_warning()
     {
         var export = SamExport.Create(With(SmallPlant.Plate), new Field([new(0, 100, 1), new(0, 120, 2)]), new SamExportOptions { Sectors = 4 });

@@ -33,6 +33,24 @@ public class SolarPilotExportTests
     }
 
     [Test]
+    public void Given_aims_and_defocus_marks_are_written_from_under_the_receiver()
+    {
+        Plant plant = SmallPlant.Plant with { Tower = SmallPlant.Plant.Tower with { XMeters = 10, YMeters = 20 } };
+        Field field = new Field([new(10, 120), new(10, -80)]).WithAimPoints([new Position(10.5, 22, 61), null]).WithDefocused([false, true]);
+
+        Rows(plant, field).Should().Equal("0,1,1,0,100,0,NULL,NULL,NULL,NULL,NULL,0.5,2,58", "0,0,1,1E-06,-100,0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL");
+        new SolarPilotExport(plant, field).Warnings.Should().ContainMatch("*Keep existing*").And.ContainMatch("*count from (10, 20).");
+    }
+
+    [Test]
+    public void Several_designs_are_refused()
+    {
+        FluentActions.Invoking(() => new SolarPilotExport(Plant with { OtherMirrors = [Plant.Mirror] }, SmallPlant.Field))
+            .Should().Throw<InvalidInputException>().WithMessage("The SolarPILOT export takes one heliostat design, and this plant has 2.*");
+        FluentActions.Invoking(() => new SolarPilotExport(Plant, new Field([new(0, 100)]).WithMirrors([1]))).Should().Throw<InvalidInputException>();
+    }
+
+    [Test]
     public void What_arrives_whole_gets_no_warning()
     {
         new SolarPilotExport(Plant, SmallPlant.Field).Warnings.Should().BeEmpty();
