@@ -97,8 +97,14 @@ public class UegoTests
     }
 
     [Test]
-    public void Sass_brings_the_best_species_near_its_optimum_before_the_last_climb() =>
-        new Uego().Optimize(TestProblems.Named("ellipsoid")).History.Last(step => step.Evaluation <= 600).Score.Value.Should().BeLessThan(0.1);
+    public void Sass_brings_the_best_species_near_its_optimum_before_the_last_climb()
+    {
+        SearchResult result = new Uego().Optimize(TestProblems.Named("ellipsoid"));
+
+        // The levels have at least 600 of the 1,000 evaluations.
+        result.Evaluations.Should().BeGreaterThan(600);
+        result.History.Last(step => step.Evaluation <= 600).Score.Value.Should().BeLessThan(0.1);
+    }
 
     [TestCase("ellipsoid", 1)]
     [TestCase("disc", 1)]
