@@ -29,6 +29,11 @@ if (args is ["--ratios", .. var words])
 {
     PairedRatios.Print(string.Join(' ', words));
 }
+else if (args is ["--sweep"])
+{
+    SweepThroughput.Print();
+    return 0;
+}
 else
 {
     summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config)];

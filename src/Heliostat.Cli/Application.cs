@@ -59,6 +59,9 @@ internal static class Application
             new TraceCommand(),
             new ExportCommand(),
         };
+        var sweep = new SweepCommand([.. root.Subcommands.OfType<ProjectCommand>()]);
+        root.Add(sweep);
+        args = sweep.TakeOptionsOfCommandIn(args);
         ParseResult parsed = root.Parse(args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is HelpAction)
         {
@@ -94,7 +97,7 @@ internal static class Application
         Token? stray = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
         OptionResult? repeated = parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(option => option is { Option: Flag, IdentifierTokenCount: > 1 });
-        return stray is not null ? $"{command.Name} has no option {stray.Value}; it has {string.Join(", ", command.Options.Select(option => option.Name))}."
+        return stray is not null ? $"{command.Name} has no option {stray.Value}; it has {string.Join(", ", command.Options.Where(option => !option.Hidden).Select(option => option.Name))}."
             : repeated is not null ? $"{repeated.Option.Name} is given more than once."
             : parsed.Errors is [var error, ..] ? error.Message
             : null;

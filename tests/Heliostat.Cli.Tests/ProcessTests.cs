@@ -47,6 +47,34 @@ public class ProcessTests : ToolFixture
         File.ReadAllText(PathOf("out/result.json")).Should().Be(outcome.Output);
     }
 
+    [Test]
+    public void A_sweep_that_is_killed_and_restarted_gives_the_same_table()
+    {
+        const string Sweep = "sweep ~ --vary tower.height=30:49:1 --vary heliostat.focus=flat,slant --run evaluate --sampling hourly --threads 2";
+        using Process tool = Start($"{Sweep} --out ~/killed");
+        SpinWait.SpinUntil(() => Saved() > 2 || tool.HasExited);
+        tool.Kill();
+        tool.WaitForExit();
+        int saved = Saved();
+
+        Json($"{Sweep} --out ~/killed").Number("computed").Should().Be(40 - saved).And.BeLessThan(40);
+
+        Run($"{Sweep} --out ~/whole").Succeeded();
+        File.ReadAllText(PathOf("killed/sweep.csv")).Should().Be(File.ReadAllText(PathOf("whole/sweep.csv")));
+
+        int Saved() => Directory.Exists(PathOf("killed/cases")) ? Directory.GetDirectories(PathOf("killed/cases")).Count(one => Directory.Exists(Path.Combine(one, "result"))) : 0;
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void Without_sbatch_the_error_says_so()
+    {
+        // The shell finds dotnet before the PATH is lost.
+        using Process tool = Start("sweep ~ --vary tower.height=30,40 --run evaluate --out ~/out --slurm", "sh", "-c", "p=$(command -v \"$0\"); PATH=/nowhere exec \"$p\" \"$@\"");
+
+        Finish(tool).ShouldBeRefused("Slurm's sbatch was not found*");
+    }
+
     private static Outcome Finish(Process tool)
     {
         Task<string> error = tool.StandardError.ReadToEndAsync();

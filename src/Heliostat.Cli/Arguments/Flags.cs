@@ -53,6 +53,8 @@ internal sealed class Flags
 
     public int? ReadCount(ParseResult parsed) => (int?)Count.Whole(parsed, 1, MaxCount);
 
+    public int? ReadThreads(ParseResult parsed) => (int?)Threads.Whole(parsed, 1, 1024);
+
     public int ReadSeed(ParseResult parsed) => (int?)Seed.Whole(parsed, int.MinValue, int.MaxValue) ?? 1;
 
     public Effort ReadEffort(ParseResult parsed) => Effort.Choice<Effort>(parsed) ?? Optimization.Effort.Normal;

@@ -23,6 +23,9 @@ internal sealed class Job
 
     public required bool PrintsJson { get; init; }
 
+    /// <summary>A sweep's case has no report of its own, and no warming up.</summary>
+    public bool IsInSweep { get; init; }
+
     public required Terminal Terminal { get; init; }
 
     public required CancellationToken CancellationToken { get; init; }
@@ -59,13 +62,22 @@ internal sealed class Job
     /// </summary>
     public T Evaluate<T>(string activity, Field field, Func<FieldEvaluator, Field, IProgress<double>?, T> work)
     {
-        work(new FieldEvaluator(Project.Plant, Evaluation), FirstFew(field), null);
+        if (!IsInSweep)
+        {
+            work(new FieldEvaluator(Project.Plant, Evaluation), FirstFew(field), null);
+        }
+
         return Compute(activity, display => work(Evaluator, field, display));
     }
 
     /// <summary>Does other work, with its progress shown.</summary>
     public T Show<T>(string activity, Func<ProgressDisplay, T> work)
     {
+        if (IsInSweep)
+        {
+            CancellationToken.ThrowIfCancellationRequested();
+        }
+
         using var display = new ProgressDisplay(Terminal, activity, CancellationToken);
         return work(display);
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Heliostat.Efficiency;
 using Heliostat.IO;
 
@@ -9,25 +10,18 @@ internal abstract class ProjectCommand(string name, string description) : ToolCo
 {
     protected Flags Flags { get; } = new();
 
+    /// <summary>A project file, or a folder that holds one.</summary>
+    public static string ProjectPathOf(string path) => Directory.Exists(path) ? Path.Combine(path, "project.json") : path;
+
     public sealed override ExitCode Run(ParseResult parsed, Terminal terminal, CancellationToken cancellationToken)
     {
-        string path = parsed.GetRequiredValue(Flags.Project);
-        int? threads = (int?)Flags.Threads.Whole(parsed, 1, 1024);
-        ShadowEngine? engine = Flags.Engine.Choice<ShadowEngine>(parsed);
-        var options = new ProjectReadOptions
-        {
-            LayoutPath = Flags.Layout.Text(parsed),
-            WeatherPath = Flags.Weather.Text(parsed),
-            Sampling = Flags.ReadSampling(parsed),
-            SkipLayoutFile = !Options.Contains(Flags.Layout),
-        };
-        Project project = ProjectFile.Read(Directory.Exists(path) ? Path.Combine(path, "project.json") : path, options, cancellationToken);
-        EvaluationOptions evaluation = project.Evaluation;
+        int? threads = Flags.ReadThreads(parsed);
+        Project project = ProjectFile.Read(ProjectPathOf(parsed.GetRequiredValue(Flags.Project)), ReadOptions(parsed), cancellationToken);
         var job = new Job
         {
             Name = Name,
             Project = project,
-            Evaluation = evaluation with { Threads = threads ?? evaluation.Threads, Engine = engine ?? evaluation.Engine },
+            Evaluation = ReadEvaluation(parsed, project, threads),
             Folder = Flags.Out.Text(parsed) is { } folder ? new OutputFolder(folder, project.InputFiles) : null,
             PrintsJson = parsed.GetValue(Flags.Json),
             Terminal = terminal,
@@ -40,6 +34,35 @@ internal abstract class ProjectCommand(string name, string description) : ToolCo
         Execute(job, parsed);
         return cancellationToken.IsCancellationRequested ? ExitCode.Cancelled : ExitCode.Done;
     }
+
+    /// <summary>Runs in silence, on any thread.</summary>
+    /// <returns>What <c>--json</c> would print.</returns>
+    public string RunInSweep(ParseResult parsed, Project project, int threads, OutputFolder folder, CancellationToken cancellationToken)
+    {
+        using var output = new StringWriter(CultureInfo.InvariantCulture);
+        var job = new Job
+        {
+            Name = Name,
+            Project = project,
+            Evaluation = ReadEvaluation(parsed, project, threads),
+            Folder = folder,
+            PrintsJson = true,
+            IsInSweep = true,
+            Terminal = new Terminal { Output = output, Error = TextWriter.Null },
+            CancellationToken = cancellationToken,
+        };
+        job.Warn(project.Warnings);
+        Execute(job, parsed);
+        return output.ToString();
+    }
+
+    public ProjectReadOptions ReadOptions(ParseResult parsed) => new()
+    {
+        LayoutPath = Flags.Layout.Text(parsed),
+        WeatherPath = Flags.Weather.Text(parsed),
+        Sampling = Flags.ReadSampling(parsed),
+        SkipLayoutFile = !Options.Contains(Flags.Layout),
+    };
 
     /// <summary>Adds the command's own options, then those that every project takes.</summary>
     protected void Offer(params Option[] own)
@@ -60,4 +83,10 @@ internal abstract class ProjectCommand(string name, string description) : ToolCo
     protected virtual IEnumerable<string> OutputFiles(ParseResult parsed) => ResultFiles.Names;
 
     protected abstract void Execute(Job job, ParseResult parsed);
+
+    private EvaluationOptions ReadEvaluation(ParseResult parsed, Project project, int? threads) => project.Evaluation with
+    {
+        Threads = threads ?? project.Evaluation.Threads,
+        Engine = Flags.Engine.Choice<ShadowEngine>(parsed) ?? project.Evaluation.Engine,
+    };
 }

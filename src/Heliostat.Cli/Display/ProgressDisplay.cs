@@ -18,7 +18,7 @@ internal sealed class ProgressDisplay : IProgress<double>, IDisposable
     private readonly CancellationToken _cancellationToken;
     private readonly ManualResetEventSlim _finished = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly Thread _painter;
+    private readonly Thread? _painter;
     private volatile State _state;
 
     public ProgressDisplay(Terminal terminal, string activity, CancellationToken cancellationToken)
@@ -26,8 +26,8 @@ internal sealed class ProgressDisplay : IProgress<double>, IDisposable
         _terminal = terminal;
         _cancellationToken = cancellationToken;
         _state = new State(activity, 0, null);
-        _painter = new Thread(Paint) { IsBackground = true };
-        _painter.Start();
+        _painter = terminal.Error == TextWriter.Null ? null : new Thread(Paint) { IsBackground = true };
+        _painter?.Start();
     }
 
     public void Report(double value) => Report(value, null);
@@ -39,7 +39,7 @@ internal sealed class ProgressDisplay : IProgress<double>, IDisposable
     public void Dispose()
     {
         _finished.Set();
-        _painter.Join();
+        _painter?.Join();
         _finished.Dispose();
     }
 

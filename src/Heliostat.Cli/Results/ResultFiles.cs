@@ -28,6 +28,11 @@ internal static class ResultFiles
 
         // The figures are safe before the report, which evaluates more, is begun.
         IReadOnlyList<string> written = folder.WriteAll(files);
+        if (job.IsInSweep)
+        {
+            return written;
+        }
+
         HtmlReport report = job.Show("Drawing the report", display => Draw(job, result, options, display));
         return [.. written, folder.Write(ReportName, report.Write)];
     }

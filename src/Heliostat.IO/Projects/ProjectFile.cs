@@ -11,7 +11,7 @@ namespace Heliostat.IO;
 public static class ProjectFile
 {
     /// <summary>Room for a million inline corners.</summary>
-    private const int MaxBytes = 32 << 20;
+    internal const int MaxBytes = 32 << 20;
 
     /// <summary>Reads a project and the weather, land and layout files that it names. Its paths are relative to its own folder.</summary>
     /// <param name="path">The project file, of at most 32 MB.</param>

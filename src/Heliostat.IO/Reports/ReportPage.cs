@@ -48,12 +48,12 @@ internal static class ReportPage
 
         """;
 
-    private static string Text(string? text) => WebUtility.HtmlEncode(text) ?? "";
+    public static string Text(string? text) => WebUtility.HtmlEncode(text) ?? "";
 
-    private static string Figure((string Label, string Value, string Unit) figure) =>
+    public static string Figure((string Label, string Value, string Unit) figure) =>
         $"<div class=\"card\"><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Value)} <small>{Text(figure.Unit)}</small></dd></div>";
 
-    private static string Warnings(string[] warnings) => warnings.Length == 0 ? "" :
+    public static string Warnings(string[] warnings) => warnings.Length == 0 ? "" :
         $"<section class=\"card\" id=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Text(warning)}</li>"))}</ul></section>";
 
     private static string Group(AssumptionGroup group) =>
@@ -79,7 +79,7 @@ internal static class ReportPage
         </section>
         """;
 
-    private static string Resource(string name)
+    public static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();

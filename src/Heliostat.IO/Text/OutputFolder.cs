@@ -20,6 +20,9 @@ public sealed class OutputFolder
     /// <summary>The folder's absolute path.</summary>
     public string FullPath { get; }
 
+    /// <summary>Whether the whole folder is a draft, which its owner flushes and renames, so that its files need no drafts of their own.</summary>
+    internal bool IsDraft { get; init; }
+
     /// <summary>Refuses now what writing would refuse later, so that no long computation is lost. It leaves nothing behind.</summary>
     /// <param name="fileNames">The files that will be written.</param>
     /// <exception cref="InvalidInputException">One of them is an input or a folder, or the folder cannot be written to.</exception>
@@ -45,7 +48,20 @@ public sealed class OutputFolder
     public IReadOnlyList<string> WriteAll(IReadOnlyDictionary<string, Action<Stream>> files)
     {
         (string Path, Action<Stream> Write)[] outputs = [.. Check.NotNull(files, nameof(files)).Select(file => (PathOf(file.Key), file.Value))];
-        OutputFile.WriteAll(outputs);
+        if (IsDraft)
+        {
+            Directory.CreateDirectory(FullPath);
+            foreach (var (path, write) in outputs)
+            {
+                using FileStream stream = File.Create(path);
+                write(stream);
+            }
+        }
+        else
+        {
+            OutputFile.WriteAll(outputs);
+        }
+
         return [.. outputs.Select(output => output.Path)];
     }
 
