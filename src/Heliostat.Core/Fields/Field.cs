@@ -44,7 +44,7 @@ public sealed class Field : IReadOnlyList<Position>
     /// <summary>Each heliostat's design, as its place in <see cref="Plant.Mirrors"/>; null if all are of the first.</summary>
     public IReadOnlyList<int>? MirrorIndices => _columns.MirrorIndices;
 
-    /// <summary>Each heliostat's receiver, as its place in <see cref="Plant.Receivers"/>. An entry, or the whole list, is null where that is not given.</summary>
+    /// <summary>Each heliostat's receiver, as its place in <see cref="Plant.Receivers"/>. An entry, or the whole list, is null where that is not given; the best for the year is then chosen.</summary>
     public IReadOnlyList<int?>? ReceiverIndices => _columns.ReceiverIndices;
 
     /// <summary>Whether the user has said where the heliostats aim, so that nothing may aim them anew.</summary>

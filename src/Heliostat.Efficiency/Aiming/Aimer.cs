@@ -31,7 +31,8 @@ internal sealed class Aimer
     /// <exception cref="InvalidInputException">The heliostat names a design or a receiver that the plant lacks.</exception>
     public Kind KindOf(Field field, int index)
     {
-        int design = field.MirrorIndices?[index] ?? 0, receiver = field.ReceiverIndices?[index] ?? 0;
+        int design = field.MirrorIndices?[index] ?? 0, receiver = field.ReceiverIndices?[index]
+            ?? (Absorbers.Length == 1 ? 0 : throw new InvalidOperationException("A field must pass through AssignReceivers before it is aimed."));
         return design < Designs.Length && receiver < Absorbers.Length
             ? Kinds[design * Absorbers.Length + receiver]
             : throw new InvalidInputException(Invariant(

@@ -19,6 +19,7 @@ public sealed partial class FieldEvaluator
     public FluxMap MapFlux(
         Field field, SunPosition sun, FluxOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
+        field = AssignReceivers(field, cancellationToken);
         options ??= new FluxOptions();
         var canvas = new Canvas(options.ReceiverAmong(Model.Aimer.Absorbers), options.Columns, options.Rows);
         Illumination light = Illuminate(field, sun, cancellationToken);

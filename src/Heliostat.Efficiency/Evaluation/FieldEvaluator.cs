@@ -42,6 +42,7 @@ public sealed partial class FieldEvaluator
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public AnnualResult EvaluateYear(Field field, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
+        field = AssignReceivers(field, cancellationToken);
         PreparedYear year = _years.For(Plant.Site, Options);
         PowerTally tally = new FieldIntegrator(Model, year.Suns).Integrate(Model.Aim(Check.NotNull(field, nameof(field))), null, progress, cancellationToken);
         double[][] months = [.. Model.Aimer.Absorbers.Select(absorber => year.Suns.SplitByMonth(tally.IncidentAtEachSunM2(absorber.Index)))];
@@ -54,8 +55,11 @@ public sealed partial class FieldEvaluator
     /// <param name="cancellationToken">Stops the evaluation.</param>
     /// <exception cref="InvalidInputException">Two heliostats share a spot, or one touches the receiver.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public InstantResult Evaluate(Field field, SunPosition sun, CancellationToken cancellationToken = default) =>
-        ResultOf(field, sun, new FieldIntegrator(Model, SunSet.Of(sun)).Integrate(Model.Aim(Check.NotNull(field, nameof(field))), null, null, cancellationToken));
+    public InstantResult Evaluate(Field field, SunPosition sun, CancellationToken cancellationToken = default)
+    {
+        field = AssignReceivers(field, cancellationToken);
+        return ResultOf(field, sun, new FieldIntegrator(Model, SunSet.Of(sun)).Integrate(Model.Aim(field), null, null, cancellationToken));
+    }
 
     /// <summary>An evaluator for another plant, with the same options. On the same site it shares this one's year, so it costs almost nothing.</summary>
     /// <param name="plant">The plant.</param>

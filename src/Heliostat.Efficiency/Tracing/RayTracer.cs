@@ -33,6 +33,10 @@ public sealed class RayTracer
     /// <summary>The options in use.</summary>
     public TraceOptions Options { get; }
 
+    /// <summary>Kept, since it remembers the receivers that it has chosen.</summary>
+    private FieldEvaluator Evaluator => field ??= new(
+        Plant, new EvaluationOptions { Attenuation = Options.Attenuation, SunModel = Options.SunModel, DniModel = Options.DniModel, Threads = Options.Threads });
+
     /// <summary>Traces one sun position. Night gives zero.</summary>
     /// <param name="field">The heliostats.</param>
     /// <param name="sun">Where the sun's centre stands.</param>
@@ -55,7 +59,7 @@ public sealed class RayTracer
     {
         options ??= new FluxOptions();
         options.ReceiverAmong(Absorber.AllOf(Plant));
-        InstantResult model = Evaluator().Evaluate(field, sun, cancellationToken);
+        InstantResult model = Evaluator.Evaluate(field, sun, cancellationToken);
         Scene scene = SceneOf(model.Field);
         return Trace(scene, SkySampler.Of(sun), new HitMap(scene, model, options, Options.Rays), progress, cancellationToken);
     }
@@ -73,9 +77,7 @@ public sealed class RayTracer
         return traced;
     }
 
-    private Scene SceneOf(Field field) => new(Plant, Check.NotNull(field, nameof(field)), Options.Attenuation);
-
-    private FieldEvaluator Evaluator() => new(Plant, new EvaluationOptions { Attenuation = Options.Attenuation, Threads = Options.Threads });
+    private Scene SceneOf(Field field) => new(Plant, Evaluator.AssignReceivers(field), Options.Attenuation);
 
     private TraceResult Trace(Scene scene, SkySampler sky, HitMap? hits, IProgress<double>? progress, CancellationToken cancellationToken)
     {
