@@ -14,6 +14,9 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
     /// <summary>Hourly means of sound files fit their stamps to a few minutes; the commonest mistake is half an hour.</summary>
     private const double ToleranceMinutes = 15;
 
+    /// <summary>The sine of the elevation below which even the sun's upper edge has set.</summary>
+    private const double DarkHeight = -0.015;
+
     private const double RadiansPerMinute = SkyChart.RadiansPerHour / 60;
 
     private readonly SkyChart _chart = new(latitudeDegrees);
@@ -63,6 +66,9 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
 
     public bool FindsGhiAsDni() => _seen >= MinKept && _sameAsGhi > 0.9 * _seen;
 
+    /// <summary>Whether there is real sunshine, and all of it by day.</summary>
+    public bool FindsSunshineOnlyByDay() => _kept.Count >= MinKept && _kept.Select(ToPoint).All(point => HeightAt(point, (0, 1)) >= DarkHeight);
+
     /// <summary>Whether the sunshine is plainly amiss here, and in order at the opposite latitude.</summary>
     public bool FitsOtherHemisphere()
     {
@@ -70,7 +76,7 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
         static double Height(Point point, int side) => side * point.MeanHeight + point.Swing.Cos;
         double Misfit(int side) => complete.Length >= MinKept
             ? complete.Sum(point => Math.Pow(point.Dni * Math.Max(0, Height(point, side)) - point.BeamOnGround!.Value, 2)) / complete.Sum(point => Math.Pow(point.BeamOnGround!.Value, 2))
-            : points.Sum(point => Height(point, side) < -0.015 ? point.Dni : 0) / points.Sum(point => point.Dni);
+            : points.Sum(point => Height(point, side) < DarkHeight ? point.Dni : 0) / points.Sum(point => point.Dni);
         return points.Length >= MinKept && Misfit(1) is > 0.01 and var here && Misfit(-1) < 0.05 * here;
     }
 
@@ -111,7 +117,7 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
         double DniAtNight(double shift)
         {
             var turn = Math.SinCos(shift);
-            return points.Sum(point => HeightAt(point, turn) < -0.015 ? point.Dni : 0);
+            return points.Sum(point => HeightAt(point, turn) < DarkHeight ? point.Dni : 0);
         }
 
         // Hills and morning fog also make a day lopsided. Only sunshine in the dark proves a wrong clock.

@@ -203,7 +203,9 @@ internal sealed class WeatherSeriesBuilder
         }
         else if (atNight.Length > 0)
         {
-            _warnings.Add("The sunshine does not fit the location, and no shift of the clock mends that. Check the latitude and the dates." + atNight);
+            _warnings.Add((_timing.FindsSunshineOnlyByDay()
+                ? "There is faint DNI in the dark, as from an instrument's offset."
+                : "The sunshine does not fit the location, and no shift of the clock mends that. Check the latitude and the dates.") + atNight);
         }
 
         return null;

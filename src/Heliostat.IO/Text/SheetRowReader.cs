@@ -33,6 +33,7 @@ internal sealed class SheetRowReader : RowReader
     {
         _bytes = bytes;
         _book = Guarded(() => Workbook.Open(bytes, fileName));
+        CountsFrom1904 = Guarded(() => Workbook.CountsFrom1904(bytes));
         List<Sheet> sheets = Survey(rate);
         Sheet chosen = sheets.MaxBy(sheet => sheet.Fit) ?? throw new InvalidFileException(fileName, null, null, "No visible sheet of the workbook holds a number.");
         string[] rivals = [.. sheets.Where(sheet => sheet.Fit > 0 && sheet != chosen).Select(sheet => FileWording.Quote(sheet.Name))];
@@ -49,6 +50,9 @@ internal sealed class SheetRowReader : RowReader
 
     /// <summary>Names the other sheets that could have been meant; null if there are none.</summary>
     public string? Warning { get; }
+
+    /// <summary>Whether a date that is shown as a plain number counts from 1904.</summary>
+    public bool CountsFrom1904 { get; }
 
     public override void Dispose()
     {

@@ -1,12 +1,14 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace Heliostat.IO;
 
 /// <summary>Opens xlsx and xls workbooks, after checking what ExcelDataReader takes on trust.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     /// <summary>The time to follow an xls file's chain of sectors grows with the square of its length.</summary>
     private const int MaxXlsBytes = 64 << 20;
@@ -35,6 +37,15 @@ internal static class Workbook
         return ExcelReaderFactory.CreateReader(bytes);
     }
 
+    /// <summary>Whether an xlsx workbook that <see cref="Open"/> has accepted counts its days from 1904. The library applies that only to cells with a date's format.</summary>
+    public static bool CountsFrom1904(MemoryStream bytes)
+    {
+        using ZipArchive? archive = IsCompound(bytes.GetBuffer()) ? null : new ZipArchive(new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length));
+        using var text = new StreamReader(archive?.GetEntry("xl/workbook.xml")?.Open() ?? Stream.Null);
+        char[] head = new char[1 << 14];
+        return Flag1904().IsMatch(head.AsSpan(0, text.ReadBlock(head)));
+    }
+
     /// <summary>An xlsx workbook that <see cref="Open"/> has accepted, with no cell formatted.</summary>
     public static IExcelDataReader OpenWithoutFormats(MemoryStream bytes)
     {
@@ -57,6 +68,12 @@ internal static class Workbook
             throw new InvalidFileException(fileName, null, null, FormattableString.Invariant($"The xls workbook is larger than the limit of {MaxXlsBytes >> 20} MB. Save it as xlsx or CSV."));
         }
 
+        // The library would open an xlsx that has only the default password, and unpack it unchecked.
+        if (file.IndexOf(Encoding.Unicode.GetBytes("EncryptedPackage")) >= 0)
+        {
+            throw new InvalidPasswordException("The package is encrypted.");
+        }
+
         if (file.Length < SmallestSector
             || BinaryPrimitives.ReadUInt16LittleEndian(file[SectorShiftAt..]) is not (9 or 12)
             || BinaryPrimitives.ReadUInt16LittleEndian(file[MiniSectorShiftAt..]) != 6
@@ -65,4 +82,7 @@ internal static class Workbook
             throw new InvalidDataException("The container's header is not sound.");
         }
     }
+
+    [GeneratedRegex("date1904=[\"'](1|true)")]
+    private static partial Regex Flag1904();
 }

@@ -49,6 +49,7 @@ internal static partial class EpwReader
     private static void ReadHeader(RowReader row, WeatherImport import)
     {
         Station station = import.Station;
+        station.Numbers = row.Numbers;
         bool isPvgis = false;
         for (int count = 0; row.Read() && !(station[Station.Fact.Latitude] is not null && row.TryNumber(0, out _)); count++)
         {

@@ -21,6 +21,9 @@ internal sealed partial class HeaderProse(IReadOnlyList<string> lines)
     public static double? MissingCodeIn(string text) =>
         MissingCode().Match(text) is { Success: true } code ? double.Parse(code.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;
 
+    /// <summary>Whether what looks like a legend gives a figure, as "DNI: 2500 kWh/m2" does, so that its unit is not the column's.</summary>
+    public static bool IsTotal(string legend) => Figure().IsMatch(MissingCode().Replace(legend, ""));
+
     public bool Mentions(string name) => lines.Any(line => line.Contains(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>What follows a heading on the line that explains it, such as "#DNI - Direct normal irradiation [Wh/m2]"; else empty.</summary>
@@ -44,12 +47,15 @@ internal sealed partial class HeaderProse(IReadOnlyList<string> lines)
     private static partial Regex SpeaksOfTime();
 
     [GeneratedRegex(
-        @"\b(?<part>end|start|beginning|middle|cent(?:er|re)) of (?:\S+ ){0,3}(?:period|interval|hour|step)\b|\b(?:period|interval|hour)[- ](?<part>ending|beginning|starting)\b(?! ?:? ?[0-9])"
+        @"\b(?<part>end|start|beginning|middle|cent(?:er|re)) of (?:\S+ ){0,3}(?:period|interval|hour|step)\b(?! ?: ?[0-9])|\b(?:period|interval|hour)[- ](?<part>ending|beginning|starting)\b(?! ?:? ?[0-9])"
         + @"|\btime ?stamp(?: type)?[ :=,]+(?<part>end|start|cent(?:er|re))\b", AnyCase)]
     private static partial Regex PartOfPeriod();
 
     [GeneratedRegex(@"\b(?:no[ _]?(?:data|value)|missing|fill[ _]?value)[^0-9]{0,120}?(?<![a-z])(-9+(?:\.[09]+)?|9{3,}(?:\.[09]+)?)(?![0-9])", AnyCase)]
     private static partial Regex MissingCode();
+
+    [GeneratedRegex(@"[0-9]{3}|[0-9][.,][0-9]|\b(?:year|yr|annual|month|day)", AnyCase)]
+    private static partial Regex Figure();
 
     [GeneratedRegex(@"^[# ]*(?:[0-9]{1,3}\. ?)?")]
     private static partial Regex LegendNumber();

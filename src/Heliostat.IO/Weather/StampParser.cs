@@ -15,8 +15,8 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
 
     private ReadOnlySpan<char> _rest = text.Trim();
 
-    /// <summary>A date with or without a time of day and a zone; a spreadsheet's serial day; or Unix time.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp)
+    /// <summary>A date with or without a time of day and a zone; a spreadsheet's serial day, from 1900 or from 1904; or Unix time.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp, bool serialsFrom1904 = false)
     {
         var parser = new StampParser(text);
         if (parser.TryDate(out stamp) && (parser._rest.IsEmpty || parser.TryClock(ref stamp)))
@@ -27,7 +27,7 @@ internal ref struct StampParser(ReadOnlySpan<char> text)
         double count = NumberFormat.Invariant.TryParse(text, out double number) ? number : 0;
         DateTime? time = count switch
         {
-            >= 10_000 and < 100_000 => new DateTime(1899, 12, 30).AddSeconds(Math.Round(count * 1440) * 60),
+            >= 10_000 and < 100_000 => (serialsFrom1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30)).AddSeconds(Math.Round(count * 1440) * 60),
             >= 1e8 and < 5e9 => DateTime.UnixEpoch.AddSeconds(count),
             >= 3e11 and < 5e12 => DateTime.UnixEpoch.AddMilliseconds(count),
             _ => null,

@@ -37,6 +37,9 @@ internal sealed partial class Station(string fileName)
     /// <summary>Why a zone such as Europe/Madrid is of no use. It is an error only if nothing else gives the clock.</summary>
     public InvalidFileException? ZoneFault { get; private set; }
 
+    /// <summary>How the file spells its numbers, which settles an elevation such as 1.200.</summary>
+    public NumberFormat Numbers { get; set; } = NumberFormat.Invariant;
+
     public double? this[Fact fact] { get => _facts[(int)fact]; set => _facts[(int)fact] = value; }
 
     public static Fact? FactNamed(string label) => string.Concat(ColumnName.Parse(label).Words.Where(word => !Fillers.Contains(word))) switch
@@ -44,7 +47,7 @@ internal sealed partial class Station(string fileName)
         "latitude" or "lat" => Fact.Latitude,
         "longitude" or "lon" or "long" or "lng" => Fact.Longitude,
         "elevation" or "elev" or "el" or "altitude" or "alt" or "siteelevation" => Fact.Elevation,
-        "timezone" or "tz" or "utcoffset" or "gmtoffset" => Fact.UtcOffset,
+        "timezone" or "tz" or "utcoffset" or "gmtoffset" or "timezoneoffset" => Fact.UtcOffset,
         "localtimezone" => Fact.LocalUtcOffset,
         "irradiancetimeoffset" => Fact.IrradianceOffset,
         _ => null,
@@ -71,7 +74,8 @@ internal sealed partial class Station(string fileName)
     /// <summary>Takes a fact from its text, at a line and a column that both count from 1.</summary>
     public void Set(Fact fact, string text, int line, int? column, string label = "")
     {
-        if (Parse(fact, text, label) is { } value)
+        bool hasThousandsPoint = fact == Fact.Elevation && PointedThousands().IsMatch(text) && !(Numbers.TryParse(text.AsSpan(0, 5), out double meters) && meters < 10);
+        if (Parse(fact, hasThousandsPoint ? text.Remove(1, 1) : text, label) is { } value)
         {
             this[fact] = value;
             Zone = fact != Fact.UtcOffset ? Zone : double.IsNaN(FactText.Hours(text.Trim(), label)) ? Zone.Find(text) : Zone.Of(value);
@@ -106,6 +110,9 @@ internal sealed partial class Station(string fileName)
         Fact.IrradianceOffset => ("The irradiance time offset, in hours,", -2, 2),
         _ => ("The time zone, in hours ahead of UTC,", -14, 14),
     };
+
+    [GeneratedRegex(@"^[1-6]\.[0-9]{3}( ?m\b|$)")]
+    private static partial Regex PointedThousands();
 
     [GeneratedRegex("^[a-z]+/[a-z_/]{3,}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RegionName();

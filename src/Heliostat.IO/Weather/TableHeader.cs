@@ -27,8 +27,8 @@ internal sealed class TableHeader
         _cells = row.ToArray();
         Dni = ChooseDni();
         (Air, Wind) = (import.Air.Choose(Columns.Headings, row.Line), import.Wind.Choose(Columns.Headings, row.Line));
+        import.Station.Numbers = row.Numbers;
         _preamble.Fill(import, mayBeTmy3: Columns.Time.Date is not null);
-        import.Meaning = FindMeaning();
         DateOrder = Columns.Time.Date is { } date && TableStamps.OrderIn(Columns.Headings[date] + LegendOf(date)) is not DateOrders.None and var stated ? stated
             : Columns.IsTmy3 || _preamble.HasTmy3Station ? DateOrders.MonthFirst
             : DateOrders.None;
@@ -66,9 +66,10 @@ internal sealed class TableHeader
     /// <summary>Takes units and a zone from the current row, which stands between the header and the records.</summary>
     public void ApplyUnitRow() => ApplyLabels(_row.Text);
 
-    /// <summary>A table may repeat its place in every row.</summary>
-    public void ApplyFirstRecord()
+    /// <summary>Only a record shows what the time columns hold. It may also repeat the place.</summary>
+    public void ApplyFirstRecord(TableStamps? stamps)
     {
+        _import.Meaning = stamps is { HoldsPeriod: true } ? StampMeaning.IntervalStart : FindMeaning(stamps?.Columns ?? Columns.Time);
         foreach (var (column, heading) in Columns.Headings.Index())
         {
             if (!_isSpaced && Station.FactNamed(heading) is { } fact and (Station.Fact.Latitude or Station.Fact.Longitude))
@@ -118,14 +119,14 @@ internal sealed class TableHeader
         return first;
     }
 
-    private StampMeaning FindMeaning()
+    private StampMeaning FindMeaning(TimeColumns time)
     {
         // Open-Meteo's radiation is the mean of the step before the stamp, unless its name ends in "instant".
         bool isOpenMeteoMean = _preamble.Named("utcoffsetseconds") is not null && !Columns[Dni].Words.Contains("instant");
-        StampMeaning? stated = Columns.Time.Labelled.Select(column => TimeColumns.EdgeNamed(Columns.Headings[column])).LastOrDefault(edge => edge is not null)
-            ?? _preamble.Prose.Meaning ?? (isOpenMeteoMean ? StampMeaning.IntervalEnd : null);
+        StampMeaning? stated = time.Labelled.Select(column => TimeColumns.EdgeNamed(Columns.Headings[column])).LastOrDefault(edge => edge is not null)
+            ?? (isOpenMeteoMean ? StampMeaning.IntervalEnd : _preamble.HasSamStation ? null : _preamble.Prose.Meaning);
         bool isTmy3 = Columns.IsTmy3 || _preamble.HasTmy3Station;
-        return Columns.Time is { Hour: not null, Minute: null } && !isTmy3
+        return time is { Hour: not null, Minute: null } && !isTmy3
             ? (stated == StampMeaning.IntervalEnd ? StampMeaning.HourEnding : StampMeaning.Hour)
             : stated ?? (isTmy3 ? StampMeaning.Tmy3 : StampMeaning.Instant);
     }
@@ -136,7 +137,7 @@ internal sealed class TableHeader
     private void ApplyLegends()
     {
         bool isCams = Columns.Find("observationperiod") is not null && Columns[Dni].Key == "bni";
-        _import.Dni.Unit = BeamUnit.Find(LegendOf(Dni)) ?? new BeamUnit(1, IsEnergy: isCams);
+        _import.Dni.Unit = (HeaderProse.IsTotal(LegendOf(Dni)) ? null : BeamUnit.Find(LegendOf(Dni))) ?? new BeamUnit(1, IsEnergy: isCams);
         _import.Dni.MissingCode = HeaderProse.MissingCodeIn(LegendOf(Dni)) ?? (_preamble.Prose.Mentions("Solargis") ? SolargisCode : null);
         if (_preamble.Named("dniunits") is var (unit, line, column))
         {

@@ -18,6 +18,8 @@ internal sealed partial class TablePreamble(string fileName, bool isSpaced)
 
     public bool HasTmy3Station { get; private set; }
 
+    public bool HasSamStation => _named.Count > 0;
+
     /// <summary>Whether the rows so far are the names and the values with which a SAM file begins.</summary>
     public bool EndsWithSamStation => _rows is [.., var names, var values] && NamesPlace(names) && values.NumericCount > 1;
 
@@ -40,7 +42,7 @@ internal sealed partial class TablePreamble(string fileName, bool isSpaced)
             {
                 index = FillFromNamedColumns(import, index);
             }
-            else if (mayBeTmy3 && row.Cells.Length >= 7 && row[0].All(char.IsAsciiDigit) && FillFromTmy3(import.Station, row))
+            else if (mayBeTmy3 && FillFromTmy3(import.Station, row))
             {
                 HasTmy3Station = true;
             }
@@ -57,12 +59,21 @@ internal sealed partial class TablePreamble(string fileName, bool isSpaced)
         row.Cells.Any(cell => Station.FactNamed(cell) == Station.Fact.Latitude) && row.Cells.Any(cell => Station.FactNamed(cell) == Station.Fact.Longitude)
         && row.NumericCount == 0 && !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..]);
 
-    private string TextOf(TextRow row) => string.Join(isSpaced ? ' ' : ',', row.Cells) is var text && text.Length > LongestLine ? text[..LongestLine] : text;
+    /// <summary>A table need not begin in a sheet's first column.</summary>
+    private static int MarginOf(TextRow row) => Array.FindIndex(row.Cells, cell => cell.Length > 0);
+
+    private string TextOf(TextRow row) => string.Join(isSpaced ? ' ' : ',', row.Cells[MarginOf(row)..]) is var text && text.Length > LongestLine ? text[..LongestLine] : text;
 
     /// <summary>TMY3: number, name, state, zone, latitude, longitude, elevation. The name may hold the delimiter, and notes may follow.</summary>
     private bool FillFromTmy3(Station station, TextRow row)
     {
-        string[] cells = row.Cells;
+        int margin = row[0].Length == 0 && row.Cells.Length - MarginOf(row) >= 7 && row[MarginOf(row)].All(char.IsAsciiDigit) ? MarginOf(row) : 0;
+        string[] cells = row.Cells[margin..];
+        if (cells.Length < 7 || !cells[0].All(char.IsAsciiDigit))
+        {
+            return false;
+        }
+
         bool IsZoneAt(int at) => NumberFormat.IsNumeric(cells[at]) && cells[at..(at + 4)].Count(cell => NumberFormat.IsNumeric(cell)) >= 3;
         int zone = Enumerable.Range(3, isSpaced ? 0 : cells.Length - 6).FirstOrDefault(IsZoneAt, cells.Length - 4);
         if (NumberFormat.IsNumeric(cells[2]) || cells[zone..(zone + 4)].Count(cell => NumberFormat.IsNumeric(cell)) < 3)
@@ -73,7 +84,7 @@ internal sealed partial class TablePreamble(string fileName, bool isSpaced)
         Station.Fact[] facts = [Station.Fact.UtcOffset, Station.Fact.Latitude, Station.Fact.Longitude, Station.Fact.Elevation];
         foreach (var (index, fact) in facts.Index())
         {
-            station.Set(fact, cells[zone + index], row.Line, zone + index + 1);
+            station.Set(fact, cells[zone + index], row.Line, margin + zone + index + 1);
         }
 
         return true;
@@ -108,7 +119,7 @@ internal sealed partial class TablePreamble(string fileName, bool isSpaced)
     private void FillFromLabel(Station station, TextRow row)
     {
         string text = TextOf(row);
-        string[] cells = row.Cells, parts = PowerElevation().Replace(text, "Elevation").Split([':', '='], 2);
+        string[] cells = row.Cells[MarginOf(row)..], parts = PowerElevation().Replace(text, "Elevation").Split([':', '='], 2);
 
         // A remark in a label, as in CAMS's "Latitude (positive North, ISO 19115)", may hold the delimiter.
         bool hasMark = parts.Length == 2 && (isSpaced || parts[0].Length < cells[0].Length || cells[0].Count('(') > cells[0].Count(')'));
@@ -116,7 +127,7 @@ internal sealed partial class TablePreamble(string fileName, bool isSpaced)
             : (cells[0], cells switch { [_, var only] => only, [_, var number, var unit] when NumberFormat.IsNumeric(number) && !unit.Any(char.IsAsciiDigit) => $"{number} ({unit})", _ => "" }, 2);
         if (Station.FactNamed(label) is { } fact && value.Length > 0)
         {
-            station.Set(fact, value, row.Line, column, label);
+            station.Set(fact, value, row.Line, MarginOf(row) + column, label);
         }
     }
 

@@ -35,9 +35,9 @@ internal sealed partial class TableStamps(RowReader row, TimeColumns columns, bo
     public void LearnFromRow()
     {
         Stamp unused = default;
-        if (Columns.Clock is { } clock && !StampParser.TryParseClock(row[clock], ref unused) && row[clock].Length >= 8 && StampParser.TryParse(row[clock], out _))
+        if ((Columns.MayBeWhole ?? Columns.Clock) is { } whole && row[whole].Length >= 8 && !StampParser.TryParseClock(row[whole], ref unused) && StampParser.TryParse(row[whole], out _))
         {
-            Columns = Columns.WithClockAsDate();
+            Columns = Columns.WithWholeStampsIn(whole);
         }
         else if (Columns is { Day: { } day, Month: null } && row[day].Length >= 5 && StampParser.TryParse(row[day], out _))
         {
@@ -75,7 +75,7 @@ internal sealed partial class TableStamps(RowReader row, TimeColumns columns, bo
 
     private ReadOnlySpan<char> TextAt(int column) => column == Spread && _extra > 0 ? string.Join(' ', row.ToArray(), column, _extra + 1) : row[At(column)];
 
-    private Stamp ReadDate(ReadOnlySpan<char> text) => !StampParser.TryParse(text, out Stamp stamp) ? throw NotATime(At(Column))
+    private Stamp ReadDate(ReadOnlySpan<char> text) => !StampParser.TryParse(text, out Stamp stamp, row is SheetRowReader { CountsFrom1904: true }) ? throw NotATime(At(Column))
         : (Customary & stamp.Orders) != 0 ? stamp with { Customary = Customary }
         : stamp;
 

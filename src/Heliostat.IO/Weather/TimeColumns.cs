@@ -35,6 +35,9 @@ internal sealed partial record TimeColumns
     /// <summary>The length of the period, such as PT30M.</summary>
     public int? Duration { get; private init; }
 
+    /// <summary>A column that is to be preferred if it turns out to hold whole stamps.</summary>
+    public int? MayBeWhole { get; private init; }
+
     public bool Exist => (Date ?? Day) is not null;
 
     public IEnumerable<int> Labelled => new[] { Date, Clock, Hour }.OfType<int>();
@@ -47,8 +50,13 @@ internal sealed partial record TimeColumns
         int? dayOfYear = table.Find("doy", "dayofyear", "dayoftheyear", "julianday", "jday", "yday");
         int? clock = table.Find("time", "localtime", "timeofday");
 
-        // MIDC names the time of day after its zone.
-        int? otherClock = hour is not null ? null : table.Find("hhmm", "hourminute") ?? table.FindLoosely(name => ZoneName().IsMatch(name.Key)) ?? start ?? end;
+        // MIDC names the time of day after its zone. A name that can mean something else counts only next to the day.
+        int? zoned = (date ?? dayOfYear ?? day) + 1 is { } next && next < table.Headings.Length && ZoneName().IsMatch(table[next].Key) ? next
+            : table.FindLoosely(name => ZoneName().IsMatch(name.Key) && name.Key is not ("lst" or "tst" or "wet" or "west" or "utc" or "gmt"));
+        int? otherClock = hour is not null ? null : table.Find("hhmm", "hourminute") ?? zoned ?? start ?? end;
+
+        // pandas leaves its index column without a heading.
+        int? whole = stamp ?? date ?? start ?? end ?? table.FindLoosely(IsLooseStamp) ?? (table.Headings is ["", not "", ..] && table.DniCandidates.Length > 0 ? 0 : null);
         var all = new TimeColumns
         {
             Year = table.Find("year", "yr", "yyyy"),
@@ -62,10 +70,8 @@ internal sealed partial record TimeColumns
             : date is not null && (clock ?? hour ?? (stamp is null || stamp == otherClock ? otherClock : null)) is { } timeOfDay
                 ? all with { Date = date, Clock = timeOfDay == hour ? null : timeOfDay, Hour = timeOfDay == hour ? hour : null }
             : (dayOfYear ?? (month is null ? day : null)) is { } ordinal && date is null && (stamp is null || stamp == (clock ?? otherClock)) && (clock ?? hour ?? otherClock) is not null
-                ? all with { Day = ordinal, Clock = clock ?? otherClock, Hour = clock is null ? hour : null }
-
-            // pandas leaves its index column without a heading.
-            : all with { Date = stamp ?? date ?? start ?? end ?? table.FindLoosely(IsLooseStamp) ?? (table.Headings is ["", ..] && table.DniCandidates.Length > 0 ? 0 : null) };
+                ? all with { Day = ordinal, Clock = clock ?? otherClock, Hour = clock is null ? hour : null, MayBeWhole = whole }
+            : all with { Date = whole };
         return found with { End = start is not null && start == (found.Clock ?? found.Date) ? end : null };
     }
 
@@ -74,8 +80,8 @@ internal sealed partial record TimeColumns
         ? (edge.Groups["end"].Success ? StampMeaning.IntervalEnd : StampMeaning.IntervalStart)
         : null;
 
-    /// <summary>For a table whose <see cref="Clock"/> turns out to hold the date too.</summary>
-    public TimeColumns WithClockAsDate() => new() { Date = Clock, End = End, Duration = Duration };
+    /// <summary>For a table in which one column turns out to hold both the date and the time.</summary>
+    public TimeColumns WithWholeStampsIn(int column) => new() { Date = column, End = End, Duration = Duration };
 
     /// <summary>For a table whose <see cref="Day"/> turns out to hold whole dates.</summary>
     public TimeColumns WithDayAsDate() => this with { Date = Day, Day = null };

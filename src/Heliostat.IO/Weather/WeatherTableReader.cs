@@ -56,7 +56,7 @@ internal sealed partial class WeatherTableReader
         while (_row.Read())
         {
             _import.ThrowIfCancelled();
-            if (_row[0].StartsWith('#') && !_row.TryNumber(Dni, out _))
+            if (_row[0].StartsWith('#') && !_row.TryNumber(Dni, out _) && !SheetError().IsMatch(_row[0]))
             {
                 continue;
             }
@@ -101,8 +101,7 @@ internal sealed partial class WeatherTableReader
     /// <summary>Takes what only the first record shows, and returns its width.</summary>
     private int BeginRecords()
     {
-        _import.Meaning = _stamps is { HoldsPeriod: true } ? StampMeaning.IntervalStart : _import.Meaning;
-        _header.ApplyFirstRecord();
+        _header.ApplyFirstRecord(_stamps);
         return Math.Min(_row.CellCount, Columns.Headings.Length);
     }
 
@@ -150,6 +149,10 @@ internal sealed partial class WeatherTableReader
             _untimed.Add(record);
         }
     }
+
+    /// <summary>A spreadsheet's errors begin as comments do.</summary>
+    [GeneratedRegex("^#(N/A|[A-Z/0]+[!?])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SheetError();
 
     /// <summary>The lines that PVGIS puts under its table: what each column means, and the copyright.</summary>
     [GeneratedRegex(@"^(PVGIS\b|[a-z][a-z0-9()_]{0,11}:(\s|$))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

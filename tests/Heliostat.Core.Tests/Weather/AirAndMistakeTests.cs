@@ -47,6 +47,11 @@ public class AirAndMistakeTests
     }
 
     [Test]
+    public void An_instruments_offset_at_night_is_not_blamed_on_the_place() =>
+        WeatherSeries.Create(Desert, Records(Desert).Select(record => new WeatherRecord(record.Time, Math.Max(3, record.DniWPerM2!.Value))))
+            .Warnings.Should().ContainSingle().Which.Should().Contain("instrument's offset");
+
+    [Test]
     public void Another_quantity_in_place_of_the_beam_is_named()
     {
         WeatherSeries.Create(Desert, Records(Desert, days: 40, stepMinutes: 15).Select(record => new WeatherRecord(record.Time, record.DniWPerM2 / 4)))

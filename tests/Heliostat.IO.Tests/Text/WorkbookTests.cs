@@ -51,17 +51,27 @@ public class WorkbookTests
 
     [Test]
     public void A_sheet_beyond_the_limit_is_named() =>
-        FluentActions.Invoking(() => Cells(from1904: false, [.. Enumerable.Range(0, 1000).Cast<object>()])).Should().Throw<InvalidFileException>().WithMessage("*limit of 1,000 columns*");
+        FluentActions.Invoking(() => Cells("0", [.. Enumerable.Range(0, 1000).Cast<object>()])).Should().Throw<InvalidFileException>().WithMessage("*limit of 1,000 columns*");
 
     [Test]
     [SetCulture("de-DE")]
-    public void Dates_times_and_errors_are_spelt_alike_in_both_calendars([Values] bool from1904) =>
-        Cells(from1904, new DateTime(2021, 3, 13, 0, 29, 59, 998), TimeSpan.Zero, TimeSpan.FromHours(13.5), TimeSpan.FromDays(1), "#N/A", "#REF!", 1.5)
+    public void Dates_times_and_errors_are_spelt_alike_in_both_calendars([Values("0", "false", "1", "true")] string date1904) =>
+        Cells(date1904, new DateTime(2021, 3, 13, 0, 29, 59, 998), TimeSpan.Zero, TimeSpan.FromHours(13.5), TimeSpan.FromDays(1), "#N/A", "#REF!", 1.5)
             .Should().Equal("2021-03-13T00:30:00", "00:00:00", "13:30:00", "24:00:00", "#N/A", "#REF!", "1.5");
 
     [Test]
     public void Text_in_a_cell_with_a_date_format_stays_text([Values("01/03/2021 00:30", "2021-03-01T00:30+05:00")] string text) =>
-        Cells(from1904: false, new RawCell($"""<c s="1" t="inlineStr"><is><t>{text}</t></is></c>""")).Should().Equal(text);
+        Cells("0", new RawCell($"""<c s="1" t="inlineStr"><is><t>{text}</t></is></c>""")).Should().Equal(text);
+
+    [Test]
+    public void Weather_may_stand_anywhere_on_its_sheet_with_dates_as_plain_numbers()
+    {
+        object?[][] rows = [[], [null, "Latitude", 37.4], [null, "Longitude", -6.25], [null, "time (UTC)", "dni"], [null, 42806.5, 800], [null, 42806.625, 700]];
+
+        WeatherSeries weather = WeatherFile.Read(new MemoryStream(Workbooks.Of(date1904: "1", ("Sky", rows))), "f");
+
+        (weather.LatitudeDegrees, weather.Records.First().Time.DateTime).Should().Be((37.4, new DateTime(2021, 3, 13, 12, 0, 0)));
+    }
 
     [Test]
     public void One_xls_workbook_gives_a_layout_and_weather()
@@ -106,9 +116,9 @@ public class WorkbookTests
             count: 600);
     }
 
-    private static string[] Cells(bool from1904, params object?[] cells)
+    private static string[] Cells(string date1904, params object?[] cells)
     {
-        using var file = InputFile.Open(new MemoryStream(Workbooks.Of(from1904, ("Cover", [["Read me"]]), ("Sheet", [[], [1, .. cells]]))), "f", 1 << 20);
+        using var file = InputFile.Open(new MemoryStream(Workbooks.Of(date1904, ("Cover", [["Read me"]]), ("Sheet", [[], [1, .. cells]]))), "f", 1 << 20);
         using RowReader rows = file.Rows();
         rows.Read();
         return rows.ToArray()[1..];

@@ -10,10 +10,11 @@ internal static class Workbooks
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Of(from1904: false, sheets);
+    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Of(date1904: "0", sheets);
 
-    public static byte[] Of(bool from1904, params (string Name, object?[][] Rows)[] sheets)
+    public static byte[] Of(string date1904, params (string Name, object?[][] Rows)[] sheets)
     {
+        bool from1904 = date1904 is "1" or "true";
         string EachSheet(Func<int, string, FormattableString> xml) => string.Concat(sheets.Select((sheet, index) => Invariant(xml(index + 1, sheet.Name))));
         string Link(string id, string kind, string target) => $"""<Relationship Id="{id}" Type="{Relations}/{kind}" Target="{target}"/>""";
         string Links(string links) => $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}</Relationships>""";
@@ -23,7 +24,7 @@ internal static class Workbooks
         (string Name, string Xml)[] parts =
         [
             ("_rels/.rels", Links(Link("r", "officeDocument", "xl/workbook.xml"))),
-            ("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><workbookPr date1904="{(from1904 ? "1" : "0")}"/><sheets>{list}</sheets></workbook>"""),
+            ("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><workbookPr date1904="{date1904}"/><sheets>{list}</sheets></workbook>"""),
             ("xl/_rels/workbook.xml.rels", Links(Link("s", "styles", "styles.xml") + EachSheet((id, _) => $"{Link(Invariant($"r{id}"), "worksheet", Invariant($"worksheets/sheet{id}.xml"))}"))),
             ("xl/styles.xml", $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22" applyNumberFormat="1"/><xf numFmtId="20" applyNumberFormat="1"/></cellXfs></styleSheet>"""),
             .. sheets.Select((sheet, index) =>

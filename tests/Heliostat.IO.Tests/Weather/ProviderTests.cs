@@ -56,6 +56,11 @@ public class ProviderTests
     public void A_place_that_contradicts_itself_is_refused([Values("28.5 E", "-28.5 N", "28°75'")] string latitude) =>
         FluentActions.Invoking(() => Read($"Latitude: {latitude}\n{Formats["plain"]}")).Should().Throw<InvalidFileException>().WithMessage("*line 1*The latitude is*");
 
+    [TestCase("37,5;-5,25;1.200", 1200)]
+    [TestCase("37.5;-5.25;1.200", 1.2)]
+    public void The_files_decimal_mark_settles_an_elevation(string place, double meters) =>
+        Read($"Latitude;Longitude;Elevation\n{place}\ntime;dni\n2021-03-13T12:00Z;800\n2021-03-13T13:00Z;800\n").ElevationMeters.Should().Be(meters);
+
     [Test]
     public void A_place_may_stand_in_every_row() =>
         Read(Table("time,latitude,longitude,dni", record => $"{record.Time:o},37.5,-5.25,{record.DniWPerM2}"), new() { ElevationMeters = 30 }).ShouldBeTheRecords();
@@ -120,6 +125,21 @@ public class ProviderTests
         ];
 
         tables.Should().AllSatisfy(table => Read(table, Options with { UtcOffsetHours = 0 }).ShouldBeTheRecords());
+    }
+
+    [Test]
+    public void What_only_resembles_a_convention_changes_nothing()
+    {
+        string[] tables =
+        [
+            Table("DNI: 2500 kWh/m2\nTime of the start of the period: 1999-03-01\ntime,dni", record => $"{record.Time:o},{record.DniWPerM2}"),
+            Table("date,dni,LST", record => $"{record.Time:o},{record.DniWPerM2},12"),
+            Table(",doy,hour,dni", record => $"{record.Time:o},{record.Time.DayOfYear},{record.Time.Hour},{record.DniWPerM2}"),
+            Table("time,day,hour,dni", record => $"{record.Time:o},{record.Time.Day},{record.Time.Hour},{record.DniWPerM2}"),
+            Formats["NSRDB"].WithCell(2, 1, "averaged from hour-ending data"),
+        ];
+
+        tables.Should().AllSatisfy(table => Read(table).ShouldBeTheRecords());
     }
 
     [Test]

@@ -29,6 +29,10 @@ public class WeatherFaultTests
         ShouldRefuse(Formats[format].WithCell(line, column, cell), line, column, cause);
 
     [Test]
+    public void A_spreadsheets_error_in_the_first_column_is_no_comment() =>
+        ShouldRefuse(Table("dni,time", record => $"{record.DniWPerM2},{record.Time:o}").WithCell(14, 1, "#DIV/0!"), 14, 1, "The DNI is");
+
+    [Test]
     public void Fixed_columns_and_JSON_are_placed_by_character()
     {
         ShouldRefuse(Formats["TMY2"].WithLine(14, line => line[..23] + "12x4" + line[27..]), 14, 24, "The DNI is \"12x4\"");
