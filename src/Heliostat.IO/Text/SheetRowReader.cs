@@ -129,7 +129,7 @@ internal sealed class SheetRowReader : RowReader
     private List<Sheet> Survey(Func<IReadOnlyList<TextRow>, int> rate)
     {
         List<Sheet> sheets = [];
-        InvalidFileException? tooWide = null;
+        InvalidFileException? tooLarge = null;
         for (; _sheet == 0 || Guarded(_book.NextResult); _sheet++)
         {
             if (_sheet == MaxSheets)
@@ -142,9 +142,15 @@ internal sealed class SheetRowReader : RowReader
                 continue;
             }
 
-            tooWide ??= _book.FieldCount > MaxColumns ? TooWide() : null;
+            // The library walks through as many rows as a sheet claims to have.
+            if (_book.FieldCount > MaxColumns || _book.RowCount > MaxRows)
+            {
+                tooLarge ??= TooLarge();
+                continue;
+            }
+
             List<TextRow> rows = [];
-            for (Line = 0; _book.FieldCount <= MaxColumns && rows.Count < RowsSearched && Line < 10 * RowsSearched && ReadAnyRow(out string[] cells);)
+            for (Line = 0; rows.Count < RowsSearched && Line < 10 * RowsSearched && ReadAnyRow(out string[] cells);)
             {
                 rows.AddRange(cells.Length > 0 ? [new TextRow(Line, cells)] : []);
             }
@@ -156,7 +162,7 @@ internal sealed class SheetRowReader : RowReader
             }
         }
 
-        return tooWide is null || sheets.Any(sheet => sheet.Fit > 0) ? sheets : throw tooWide;
+        return tooLarge is null || sheets.Any(sheet => sheet.Fit > 0) ? sheets : throw tooLarge;
     }
 
     /// <summary>Unlike <see cref="RowReader.Read"/> it stops at a blank row, of which a sheet can have a million.</summary>
@@ -168,8 +174,8 @@ internal sealed class SheetRowReader : RowReader
         return isRead;
     }
 
-    private InvalidFileException TooWide() => new(FileName, null, null, Invariant(
-        $"The sheet {FileWording.Quote(_book.Name)} uses more than the limit of {MaxColumns:N0} columns, perhaps only for formats. Copy the table to a new workbook, or save it as CSV."));
+    private InvalidFileException TooLarge() => new(FileName, null, null, Invariant(
+        $"The sheet {FileWording.Quote(_book.Name)} uses more than the limit of {MaxColumns:N0} columns or {MaxRows:N0} rows. Copy the table to a new workbook, or save it as CSV."));
 
     /// <summary>A malformed workbook surfaces as whatever the library's parsing trips over.</summary>
     private T Guarded<T>(Func<T> read)

@@ -84,6 +84,16 @@ public class WorkbookTests
     }
 
     [Test]
+    public void An_xls_sheet_that_claims_billions_of_rows_is_refused_unread()
+    {
+        const int HighByteOfRowCount = 11;
+        byte[] bytes = File.ReadAllBytes(Xls);
+        bytes[bytes.AsSpan().LastIndexOf((ReadOnlySpan<byte>)[0x00, 0x02, 0x0E, 0x00]) + HighByteOfRowCount] = 0x7F;
+
+        FluentActions.Invoking(() => WeatherFile.Read(new MemoryStream(bytes), "f")).Should().Throw<InvalidFileException>().WithMessage("*\"Weather\"*1,048,576 rows*");
+    }
+
+    [Test]
     public void A_mutated_xls_workbook_gives_a_result_or_our_error_in_little_memory()
     {
         byte[] original = File.ReadAllBytes(Xls);
