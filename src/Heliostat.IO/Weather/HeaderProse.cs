@@ -29,10 +29,10 @@ internal sealed partial class HeaderProse(IReadOnlyList<string> lines)
     /// <summary>What follows a heading on the line that explains it, such as "#DNI - Direct normal irradiation [Wh/m2]"; else empty.</summary>
     public string LegendOf(string heading)
     {
-        string name = heading.TrimStart('#', ' ');
+        string name = heading.TrimStart('#', ' ').Replace('_', ' ');
         return name.Length == 0 ? "" : lines
             .Select(line => line[LegendNumber().Match(line).Length..])
-            .LastOrDefault(line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase) && LegendMark().IsMatch(line.AsSpan(name.Length)))?[name.Length..] ?? "";
+            .LastOrDefault(line => line.Replace('_', ' ').StartsWith(name, StringComparison.OrdinalIgnoreCase) && LegendMark().IsMatch(line.AsSpan(name.Length)))?[name.Length..] ?? "";
     }
 
     [GeneratedRegex(@"^#?[ ,]?dates \(month/day/year\).* in lst\b", AnyCase)]

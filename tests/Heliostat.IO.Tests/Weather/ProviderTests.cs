@@ -185,6 +185,10 @@ public class ProviderTests
     }
 
     [Test]
+    public void A_legend_gives_the_unit([Values("ALLSKY_SFC_SW_DNI", "Allsky Sfc Sw Dni")] string heading) =>
+        Read($"ALLSKY_SFC_SW_DNI  The beam (MJ/hr)\ntime,{heading}\n{Steps(60, 3, 2.88)}").Records.First().DniWPerM2.Should().Be(800);
+
+    [Test]
     public void Energy_that_cannot_be_meant_for_the_step_is_reported()
     {
         WeatherSeries weather = Read($"time,DNI (Wh/m2)\n{Steps(15, 3, 800)}");
