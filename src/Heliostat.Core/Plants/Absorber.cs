@@ -15,7 +15,8 @@ internal sealed class Absorber
         if (Receiver is PlateReceiver plate)
         {
             (HalfWidth, Front, Right, Up) = (plate.WidthMeters / 2, plate.Axes.Normal, -plate.Axes.Across, plate.Axes.Up);
-            PlanRadius = double.Hypot(HalfWidth, HalfHeight * Front.Z);
+            IsRound = plate.Outline == PlateOutline.Ellipse;
+            PlanRadius = IsRound ? Math.Max(HalfWidth, Math.Abs(HalfHeight * Front.Z)) : double.Hypot(HalfWidth, HalfHeight * Front.Z);
         }
         else
         {
@@ -65,7 +66,7 @@ internal sealed class Absorber
     /// <summary>The width of the surface, rolled out flat.</summary>
     public double UnrolledWidth => (IsCylinder ? Math.Tau : 2) * HalfWidth;
 
-    public double AreaM2 => UnrolledWidth * 2 * HalfHeight;
+    public double AreaM2 => UnrolledWidth * 2 * HalfHeight * (IsRound ? Math.PI / 4 : 1);
 
     /// <summary>Whether the columns of a plate's flux map, which run east or else north, run along <see cref="Right"/>.</summary>
     public bool ColumnsRunRight => Right.X != 0 ? Right.X > 0 : Right.Y > 0;

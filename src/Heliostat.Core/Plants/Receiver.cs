@@ -30,7 +30,7 @@ public sealed record CylinderReceiver : Receiver
     public required double DiameterMeters { get; init => field = Check.Size(value); }
 }
 
-/// <summary>A flat rectangle with a level top edge. Only its front absorbs.</summary>
+/// <summary>A flat rectangle with a level top edge, or the ellipse inside it. Only its front absorbs.</summary>
 public sealed record PlateReceiver : Receiver
 {
     /// <summary>The length of the level edge.</summary>
@@ -41,6 +41,9 @@ public sealed record PlateReceiver : Receiver
 
     /// <summary>How far the front is turned down towards the ground, from −90 to 90. Default 0, upright.</summary>
     public double TiltDegrees { get; init => field = Check.InRange(value, -90, 90); }
+
+    /// <summary>Default <see cref="PlateOutline.Rectangle"/>.</summary>
+    public PlateOutline Outline { get; init => field = Check.Defined(value); }
 
     /// <summary>Unit vectors: out of the front; along the level edge, to the right seen from behind; up the slope.</summary>
     internal (Vec3 Normal, Vec3 Across, Vec3 Up) Axes

@@ -42,14 +42,21 @@ internal sealed class AimSpreader(Kind kind, SunShape sunShape)
 
         // The second term gives the heliostats of one ring different phases. Neither changes when north and south are swapped.
         double wavelength = Wavelength * kind.Mirror.DiagonalMeters, sigma = ImageSigma(range) / facing;
-        Vec3 shift = Along(_receiver.Up, _receiver.HalfHeight, right, radius / wavelength + 2 * center.X / radius);
-        return _receiver.IsCylinder ? shift : shift + Along(right, _receiver.HalfWidth, _receiver.Up, center.Dot(right) / wavelength * Math.Sqrt(2));
-
-        Vec3 Along(Vec3 axis, double halfLength, Vec3 otherAxis, double phase)
+        double upRoom = Room(_receiver.HalfHeight, right);
+        double up = Math.Clamp(_receiver.HalfHeight * Zigzag(radius / wavelength + 2 * center.X / radius), -upRoom, upRoom);
+        if (_receiver.IsCylinder)
         {
-            double room = Math.Max(0, halfLength - Margin * sigma * beam.Cross(otherAxis).Length);
-            return Math.Clamp(halfLength * Zigzag(phase), -room, room) * axis;
+            return up * _receiver.Up;
         }
+
+        double acrossRoom = Room(_receiver.HalfWidth, _receiver.Up);
+        double across = Math.Clamp(_receiver.HalfWidth * Zigzag(center.Dot(right) / wavelength * Math.Sqrt(2)), -acrossRoom, acrossRoom);
+
+        // A round plate has no corners to aim at.
+        double within = _receiver.IsRound ? 1 / Math.Max(1, double.Hypot(up / (upRoom + 1e-30), across / (acrossRoom + 1e-30))) : 1;
+        return within * up * _receiver.Up + within * across * right;
+
+        double Room(double halfLength, Vec3 otherAxis) => Math.Max(0, halfLength - Margin * sigma * beam.Cross(otherAxis).Length);
     }
 
     /// <summary>An odd wave of period 1 that spends equal time at every value from −1 to 1.</summary>

@@ -40,6 +40,17 @@ internal readonly struct BeamProfile
         1.222108, -3.809520, -0.461923, 3.235636,
     ];
 
+    /// <summary>The standard deviations beyond which it is empty.</summary>
+    public double ReachDeviations => 1 / _inverseReach;
+
+    /// <summary>The slope of <see cref="UpTo"/> for each reach, and never negative.</summary>
+    public double Density(double deviations)
+    {
+        double tt = Math.Min(1, Math.Pow(deviations * _inverseReach, 2));
+        double fit = _c0 + tt * (_c1 + tt * (_c2 + tt * (_c3 + tt * _c4))), slope = _c1 + tt * (2 * _c2 + tt * (3 * _c3 + tt * 4 * _c4));
+        return Math.Max(0, (1 - tt) * (0.75 + (1 - 5 * tt) * fit + 2 * tt * (1 - tt) * slope));
+    }
+
     /// <summary>The share of the power between the middle and here, with the sign of its argument.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double UpTo(double deviations)

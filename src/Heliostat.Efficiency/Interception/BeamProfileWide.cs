@@ -38,6 +38,16 @@ internal struct BeamProfileWide<T>
         return t * T.MultiplyAdd(odd, t2, even);
     }
 
+    /// <summary>As <see cref="BeamProfile.Density"/>, at a distance in units of the profile's reach.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly T Density(T reaches)
+    {
+        T t2 = T.Min(reaches * reaches, 1.0), t4 = t2 * t2;
+        T even = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(_c6 * 13.0, t4, _c4 * 9.0), t4, _c2 * 5.0), t4, _c0);
+        T odd = T.MultiplyAdd(T.MultiplyAdd(_c5 * 11.0, t4, _c3 * 7.0), t4, _c1 * 3.0);
+        return (t2 < 1.0) & T.Max(T.MultiplyAdd(odd, t2, even), T.Zero);
+    }
+
     [MethodImpl(AggressiveInlining)]
     private static T Cubic(int at, T x)
     {

@@ -50,7 +50,7 @@ internal sealed class ConvolutionOptics
     public double Intercept(in AimedMirror mirror, Vec3 toSun, in LitRegion lit)
     {
         Span<double> share = [0];
-        Distribute(mirror, toSun, lit, Layers, [-1, 1], 1, share);
+        Distribute(mirror, toSun, lit, Layers, [-1, 1], 1, Receiver.IsRound ? [] : share, Receiver.IsRound ? share : []);
         return Math.Clamp(share[0], 0, 1);
     }
 
@@ -61,12 +61,20 @@ internal sealed class ConvolutionOptics
     /// <param name="layers">The sun's layers and their patches.</param>
     /// <param name="borders">The s of the columns' borders, from left to right. A column whose borders are the wrong way round gets nothing.</param>
     /// <param name="reach">The rows run from this h below the middle to as far above it.</param>
-    /// <param name="shares">Column after column, each from the bottom up in rows of equal height.</param>
+    /// <param name="shares">Column after column, each from the bottom up in rows of equal height. Empty if the one cell is a whole round plate.</param>
+    /// <param name="inside">The same of the light inside a round outline alone; empty if that is not wanted.</param>
     public void Distribute(
-        in AimedMirror mirror, Vec3 toSun, in LitRegion lit, (SunLayer Sun, PatchRow Row)[] layers, ReadOnlySpan<double> borders, double reach, Span<double> shares)
+        in AimedMirror mirror,
+        Vec3 toSun,
+        in LitRegion lit,
+        (SunLayer Sun, PatchRow Row)[] layers,
+        ReadOnlySpan<double> borders,
+        double reach,
+        Span<double> shares,
+        Span<double> inside)
     {
         var view = new ReceiverView(Receiver, mirror);
-        int rows = shares.Length / (borders.Length - 1);
+        int rows = Math.Max(shares.Length, inside.Length) / (borders.Length - 1);
         Span<Vec3> passing = stackalloc Vec3[borders.Length];
         Span<double> sigmas = stackalloc double[borders.Length];
         Span<UpwardSpread> upwards = stackalloc UpwardSpread[rows + 1];
@@ -98,9 +106,14 @@ internal sealed class ConvolutionOptics
                     var left = new Border(borders[next - 1], sigmas[next - 1], ray.GapTo(passing[next - 1]).X / sigmas[next - 1]);
                     var right = new Border(borders[next], sigmas[next], Math.Max(ray.GapTo(passing[next]).X / sigmas[next], left.Deviations));
                     double between = spread.Sideways.UpTo(right.Deviations) - spread.Sideways.UpTo(left.Deviations);
-                    if (between > 0)
+                    double share = sun.Share * ray.Weight / totalWeight * between;
+                    if (between > 0 && shares.IsEmpty)
                     {
-                        AddColumn(view, ray, left, right, upwards, reach, sun.Share * ray.Weight / totalWeight * between, shares.Slice((next - 1) * rows, rows));
+                        inside[0] += share * RoundSlices.Landed(view, ray, spread.Sideways, left, right, upwards[0], upwards[1]);
+                    }
+                    else if (between > 0)
+                    {
+                        AddColumn(view, ray, left, right, upwards, reach, share, shares.Slice((next - 1) * rows, rows), inside.IsEmpty ? [] : inside.Slice((next - 1) * rows, rows));
                     }
                 }
             }
@@ -109,7 +122,15 @@ internal sealed class ConvolutionOptics
 
     /// <summary>Shares out among the rows the light of one patch that passes between two borders.</summary>
     private static void AddColumn(
-        in ReceiverView view, in PatchRay ray, in Border left, in Border right, ReadOnlySpan<UpwardSpread> upwards, double reach, double share, Span<double> rows)
+        in ReceiverView view,
+        in PatchRay ray,
+        in Border left,
+        in Border right,
+        ReadOnlySpan<UpwardSpread> upwards,
+        double reach,
+        double share,
+        Span<double> rows,
+        Span<double> inside)
     {
         Span<Slice> slices = stackalloc Slice[3];
         double totalWeight = Slice.Place(left.Deviations, right.Deviations, slices);
@@ -124,6 +145,14 @@ internal sealed class ConvolutionOptics
                 double above = Math.Max(below, upwards[row + 1].UpTo(bottom + (row + 1) * rowHeight, slice));
                 rows[row] += sliceShare * (above - below);
                 below = above;
+            }
+
+            double rim = Math.Sqrt(Math.Max(0, 1 - s * s)) / reach * rows.Length / 2;
+            for (int row = 0; row < inside.Length; row++)
+            {
+                double from = Math.Max(row, rows.Length / 2.0 - rim), to = Math.Min(row + 1, rows.Length / 2.0 + rim);
+                double within = upwards[row + 1].UpTo(bottom + to * rowHeight, slice) - upwards[row].UpTo(bottom + from * rowHeight, slice);
+                inside[row] += to > from ? sliceShare * Math.Max(0, within) : 0;
             }
         }
     }
@@ -151,10 +180,4 @@ internal sealed class ConvolutionOptics
             ? [(sun, PatchRow.Of(more, Detail))]
             : [(sun with { Share = (1 - share) * sun.Share }, PatchRow.Of(fewer, Detail)), (sun with { Share = share * sun.Share }, PatchRow.Of(more, Detail))];
     }
-
-    /// <summary>An upright line of the receiver as one patch sees it.</summary>
-    /// <param name="S">Where it is on the receiver.</param>
-    /// <param name="Sigma">The patch's sideways standard deviation at its depth.</param>
-    /// <param name="Deviations">How many of those it lies to the right of the patch's central ray.</param>
-    private readonly record struct Border(double S, double Sigma, double Deviations);
 }

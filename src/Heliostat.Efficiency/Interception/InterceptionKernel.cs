@@ -50,6 +50,12 @@ internal sealed class InterceptionKernel<T>
             _spread.Set(_mirror, layer.Sun, _optics.ErrorVariance, _view);
             T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Row, _rays), PatchedMirror.Grazing);
             CutAtSides(patches);
+            if (_optics.Receiver.IsRound)
+            {
+                share = T.MultiplyAdd(scale, CutAtRim(patches), share);
+                continue;
+            }
+
             PlaceSlices(patches);
             share = T.MultiplyAdd(scale, CutAtBottomAndTop(patches), share);
         }
@@ -133,6 +139,43 @@ internal sealed class InterceptionKernel<T>
         }
 
         return total;
+    }
+
+    /// <summary>The same for a round plate, by <see cref="RoundSlices"/>.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private T CutAtRim(int patches)
+    {
+        T total = T.Zero, reach = 1.0 / _spread.Sideways.InverseReach;
+        for (int patch = 0; patch < patches; patch++)
+        {
+            ref readonly Column column = ref _columns[patch];
+            T middle = (column.Left + column.Right) * 0.5, half = (column.Right - column.Left) * 0.5, inverseHalf = 1.0 / (half + ConvolutionOptics.LeastWidth / 2);
+            T from = Wide.Clamp((-reach - middle) * inverseHalf, -1.0, 1.0), to = Wide.Clamp((reach - middle) * inverseHalf, -1.0, 1.0);
+            (from, to) = (from / (1.0 + T.Sqrt(1.0 - from * from)), to / (1.0 + T.Sqrt(1.0 - to * to)));
+            total = T.MultiplyAdd(column.Power, LandedWithinRim(_rays[patch].Line, middle, half, from, to), total);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private T LandedWithinRim(in LineWide<T> ray, in T middle, in T half, in T from, in T to)
+    {
+        T center = _view.Center.Y - ray.YAt(_view.Center.Z), width = _view.Width.Y - ray.SlopeY * _view.Width.Z, height = _view.Height.Y - ray.SlopeY * _view.Height.Z;
+        T landed = T.Zero, weights = T.Zero;
+        var (nodes, nodeWeights) = RoundSlices.Rule;
+        for (int index = 0; index < nodes.Length; index++)
+        {
+            T t = T.MultiplyAdd(to - from, (1 + nodes[index]) / 2, from), inverse = 1.0 / T.MultiplyAdd(t, t, 1.0);
+            T s = (t + t) * inverse, rim = (1.0 - t * t) * inverse, deviations = T.MultiplyAdd(half, s, middle);
+            T outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0, level = T.MultiplyAdd(s, width, center);
+            T weight = T.MultiplyAdd(_spread.Sideways.Density(deviations * _spread.Sideways.InverseReach), rim * inverse, RoundSlices.LeastWeight) * nodeWeights[index];
+            T between = _spread.Top.UpTo(T.MultiplyAdd(rim, height, level), deviations, outwardness) - _spread.Bottom.UpTo(level - rim * height, deviations, outwardness);
+            landed = T.MultiplyAdd(weight, T.Max(between, T.Zero), landed);
+            weights += weight;
+        }
+
+        return landed / weights;
     }
 
     /// <summary>The light of one patch between the receiver's sides. Positions are in standard deviations from its central ray.</summary>

@@ -28,7 +28,7 @@ public sealed record FullInterception : InterceptionModel;
 
 /// <summary>
 /// One constant for the whole field, after Collado et al. 1986 as Cruz et al. 2018 use it: a square image of the mirror's
-/// area with a Gaussian blur, on a rectangle of the receiver's height and width. It knows nothing of distance, focus or the
+/// area with a Gaussian blur, on a rectangle of the receiver's height and width, or of a round plate's area. It knows nothing of distance, focus or the
 /// sun's shape, so it serves to reproduce the paper and not to size a receiver.
 /// </summary>
 public sealed record ColladoInterception : InterceptionModel
@@ -40,7 +40,8 @@ public sealed record ColladoInterception : InterceptionModel
     {
         double scale = 2 * Math.Sqrt(2) * BlurMeters;
         double image = Math.Sqrt(kind.Mirror.WidthMeters * kind.Mirror.HeightMeters) / scale;
-        return Math.Min(1, Overlap(2 * kind.Absorber.HalfHeight / scale) * Overlap(2 * kind.Absorber.HalfWidth / scale) / (image * image));
+        double sides = kind.Absorber.IsRound ? Math.Sqrt(Math.PI) : 2;
+        return Math.Min(1, Overlap(sides * kind.Absorber.HalfHeight / scale) * Overlap(sides * kind.Absorber.HalfWidth / scale) / (image * image));
 
         double Overlap(double side) => (ErfIntegral(side + image) - ErfIntegral(side - image)) / 2;
     }

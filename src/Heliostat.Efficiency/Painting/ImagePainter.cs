@@ -54,9 +54,10 @@ internal abstract class ImagePainter(ConvolutionOptics optics, Canvas canvas)
     public abstract void Paint(ReadOnlySpan<ImageSource> sources, Vec3 toSun, int patchesPerSide);
 
     /// <summary>Adds the images to a map. The part of each that is on the receiver is scaled to the power that lands, and the rest to the power sent.</summary>
+    /// <remarks>Within the rectangle about a round plate, only the light inside the outline is added.</remarks>
     public abstract void AddTo(FixedSums.Part cells, ReadOnlySpan<PowerChain> powers);
 
-    /// <summary>Adds one image to the columns of an array, which start a stride apart.</summary>
+    /// <summary>Adds one image to the columns of an array, which start a stride apart. It is not cut at a round plate's outline.</summary>
     public abstract void CopyTo(int lane, Span<float> columns, int stride);
 
     /// <summary>A wider layer of the sun needs fewer patches.</summary>

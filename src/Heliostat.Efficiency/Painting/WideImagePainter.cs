@@ -13,6 +13,13 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
 {
     /// <summary>Strip after strip. All is zero outside <see cref="_painted"/>.</summary>
     private readonly T[] _shares = new T[canvas.Strips * canvas.Rows];
+
+    /// <summary>For a round plate: the rows of each strip that its rim runs through, and the light inside the outline in those cells.</summary>
+    private readonly int[][] _rimRows = canvas.Absorber.IsRound ? RimRowsOf(canvas) : [];
+    private readonly T[] _inside = new T[canvas.Absorber.IsRound ? canvas.Cells : 0];
+
+    /// <summary>The cells that the outline takes light from, strip after strip.</summary>
+    private readonly bool[] _isCut = canvas.Absorber.IsRound ? CutCellsOf(canvas) : [];
     private readonly (int From, int To)[] _painted = new (int, int)[canvas.Strips];
     private readonly Border[] _borders = new Border[canvas.Strips + 1];
     private readonly bool[] _isSeen = new bool[canvas.Strips];
@@ -43,6 +50,14 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
             _painted[strip] = default;
         }
 
+        for (int strip = 0; strip < _rimRows.Length; strip++)
+        {
+            foreach (int row in _rimRows[strip])
+            {
+                _inside[strip * Canvas.Rows + row] = T.Zero;
+            }
+        }
+
         Turn(Vec3Wide<T>.Broadcast(toSun));
         PlaceBorders();
         foreach (ref readonly SunLayer layer in Optics.SunLayers.AsSpan())
@@ -65,7 +80,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
             for (int row = _painted[strip].From, column = Canvas.ColumnOf(strip); row < _painted[strip].To; row++)
             {
                 // The weights of a partly lit mirror can dip below zero in its shade.
-                ref T share = ref _shares[strip * Canvas.Rows + row];
+                ref T share = ref CutShare(strip * Canvas.Rows + row);
                 share = T.Max(share, T.Zero);
                 landedShare = Canvas.IsOnReceiver(column, row) ? landedShare + share : landedShare;
             }
@@ -76,7 +91,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
         {
             for (int row = _painted[strip].From, column = Canvas.ColumnOf(strip); row < _painted[strip].To; row++)
             {
-                cells.Add(column * Canvas.Rows + row, T.Sum(_shares[strip * Canvas.Rows + row] * (Canvas.IsOnReceiver(column, row) ? landed : sent)));
+                cells.Add(column * Canvas.Rows + row, T.Sum(CutShare(strip * Canvas.Rows + row) * (Canvas.IsOnReceiver(column, row) ? landed : sent)));
             }
         }
     }
@@ -93,6 +108,19 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
             }
         }
     }
+
+    private static int[][] RimRowsOf(Canvas canvas) =>
+        [.. Enumerable.Range(0, canvas.Strips).Select(strip => Enumerable.Range(0, canvas.Rows).Where(row => canvas.Coverage(canvas.ColumnOf(strip), row) is > 0 and < 1).ToArray())];
+
+    private static bool[] CutCellsOf(Canvas canvas) =>
+    [
+        .. from strip in Enumerable.Range(0, canvas.Strips)
+           from row in Enumerable.Range(0, canvas.Rows)
+           select canvas.IsOnReceiver(canvas.ColumnOf(strip), row) && canvas.Coverage(canvas.ColumnOf(strip), row) < 1,
+    ];
+
+    [MethodImpl(AggressiveInlining)]
+    private ref T CutShare(int index) => ref (_isCut.Length > 0 && _isCut[index] ? _inside : _shares)[index];
 
     [MethodImpl(AggressiveInlining)]
     private Span<T> PaintedOf(int strip) => _shares.AsSpan(strip * Canvas.Rows + _painted[strip].From, _painted[strip].To - _painted[strip].From);
@@ -182,7 +210,12 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
             {
                 T between = T.Max(_spread.Sideways.UpTo(right * inverseReach) - _spread.Sideways.UpTo(left * inverseReach), T.Zero);
                 PlaceSlices(ray, strip, left, right, isReached & (share * between));
-                PaintRows(strip, Canvas.Reach * 2 / Canvas.Rows * (_view.Height.Y - ray.SlopeY * _view.Height.Z), isReached);
+                T rowHeight = Canvas.Reach * 2 / Canvas.Rows * (_view.Height.Y - ray.SlopeY * _view.Height.Z);
+                PaintRows(strip, rowHeight, isReached);
+                if (_rimRows.Length > 0)
+                {
+                    PaintRim(strip, rowHeight);
+                }
             }
         }
     }
@@ -203,7 +236,8 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
             T s = T.MultiplyAdd(rightBorder.S - leftBorder.S, fromLeft / (fromLeft + fromRight + ConvolutionOptics.LeastWidth), leftBorder.S);
             slice.Deviations = deviations;
             slice.Outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0;
-            slice.Bottom = T.MultiplyAdd(s, width, T.MultiplyAdd(T.Sqrt(T.Max(1.0 - s * s, T.Zero)), bulge, bottom));
+            slice.Bulge = T.Sqrt(T.Max(1.0 - s * s, T.Zero));
+            slice.Bottom = T.MultiplyAdd(s, width, T.MultiplyAdd(slice.Bulge, bulge, bottom));
             slice.Share = (Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity - slice.Outwardness) * (index == 1 ? 1 : Slice.OuterWeight);
             weights += slice.Share;
         }
@@ -256,6 +290,23 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
         }
     }
 
+    /// <summary>Cuts each slice where it crosses a round plate's rim.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void PaintRim(int strip, in T rowHeight)
+    {
+        foreach (int row in _rimRows[strip])
+        {
+            ref T cell = ref _inside[strip * Canvas.Rows + row];
+            foreach (ref readonly SliceWide slice in _slices.AsSpan())
+            {
+                T rim = slice.Bulge * (Canvas.Rows / Canvas.Reach / 2), from = T.Max(row, Canvas.Rows / 2.0 - rim), to = T.Min(row + 1, Canvas.Rows / 2.0 + rim);
+                T within = _upwards[row + 1].UpTo(T.MultiplyAdd(to, rowHeight, slice.Bottom), slice.Deviations, slice.Outwardness)
+                    - _upwards[row].UpTo(T.MultiplyAdd(from, rowHeight, slice.Bottom), slice.Deviations, slice.Outwardness);
+                cell = T.MultiplyAdd(slice.Share, (to > from) & T.Max(within, T.Zero), cell);
+            }
+        }
+    }
+
     /// <summary>An upright line of the canvas, where the beam passes it.</summary>
     private struct Border
     {
@@ -270,6 +321,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     {
         public T Deviations;
         public T Outwardness;
+        public T Bulge;
         public T Bottom;
         public T Share;
     }

@@ -5,18 +5,20 @@ namespace Heliostat.Efficiency;
 /// <summary>The mean incident flux in each cell of a grid on the receiver, at one sun position. Immutable.</summary>
 /// <remarks>
 /// On a cylinder, columns run clockwise from north. On a plate they run eastwards, or northwards if it faces due east or west.
-/// Rows run upwards. The cells add up to <see cref="IncidentKW"/>.
+/// Rows run upwards. The cells add up to <see cref="IncidentKW"/>. The grid of a round plate covers the rectangle about it. Only light
+/// inside the outline counts, so a cell on the rim holds that light's power over the whole cell's area; see <see cref="Coverage"/>.
 /// </remarks>
 public sealed class FluxMap
 {
     private readonly double[] _flux;
+    private readonly Absorber _absorber;
 
     /// <summary>Takes the power of each cell, column after column.</summary>
     internal FluxMap(InstantResult result, FluxOptions options, double[] cellKW)
     {
         Result = result;
         (Columns, Rows, DniWPerM2, ReceiverIndex) = (options.Columns, options.Rows, options.DniWPerM2, options.ReceiverIndex);
-        Absorber absorber = Absorber.Of(result.Plant, ReceiverIndex);
+        Absorber absorber = _absorber = Absorber.Of(result.Plant, ReceiverIndex);
         Receiver = absorber.Receiver;
         ColumnEdges = absorber.IsCylinder ? Edges(180, 360, Columns) : Edges(0, absorber.UnrolledWidth, Columns);
         RowEdgesMeters = Edges(absorber.IsCylinder ? absorber.Center.Z : 0, Receiver.HeightMeters, Rows);
@@ -80,6 +82,13 @@ public sealed class FluxMap
     /// <exception cref="InvalidInputException">The cell is outside the grid.</exception>
     public double FluxKWPerM2(int column, int row) =>
         _flux[Check.InRange(column, 0, Columns - 1, nameof(column)) * Rows + Check.InRange(row, 0, Rows - 1, nameof(row))];
+
+    /// <summary>The share of one cell that the receiver fills: 1, except outside a round plate and on its rim. A rim cell's flux over this is the mean on the part inside.</summary>
+    /// <param name="column">From 0.</param>
+    /// <param name="row">From 0, the lowest.</param>
+    /// <exception cref="InvalidInputException">The cell is outside the grid.</exception>
+    public double Coverage(int column, int row) =>
+        _absorber.Coverage(Check.InRange(column, 0, Columns - 1, nameof(column)), Columns, Check.InRange(row, 0, Rows - 1, nameof(row)), Rows);
 
     private static IReadOnlyList<double> Edges(double middle, double length, int cells) =>
         [.. Enumerable.Range(0, cells + 1).Select(edge => middle + length * (2 * edge - cells) / (2 * cells))];

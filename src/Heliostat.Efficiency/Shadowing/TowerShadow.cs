@@ -4,7 +4,7 @@ namespace Heliostat.Efficiency;
 
 /// <summary>
 /// The shadows of a tower's shaft and of its receivers, each a convex volume bounded by planes. The shaft is a cylinder from
-/// below the ground up to the lowest edge of the highest receiver. A round end is a circumscribed 32-gon, 0.3% too large in area.
+/// below the ground up to the lowest edge of the highest receiver. A round end or plate is a circumscribed 32-gon, 0.3% too large in area.
 /// </summary>
 internal sealed class TowerShadow
 {
@@ -64,6 +64,11 @@ internal sealed class TowerShadow
         Absorber receiver = _receivers[body - 1];
         Vec3 center = receiver.Center;
         planes[0] = HalfSpace.Behind(center, toSun);
+        if (receiver.IsRound)
+        {
+            return count + RoundPlate(receiver, toSun, planes[count..]);
+        }
+
         if (!receiver.IsCylinder)
         {
             double slant = Math.Abs(receiver.Front.Dot(toSun));
@@ -85,6 +90,20 @@ internal sealed class TowerShadow
         planes[0] = HalfSpace.Behind(center, normal, halfThickness);
         planes[1] = HalfSpace.Behind(center, -normal, halfThickness);
         return 2;
+    }
+
+    /// <summary>Planes along the sun's rays that touch an ellipse, in opposite pairs.</summary>
+    private static int RoundPlate(Absorber plate, Vec3 toSun, Span<HalfSpace> planes)
+    {
+        Vec3 across = plate.HalfWidth * plate.Right, up = plate.HalfHeight * plate.Up;
+        double reach = Math.Abs(toSun.Cross(up).Dot(across));
+        int count = Slab(plate.Center, toSun.Cross(up), reach, planes);
+        foreach (var (sin, cos) in Corners)
+        {
+            count += Slab(plate.Center, toSun.Cross(cos * up - sin * across), reach, planes[count..]);
+        }
+
+        return count;
     }
 
     /// <summary>Planes along the sun's rays that touch a level circle: its far half at a top (1), its near half at a bottom (−1).</summary>

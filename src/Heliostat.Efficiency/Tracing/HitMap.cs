@@ -28,6 +28,6 @@ internal sealed class HitMap(Scene scene, InstantResult model, FluxOptions optio
     public double PeakStandardErrorKWPerM2()
     {
         int peak = Array.IndexOf(_sums, _sums.Max());
-        return RayTally.ErrorOfMean(_sums[peak] / Scale, _squares[peak] / Scale, rays) * KWPerMeanRay / (Absorber.Of(model.Plant, options.ReceiverIndex).AreaM2 / _sums.Length);
+        return RayTally.ErrorOfMean(_sums[peak] / Scale, _squares[peak] / Scale, rays) * KWPerMeanRay / Map().CellAreaM2;
     }
 }

@@ -29,6 +29,7 @@ internal sealed class TracedReceiver(Absorber shape)
     {
         double distance = (shape.Center - ray.Origin).Dot(shape.Front) / ray.Direction.Dot(shape.Front);
         Vec3 hit = ray.At(distance) - shape.Center;
-        return distance > 0 && Math.Abs(hit.Dot(shape.Right)) <= shape.HalfWidth && Math.Abs(hit.Dot(shape.Up)) <= shape.HalfHeight ? distance : Miss;
+        double across = hit.Dot(shape.Right) / shape.HalfWidth, up = hit.Dot(shape.Up) / shape.HalfHeight;
+        return distance > 0 && (shape.IsRound ? across * across + up * up : Math.Max(Math.Abs(across), Math.Abs(up))) <= 1 ? distance : Miss;
     }
 }

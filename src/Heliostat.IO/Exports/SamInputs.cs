@@ -81,7 +81,8 @@ internal sealed class SamInputs
         Set("rec_absorptance", _plant.Receiver.Absorptance);
         if (!_tower.Absorber.IsCylinder)
         {
-            Warnings.Add("SAM has no plate receiver. It gets a cylinder of the same height and area, whose panels are upright strips of the plate, so its heat loss is only an estimate.");
+            string shape = _tower.Absorber.IsRound ? "round aperture" : "plate receiver";
+            Warnings.Add($"SAM has no {shape}. It gets a cylinder of the same height and area, whose panels are upright strips of the plate, so its heat loss is only an estimate.");
         }
     }
 

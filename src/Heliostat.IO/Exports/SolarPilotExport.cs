@@ -25,7 +25,7 @@ public sealed class SolarPilotExport
         _field = Check.NotNull(field, nameof(field));
         _plant = Check.NotNull(plant, nameof(plant));
         _tower = new SingleTower(plant, field, "SolarPILOT");
-        Warnings = [.. new[] { TowerWarning(), OriginWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning() }.OfType<string>()];
+        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning() }.OfType<string>()];
     }
 
     /// <summary>The one file that <see cref="Write"/> makes.</summary>
@@ -85,6 +85,9 @@ public sealed class SolarPilotExport
 
     private string? OriginWarning() => _tower.Absorber.Center is { X: 0, Y: 0 } ? null : Invariant(
         $"SolarPILOT's origin is under the receiver, so the file's positions count from ({_tower.Absorber.Center.X:0.###}, {_tower.Absorber.Center.Y:0.###}).");
+
+    private string? OutlineWarning() => !_tower.Absorber.IsRound ? null : Invariant(
+        $"SolarPILOT has no round aperture. A flat plate of the same area, {Math.Sqrt(Math.PI) * _tower.Absorber.HalfWidth:0.###} m wide and {Math.Sqrt(Math.PI) * _tower.Absorber.HalfHeight:0.###} m high, intercepts a little less.");
 
     private string? FocusWarning()
     {

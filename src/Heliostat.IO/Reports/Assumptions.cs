@@ -45,11 +45,15 @@ internal static class Assumptions
         yield return ("Receiver's centre", $"{Meters(tower.HeightMeters)} above the base");
         yield return ("Tower's shadow", tower.DiameterMeters > 0 ? $"{Meters(tower.DiameterMeters)} wide" : "none");
         yield return ("Receiver", receiver is PlateReceiver plate
-            ? Invariant($"plate, {Meters(plate.WidthMeters)} wide, {Meters(plate.HeightMeters)} high, facing {plate.AzimuthDegrees:0.##}°, tilted down {plate.TiltDegrees:0.##}°")
+            ? Invariant($"{Outline(plate)}, facing {plate.AzimuthDegrees:0.##}°, tilted down {plate.TiltDegrees:0.##}°")
             : $"cylinder, {Meters(receiver.HeightMeters)} high, {Meters(((CylinderReceiver)receiver).DiameterMeters)} across");
         yield return ("Aim", receiver.Aim.ToString().ToLowerInvariant());
         yield return ("Absorptance", Invariant($"{receiver.Absorptance:0.####}"));
     }
+
+    private static string Outline(PlateReceiver plate) => plate.Outline == PlateOutline.Ellipse && plate.WidthMeters == plate.HeightMeters
+        ? $"circle, {Meters(plate.WidthMeters)} across"
+        : $"{(plate.Outline == PlateOutline.Ellipse ? "ellipse" : "plate")}, {Meters(plate.WidthMeters)} wide, {Meters(plate.HeightMeters)} high";
 
     private static (string, string)[] MirrorRows(Mirror mirror) =>
     [

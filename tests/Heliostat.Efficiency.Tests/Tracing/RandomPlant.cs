@@ -42,11 +42,30 @@ internal sealed class RandomPlant
         Sun = SunPosition.FromDegrees(180 + (Choose(2) == 0 ? Between(-8, 8) : Between(-110, 110)), Scale(8, 80));
     }
 
-    public Plant Plant { get; }
+    public Plant Plant { get; private set; }
 
     public Field Field { get; }
 
     public SunPosition Sun { get; }
+
+    /// <summary>Gives the plant a round aperture of about its receiver's size, now and then an oval one.</summary>
+    public RandomPlant WithRoundAperture()
+    {
+        double size = Plant.Receiver.HeightMeters * Between(0.6, 1.2);
+        Plant = Plant with
+        {
+            Receiver = new PlateReceiver
+            {
+                Outline = PlateOutline.Ellipse,
+                HeightMeters = size,
+                WidthMeters = Choose(3) == 0 ? size * Between(0.7, 1.4) : size,
+                AzimuthDegrees = Between(-40, 40),
+                TiltDegrees = Between(-10, 50),
+                Aim = Plant.Receiver.Aim,
+            },
+        };
+        return this;
+    }
 
     public double Between(double low, double high) => low + (high - low) * _random.Next() / uint.MaxValue;
 

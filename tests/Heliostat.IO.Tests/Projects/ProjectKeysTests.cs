@@ -83,13 +83,13 @@ public class ProjectKeysTests
         JsonNode project = JsonNode.Parse(ProjectText.Smallest)!;
         KeyRule key = Find(section, name);
         JsonNode owner = project[section] ??= section == "layout" ? new JsonObject { ["pattern"] = "spiral", ["count"] = 5 } : new JsonObject();
-        if (key.NeedsValues is ["plate"])
+        if (key.NeedsValues is ["plate", ..])
         {
             owner = project[section] = JsonNode.Parse("""{"type": "plate", "width": 8, "height": 6}""")!;
         }
         else if (key.Needs is { } sibling)
         {
-            owner[sibling] = key.NeedsValues is [var word] ? word : 10;
+            owner[sibling] = key.NeedsValues is [var word, ..] ? word : 10;
         }
 
         if (value is not null)

@@ -7,29 +7,31 @@ internal static class ReceiverSection
 {
     private static readonly CylinderReceiver Cylinder = new() { HeightMeters = 1, DiameterMeters = 1 };
     private static readonly PlateReceiver Plate = new() { HeightMeters = 1, WidthMeters = 1, AzimuthDegrees = 0 };
-    private static readonly ChoiceRule<Receiver> Types = new(("cylinder", Cylinder), ("plate", Plate));
+    private static readonly ChoiceRule<Receiver> Types = new(("cylinder", Cylinder), ("plate", Plate), ("circle", Plate with { Outline = PlateOutline.Ellipse }));
     private static readonly ChoiceRule<AimStrategy> Aims = new(("center", AimStrategy.Center), ("surface", AimStrategy.Surface), ("spread", AimStrategy.Spread));
 
     public static Section<Receiver> Rule { get; } = new(
         Cylinder,
-        new("type", "An upright cylinder whose wall absorbs, or a rectangle whose front does.",
+        new("type", "An upright cylinder whose wall absorbs; or a rectangle, or a round aperture, whose front does.",
             Types, (_, item) => Types.MeaningOf(item))
         { IsRequired = true },
         new("height", "Metres; along the slope of a tilted plate.",
             (receiver, value) => receiver with { HeightMeters = value })
-        { IsRequired = true },
-        new("diameter", "The cylinder's diameter in metres.",
-            (receiver, value) => (CylinderReceiver)receiver with { DiameterMeters = value })
-        { IsRequired = true, Needs = "type", NeedsValues = ["cylinder"] },
+        { IsRequired = true, Needs = "type", NeedsValues = ["cylinder", "plate"] },
+        new("diameter", "The diameter of the cylinder or the circle, in metres.",
+            (receiver, value) => receiver is PlateReceiver circle
+                ? circle with { WidthMeters = value, HeightMeters = value }
+                : (CylinderReceiver)receiver with { DiameterMeters = value })
+        { IsRequired = true, Needs = "type", NeedsValues = ["cylinder", "circle"] },
         new("width", "The plate's level edge in metres.",
             (receiver, value) => (PlateReceiver)receiver with { WidthMeters = value })
         { IsRequired = true, Needs = "type", NeedsValues = ["plate"] },
-        new("azimuthDegrees", "The direction that the plate faces, clockwise from north. Without it, the nearer pole.",
+        new("azimuthDegrees", "The direction that the plate or circle faces, clockwise from north. Without it, the nearer pole.",
             (receiver, value) => (PlateReceiver)receiver with { AzimuthDegrees = value })
-        { Needs = "type", NeedsValues = ["plate"] },
-        new("tiltDegrees", "How far the plate is turned down towards the ground.",
+        { Needs = "type", NeedsValues = ["plate", "circle"] },
+        new("tiltDegrees", "How far the plate or circle is turned down towards the ground.",
             (receiver, value) => (PlateReceiver)receiver with { TiltDegrees = value })
-        { Default = Plate.TiltDegrees, Needs = "type", NeedsValues = ["plate"] },
+        { Default = Plate.TiltDegrees, Needs = "type", NeedsValues = ["plate", "circle"] },
         new("aim", "The receiver's centre; the nearest point of the wall at mid height; or spread out, for a lower peak flux.",
             Aims, (receiver, item) => receiver with { Aim = Aims.MeaningOf(item) })
         { Default = Aims.WordFor(Cylinder.Aim) },
