@@ -11,15 +11,18 @@ internal sealed class Aimer
 {
     private readonly IAttenuationModel _attenuation;
     private readonly AimSpreader?[] _spreaders;
+    private string[]? _plantWarnings;
 
     public Aimer(Plant plant, IAttenuationModel attenuation)
     {
-        _attenuation = attenuation;
+        (Plant, _attenuation) = (plant, attenuation);
         Designs = [.. plant.Mirrors];
         Absorbers = Absorber.AllOf(plant);
         Kinds = [.. Designs.SelectMany(_ => Absorbers, (design, absorber) => (design, absorber)).Select((pair, index) => new Kind(index, pair.design, pair.absorber))];
         _spreaders = Array.ConvertAll(Kinds, kind => kind.Absorber.Receiver.Aim == AimStrategy.Spread ? new AimSpreader(kind, plant.SunShape) : null);
     }
+
+    public Plant Plant { get; }
 
     public Mirror[] Designs { get; }
 
@@ -66,8 +69,39 @@ internal sealed class Aimer
     public double Transmittance(in AimedMirror mirror) =>
         Check.InRange(_attenuation.Transmittance(mirror.SlantRange), 0, 1, "The attenuation model's transmittance");
 
+    /// <summary>Doubts about the plant and the field, whatever the model.</summary>
+    public IEnumerable<string> Warnings(Field field) =>
+        [.. _plantWarnings ??= LikelyMistakes.In(Plant), .. LikelyMistakes.In(Plant, field, Absorbers.MaxBy(absorber => absorber.Center.Z)!), .. AimsAstray(field)];
+
+    /// <summary>Doubts for a model that follows the light: much of it is sent where the receiver does not absorb.</summary>
+    public IEnumerable<string> Misses(Field field)
+    {
+        var (below, behind) = (0, 0);
+        bool canMiss = Absorbers.Any(absorber => !absorber.IsCylinder || absorber.Receiver.Aim == AimStrategy.Center);
+        for (int index = 0; canMiss && index < field.Count; index++)
+        {
+            var (_, mirror, absorber) = KindOf(field, index);
+            Vec3 from = mirror.CenterAt(field[index]) - absorber.Center;
+            bool aimsAtAxis = absorber is { IsCylinder: true, Receiver.Aim: AimStrategy.Center } && field.AimPoints?[index] is null;
+            below += aimsAtAxis && Math.Sqrt(from.X * from.X + from.Y * from.Y) * absorber.HalfHeight < -from.Z * absorber.HalfWidth ? 1 : 0;
+            behind += !absorber.IsCylinder && from.Dot(absorber.Front) <= 0 ? 1 : 0;
+        }
+
+        if (4 * below > field.Count)
+        {
+            yield return Invariant(
+                $"{below} of the {field.Count} heliostats look up so steeply that light aimed at the receiver's centre strikes its underside, which does not absorb. Aim at the surface instead.");
+        }
+
+        if (4 * behind > field.Count)
+        {
+            yield return Invariant(
+                $"{behind} of the {field.Count} heliostats stand behind the receiver's plate, where it does not absorb. Its azimuth is the way it faces, in degrees clockwise from north, and a positive tilt turns it down.");
+        }
+    }
+
     /// <summary>A doubt if given aim points miss the receiver, as those counted from another origin do.</summary>
-    public IEnumerable<string> Warnings(Field field)
+    private IEnumerable<string> AimsAstray(Field field)
     {
         int[] astray = field.AimPoints is null ? [] : [.. Enumerable.Range(0, field.Count).Where(IsAstray)];
         return astray.Length == 0 ? [] :

@@ -61,6 +61,7 @@ internal sealed class AimedField
     /// <summary>Searches reach as far as the largest design needs.</summary>
     private static FieldGrid IndexOf(Aimer aimer, Field field)
     {
+        Overcrowding.Refuse(aimer.Plant, field);
         Vec3[] centers = GC.AllocateUninitializedArray<Vec3>(field.Count);
         for (int index = 0; index < centers.Length; index++)
         {

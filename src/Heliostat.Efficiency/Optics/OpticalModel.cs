@@ -39,12 +39,12 @@ internal sealed class OpticalModel
 
     public AimedField Aim(Field field, FieldGrid? grid = null) => new(Aimer, field, Options.Threads, grid);
 
-    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. BehindPlates(field)];
+    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. Convolves ? Aimer.Misses(field) : BehindPlates(field)];
 
     /// <summary>A constant interception cannot know that a plate absorbs on its front only.</summary>
     private IEnumerable<string> BehindPlates(Field field)
     {
-        if (!Convolves && Aimer.Absorbers.Any(absorber => !absorber.IsCylinder) && Enumerable.Range(0, field.Count).Count(IsBehind) is > 0 and int behind)
+        if (Aimer.Absorbers.Any(absorber => !absorber.IsCylinder) && Enumerable.Range(0, field.Count).Count(IsBehind) is > 0 and int behind)
         {
             yield return FormattableString.Invariant(
                 $"{behind} of the {field.Count} heliostats stand behind the receiver's plate, yet this interception model counts their light. Convolution does not.");

@@ -15,6 +15,7 @@ internal sealed class Scene
 
     public Scene(Plant plant, Field field, IAttenuationModel attenuation)
     {
+        Overcrowding.Refuse(plant, field);
         RefuseTwins(field);
         var aimer = new Aimer(plant, attenuation);
         _field = field;
@@ -25,7 +26,7 @@ internal sealed class Scene
         _sunDisc = new SunDiscSampler(plant.SunShape);
         _meanAreaM2 = _kinds.CountBy(kind => kind.Mirror).Sum(design => design.Key.AreaM2 * ((double)design.Value / field.Count));
         Towers = new TracedTowers(plant, aimer.Absorbers);
-        Warnings = [.. aimer.Warnings(field)];
+        Warnings = [.. aimer.Warnings(field), .. aimer.Misses(field)];
     }
 
     public TracedTowers Towers { get; }

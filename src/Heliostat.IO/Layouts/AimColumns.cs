@@ -1,5 +1,4 @@
 using Heliostat.Core;
-using static System.FormattableString;
 
 namespace Heliostat.IO;
 
@@ -9,7 +8,7 @@ internal sealed class AimColumns
     private readonly PointTable _table;
     private readonly int[] _axes;
     private readonly int? _defocusColumn;
-    private readonly List<Position?> _points = [];
+    private readonly List<LayoutPoint?> _points = [];
     private readonly List<bool> _defocused = [];
 
     public AimColumns(PointTable table)
@@ -35,25 +34,25 @@ internal sealed class AimColumns
     {
         int blanks = _axes.Count(IsBlank);
         _points.Add(blanks == _axes.Length ? null
-            : blanks == 0 ? new Position(Meters(0), Meters(1), Meters(2))
+            : blanks == 0 ? new LayoutPoint(Coordinate(0), Coordinate(1), Coordinate(2), Row.Line)
             : throw Row.Error("The aim point is only partly given. Give x, y and z, or leave all three empty for the receiver's own aim.", _axes.First(IsBlank)));
         _defocused.Add(_defocusColumn is { } column && !Row[column].IsEmpty
             && (LayoutReader.Flag(Row.Text(column)) ?? throw Row.Error($"defocused is {FileWording.Quote(Row[column])}; it must be 1, 0, true or false.", column)));
     }
 
-    public Field ApplyTo(Field field) => field.WithAimPoints(_axes.Length > 0 ? _points : null).WithDefocused(_defocusColumn is null ? null : _defocused);
+    public Field ApplyTo(Field field, LayoutFrame frame) => field
+        .WithAimPoints(_axes.Length > 0 ? _points.Select(point => point is { } given ? frame.AimToLocal(given) : (Position?)null) : null)
+        .WithDefocused(_defocusColumn is null ? null : _defocused);
 
     /// <summary>SolarPILOT writes NULL, and Python NaN, for a value that is to be computed.</summary>
     private bool IsBlank(int column) => Row[column].IsEmpty || BareRows.IsMissing(Row.Text(column));
 
-    private double Meters(int axis)
+    /// <summary>In metres, or in degrees.</summary>
+    private double Coordinate(int axis)
     {
         // Without a unit of its own, an aim point is in that of the positions.
-        string name = "aim" + "XYZ"[axis], unit = _table.Columns[_axes[axis]].Unit ?? _table.Columns[_table.Find(ColumnRole.X)!.Value].Unit ?? "m";
-        double meters = Row.Number(_axes[axis], name)
-            * (LengthUnit.Meters(unit) ?? throw Row.Error($"The unit of {name} is {FileWording.Quote(unit)}; it must be {LengthUnit.Allowed}.", _axes[axis]));
-        return Math.Abs(meters) <= Check.MaxLengthMeters
-            ? meters
-            : throw Row.Error(Invariant($"{name} is {FileWording.Quote(Row[_axes[axis]])}; it must be within {Check.MaxLengthMeters:N0} metres from the tower's base."), _axes[axis]);
+        string name = "aim" + "XYZ"[axis], unit = _table.Columns[_axes[axis]].Unit ?? (_table.IsGeographic ? null : _table.Columns[_table.Find(ColumnRole.X)!.Value].Unit) ?? "m";
+        return Row.Number(_axes[axis], name) * (_table.IsGeographic && axis < 2 && LengthUnit.IsDegrees(unit) ? 1
+            : LengthUnit.Meters(unit) ?? throw Row.Error($"The unit of {name} is {FileWording.Quote(unit)}; it must be {LengthUnit.Allowed}.", _axes[axis]));
     }
 }

@@ -13,18 +13,48 @@ internal static class BareLayout
 
     private static readonly ColumnRole[] Optics = [FocalLength, FocalLength, Canting, Canting, Canting, AimPoint, AimPoint, AimPoint];
 
-    public static ColumnRole[] Guess(BareRows rows) => rows.Width switch
+    /// <summary>A known form may be followed by columns that hold nothing, such as NaN.</summary>
+    public static ColumnRole[] Guess(BareRows rows)
+    {
+        for (int width = rows.Width; ; width--)
+        {
+            if (Known(rows, width) is { } roles)
+            {
+                return [.. roles, .. Enumerable.Repeat(Other, Math.Max(0, rows.Width - roles.Length))];
+            }
+
+            if (!IsEmpty(rows, width - 1))
+            {
+                throw rows.Error(FormattableString.Invariant($"These {rows.Width} columns have no header and are in no known form. Add a header that names x, y and perhaps z."));
+            }
+        }
+    }
+
+    private static ColumnRole[]? Known(BareRows rows, int width) => width switch
     {
         2 => [X, Y],
-        3 or 4 when IsText(rows, 0) => [Name, .. Coordinates(rows.Width - 1)],
-        3 or 4 when IsText(rows, rows.Width - 1) => [.. Coordinates(rows.Width - 1), Name],
-        3 => ThreeColumns(rows),
-        4 => FourColumns(rows),
-        >= 6 and <= 14 when IsFlag(rows, 1) && IsFlag(rows, 2) => [Template, Enabled, Enabled, X, Y, Z, .. Optics],
+        3 or 4 when IsText(rows, 0) => [Name, .. Coordinates(width - 1)],
+        3 or 4 when IsText(rows, width - 1) => [.. Coordinates(width - 1), Name],
+        3 when !IsEmpty(rows, 2) => ThreeColumns(rows),
+        4 when !IsEmpty(rows, 3) => FourColumns(rows),
+        >= 6 when IsFlag(rows, 1) && IsFlag(rows, 2) => SolarPilot(rows),
         6 or 9 or 12 when IsWhole(rows.Numbers(0)) && rows.Numbers(0).All(template => template < 100) => [Template, X, Y, Z, .. Optics],
         7 => [X, Y, Z, FocalLength, AimPoint, AimPoint, AimPoint],
-        _ => throw rows.Error(FormattableString.Invariant($"These {rows.Width} columns have no header and are in no known form. Add a header that names x, y and perhaps z.")),
+        _ => null,
     };
+
+    private static ColumnRole[] SolarPilot(BareRows rows)
+    {
+        ColumnRole[] roles = [Template, Enabled, Enabled, X, Y, Z, .. Optics];
+        if (Enumerable.Range(0, rows.Width).Skip(roles.Length).Any(column => !IsEmpty(rows, column)))
+        {
+            rows.Doubt("SolarPILOT's 14 and then some that are not used");
+        }
+
+        return roles;
+    }
+
+    private static bool IsEmpty(BareRows rows, int column) => rows.Cells(column).All(cell => cell.Length == 0 || BareRows.IsMissing(cell));
 
     private static ColumnRole[] Coordinates(int count) => count == 2 ? [X, Y] : [X, Y, Z];
 

@@ -2,22 +2,41 @@ using Heliostat.Core;
 
 namespace Heliostat.IO;
 
-/// <summary>Writes those of a field's optional columns that it has.</summary>
+/// <summary>A column with a value for each heliostat: a number or a text, or null for an empty cell.</summary>
+internal sealed record FieldColumn(string Label, Func<int, double?>? Number = null, Func<int, string?>? Text = null);
+
+/// <summary>A field's columns, as every file that lists its heliostats has them.</summary>
 internal static class FieldColumns
 {
-    public static string[] Labels(Field field) =>
-        [.. field.AimPoints is null ? [] : (string[])["aimX", "aimY", "aimZ"], .. field.Defocused is null ? [] : (string[])["defocused"]];
+    public static FieldColumn[] Positions(Field field) => [new("x", index => field[index].X), new("y", index => field[index].Y), new("z", index => field[index].Z)];
 
-    public static void Write(CsvOutput csv, Field field, int index)
+    /// <summary>Those of the optional columns that the field has, but for its names.</summary>
+    public static IEnumerable<FieldColumn> Further(Field field)
     {
         if (field.AimPoints is { } points)
         {
-            _ = points[index] is { } point ? csv.Numbers(point.X, point.Y, point.Z) : csv.Text("").Text("").Text("");
+            yield return new("aimX", index => points[index]?.X);
+            yield return new("aimY", index => points[index]?.Y);
+            yield return new("aimZ", index => points[index]?.Z);
         }
 
         if (field.Defocused is { } flags)
         {
-            csv.Numbers(flags[index] ? 1 : 0);
+            yield return new("defocused", index => flags[index] ? 1 : 0);
+        }
+    }
+
+    public static void WriteCsv(Stream stream, Field field, IReadOnlyList<FieldColumn> columns)
+    {
+        using var csv = new CsvOutput(stream, [.. columns.Select(column => column.Label)]);
+        for (int index = 0; index < field.Count; index++)
+        {
+            foreach (FieldColumn column in columns)
+            {
+                _ = column.Number?.Invoke(index) is { } number ? csv.Numbers(number) : csv.Text(column.Text?.Invoke(index) ?? "");
+            }
+
+            csv.EndRow();
         }
     }
 }

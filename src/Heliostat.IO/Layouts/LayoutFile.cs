@@ -4,31 +4,34 @@ namespace Heliostat.IO;
 
 /// <summary>
 /// A field read from a table of heliostat positions. CSV, text and xlsx files are recognised by their content: plain
-/// tables, and those of SAM, SolarPILOT, CoPylot and solsticepy. Immutable.
+/// tables, and those of SAM, SolarPILOT, CoPylot and solsticepy. So are the points of GeoJSON, KML and shapefiles. Map
+/// coordinates need <see cref="LayoutFileOptions.Site"/>. Immutable.
 /// </summary>
 public sealed class LayoutFile
 {
     private LayoutFile(MapFile file, LayoutFileOptions options)
     {
         using var table = new PointTable(file, BareLayout.Guess);
-        Field = new LayoutReader(table, options).Read();
-        Warnings = table.Warnings.ToList();
+        Field = new LayoutReader(file, table, options).Read();
+        Reading = file.Reading;
     }
 
     /// <summary>The heliostats in the file's order, with their names or ids if it has any.</summary>
     public Field Field { get; }
 
     /// <summary>Rows that were left out, columns that are not used, and readings that were in doubt.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Reading.Warnings;
+
+    internal FileReading Reading { get; }
 
     /// <summary>Reads a layout of up to ten million heliostats.</summary>
     /// <param name="path">The file.</param>
     /// <exception cref="InvalidFileException">The file is missing or is no usable layout.</exception>
     public static LayoutFile Read(string path) => ReadWith(path, new LayoutFileOptions());
 
-    /// <summary>Reads a layout with some of its further columns.</summary>
+    /// <summary>Reads a layout in map coordinates, or with some of its further columns.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="options">Which columns.</param>
+    /// <param name="options">The site, and which columns.</param>
     /// <exception cref="InvalidFileException">The file is missing, is no usable layout, or lacks those columns.</exception>
     public static LayoutFile ReadWith(string path, LayoutFileOptions options)
     {
@@ -42,10 +45,10 @@ public sealed class LayoutFile
     /// <exception cref="InvalidFileException">The content is no usable layout.</exception>
     public static LayoutFile Read(Stream stream, string name = "layout") => ReadWith(stream, name, new LayoutFileOptions());
 
-    /// <summary>Reads a layout with some of its further columns.</summary>
+    /// <summary>Reads a layout in map coordinates, or with some of its further columns.</summary>
     /// <param name="stream">Read from its position, and left open.</param>
     /// <param name="name">What messages call it.</param>
-    /// <param name="options">Which columns.</param>
+    /// <param name="options">The site, and which columns.</param>
     /// <exception cref="InvalidFileException">The content is no usable layout, or lacks those columns.</exception>
     public static LayoutFile ReadWith(Stream stream, string name, LayoutFileOptions options)
     {
@@ -69,17 +72,7 @@ public sealed class LayoutFile
     public static void Write(Stream stream, Field field)
     {
         ArgumentNullException.ThrowIfNull(field);
-        using var csv = new CsvOutput(stream, ["x", "y", "z", .. field.Names is null ? [] : (string[])["name"], .. FieldColumns.Labels(field)]);
-        for (int index = 0; index < field.Count; index++)
-        {
-            csv.Numbers(field[index].X, field[index].Y, field[index].Z);
-            if (field.Names is { } names)
-            {
-                csv.Text(names[index]);
-            }
-
-            FieldColumns.Write(csv, field, index);
-            csv.EndRow();
-        }
+        FieldColumn[] names = field.Names is { } all ? [new("name", Text: index => all[index])] : [];
+        FieldColumns.WriteCsv(stream, field, [.. FieldColumns.Positions(field), .. names, .. FieldColumns.Further(field)]);
     }
 }

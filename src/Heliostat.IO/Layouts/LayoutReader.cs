@@ -9,28 +9,28 @@ internal sealed class LayoutReader
     /// <summary>No real field begins this far out, but one in map coordinates does.</summary>
     private const double SuspectDistanceMeters = 5000;
 
-    private const int LongestName = 1000;
+    /// <summary>A map's coordinates are rounded, so the tower's own row is not quite at (0, 0).</summary>
+    private const double TowerFootMeters = 0.5;
 
+    private const int LongestName = 1000;
+    private const int RepeatsNamed = 10;
+    private const string PlaceholderWarning = "A row at the tower's foot (0, 0) is a placeholder and was left out.";
+
+    private readonly MapFile _file;
     private readonly PointTable _table;
+    private readonly LayoutFileOptions _options;
     private readonly AimColumns? _aims;
     private readonly int? _nameColumn;
     private readonly int? _templateColumn;
     private readonly int[] _flagColumns;
     private readonly List<int> _unusedColumns;
-    private readonly List<Position> _positions = [];
+    private readonly List<LayoutPoint> _points = [];
     private readonly List<string> _names = [];
-    private readonly Dictionary<(int X, int Y), int> _lineOfSpot = [];
     private string? _firstTemplate;
 
-    public LayoutReader(PointTable table, LayoutFileOptions options)
+    public LayoutReader(MapFile file, PointTable table, LayoutFileOptions options)
     {
-        _table = table;
-        if (table.IsGeographic || table.System is not null)
-        {
-            throw new InvalidFileException(table.Row.FileName, table.HeaderLine, null,
-                "The layout is in longitude and latitude; it must be in metres east (x) and north (y) of the tower.");
-        }
-
+        (_file, _table, _options) = (file, table, options);
         _nameColumn = table.Find(ColumnRole.Name) ?? (BeginsWithNames(table) ? 0 : null);
         _aims = options.Aims ? new AimColumns(table) : null;
         _templateColumn = table.Find(ColumnRole.Template);
@@ -53,37 +53,32 @@ internal sealed class LayoutReader
         while (_table.Read())
         {
             var (x, y, z) = _table.Point();
-            if (Math.Max(Math.Abs(x), Math.Abs(y)) > Check.MaxLengthMeters)
-            {
-                throw Row.Error("x and y must be within 1,000,000 metres from the tower's base (subtract the tower's place from map coordinates).", _table.Find(Math.Abs(x) > Check.MaxLengthMeters ? ColumnRole.X : ColumnRole.Y));
-            }
-
             if (!_flagColumns.All(IsSet))
             {
                 _table.Warnings.Add("A heliostat that is marked as disabled or not in the layout was left out.", Row.Line);
             }
-            else if (Spot(x, y) == (0, 0))
+            else if (Spot(x, y) == (0, 0) && !_table.IsGeographic)
             {
-                _table.Warnings.Add("A row at the tower's foot (0, 0) is a placeholder and was left out.", Row.Line);
+                _table.Warnings.Add(PlaceholderWarning, Row.Line);
             }
             else
             {
-                Add(new Position(x, y, z));
+                Add(new LayoutPoint(x, y, z, Row.Line));
             }
         }
 
-        if (_positions.Count == 0)
+        var frame = new LayoutFrame(_file, _table, _points.Count > 0 ? _points : throw NoneInUse(), _options);
+        var field = new Field(_points.Select(frame.ToLocal), _names.Any(name => name.Length > 0) ? _names : null);
+        RefuseRepeats(field);
+        field = _aims?.ApplyTo(field, frame) ?? field;
+        field = frame.IsOnMap ? WithoutTower(field) : field;
+        if (field.Min(position => double.Hypot(position.X, position.Y)) is > SuspectDistanceMeters and var nearest)
         {
-            throw new InvalidFileException(Row.FileName, null, null, "The layout has no heliostat in use; it needs at least one that is not at (0, 0).");
+            string advice = frame.IsOnMap ? "The site's latitude and longitude must be the tower's own." : "Coordinates must be metres from the tower's base.";
+            _table.Warnings.Add(Invariant($"The nearest heliostat is {nearest / 1000:0.#} km from the tower. {advice}"));
         }
 
-        if (_positions.Min(position => double.Hypot(position.X, position.Y)) is > SuspectDistanceMeters and var nearest)
-        {
-            _table.Warnings.Add(Invariant($"The nearest heliostat is {nearest / 1000:0.#} km from the tower. Coordinates must be metres from the tower's base."));
-        }
-
-        var field = new Field(_positions, _names.Any(name => name.Length > 0) ? _names : null);
-        return _aims?.ApplyTo(field) ?? field;
+        return field;
     }
 
     /// <summary>A first column of different words holds names, whatever its label.</summary>
@@ -92,7 +87,7 @@ internal sealed class LayoutReader
         && table.FirstRows.Any(row => !NumberFormat.IsNumeric(row[0]))
         && table.FirstRows.DistinctBy(row => row[0]).Count() == table.FirstRows.Count;
 
-    private static (int X, int Y) Spot(double x, double y) => ((int)Math.Round(1000 * x), (int)Math.Round(1000 * y));
+    private static (double X, double Y) Spot(double x, double y) => (Math.Round(1000 * x), Math.Round(1000 * y));
 
     private string? WhyUnused(Column column) => column.Role switch
     {
@@ -110,20 +105,46 @@ internal sealed class LayoutReader
     private bool IsSet(int column) => Flag(Row.Text(column))
         ?? throw Row.Error($"The flag is {FileWording.Quote(Row[column])}; it must be 1, 0, true or false.", column);
 
-    private void Add(Position position)
+    private InvalidFileException NoneInUse() => _file.Error("The layout has no heliostat in use; it needs at least one that is not at (0, 0).");
+
+    private Field WithoutTower(Field field)
     {
-        if (!_lineOfSpot.TryAdd(Spot(position.X, position.Y), Row.Line))
+        ILookup<bool, int> isTower = Enumerable.Range(0, field.Count).ToLookup(index => double.Hypot(field[index].X, field[index].Y) < TowerFootMeters);
+        foreach (int index in isTower[true])
         {
-            throw Row.Error(Invariant(
-                $"The heliostats of line {_lineOfSpot[Spot(position.X, position.Y)]} and line {Row.Line} stand on one spot, ({position.X}, {position.Y}). Remove or move one."));
+            _table.Warnings.Add(PlaceholderWarning, _points[index].Line);
         }
 
-        if (_positions.Count == Field.MaxCount)
+        return isTower.Contains(false) ? field.Subset(isTower[false]) : throw NoneInUse();
+    }
+
+    private void RefuseRepeats(Field field)
+    {
+        Dictionary<(double X, double Y), int> firstAt = [];
+        (int First, int Second)[] repeats = [.. Enumerable.Range(0, field.Count)
+            .Where(index => !firstAt.TryAdd(Spot(field[index].X, field[index].Y), index))
+            .Select(index => (firstAt[Spot(field[index].X, field[index].Y)], index))];
+        if (repeats is [var (_, second), .. var others])
+        {
+            string more = others.Length == 0 ? " Remove or move one." : string.Concat(
+                " So do those of ",
+                string.Join(", ", others.Take(RepeatsNamed).Select(Lines)),
+                others.Length > RepeatsNamed ? Invariant($", and {others.Length - RepeatsNamed:N0} more pairs") : "",
+                ". Remove or move one of each pair.");
+            throw _file.Error(Invariant($"The heliostats of {Lines(repeats[0])} stand on one spot, ({_points[second].X}, {_points[second].Y}).{more}"), _points[second].Line);
+        }
+
+        string Lines((int First, int Second) pair) => Invariant($"line {_points[pair.First].Line} and line {_points[pair.Second].Line}");
+    }
+
+    private void Add(LayoutPoint point)
+    {
+        if (_points.Count == Field.MaxCount)
         {
             throw Row.Error(Invariant($"The layout has more than the limit of {Field.MaxCount:N0} heliostats."));
         }
 
-        _positions.Add(position);
+        _points.Add(point);
         _aims?.Add();
         if (_nameColumn is { } column)
         {

@@ -22,6 +22,10 @@ internal sealed class Georeference(Site site, MapFile file)
     /// <summary>Whether the numbers are in the range of degrees, in either order.</summary>
     public static bool FitsDegrees(PlanBox box) => box is { MinX: >= -360, MaxX: <= 360, MinY: >= -180, MaxY: <= 180 };
 
+    /// <summary>Whether some points can only be degrees. Those around (0, 0) are more likely kilometres.</summary>
+    public static bool IsTooSmallForMeters(IReadOnlyList<(double X, double Y)> places) =>
+        PlanBox.Around(places) is var box && FitsDegrees(box) && box.DistanceTo(0, 0) > WidestSiteDegrees && MapFrame.BoxOfDegrees(places).Span is > 0 and < TooSmallForMeters;
+
     /// <summary>Whether a box, read as degrees in either order, comes near the tower.</summary>
     public bool IsNearAsDegrees(PlanBox box) =>
         FitsDegrees(box) && site.LongitudeDegrees is { } longitude && new MapFrame(CoordinateSystem.Wgs84, site, longitude) is var frame
@@ -36,10 +40,9 @@ internal sealed class Georeference(Site site, MapFile file)
     {
         PlanBox box = PlanBox.Around(places), degrees = MapFrame.BoxOfDegrees(places);
 
-        // A small layout in kilometres lies around (0, 0), and a lone heliostat has no span to tell by.
-        bool isTiny = degrees.Span is > 0 and < TooSmallForMeters && box.DistanceTo(0, 0) > WidestSiteDegrees;
+        // A lone heliostat has no span to tell by.
         bool isAtTower = degrees.Span <= widestDegrees && IsNearAsDegrees(degrees) && (degrees.Span > 0 || !double.IsInteger(100 * box.MinY));
-        bool seemsDegrees = FitsDegrees(box) && (isTiny || isAtTower);
+        bool seemsDegrees = IsTooSmallForMeters(places) || (FitsDegrees(box) && isAtTower);
         MapFrame? frame = stated is not null ? Of(stated) : isLabelledDegrees ? OfDegrees() : OfUnnamed(box, seemsDegrees);
         frame?.CheckNear([frame.BoxAround(places)], file.Name);
         if (stated is null && !isLabelledDegrees && seemsDegrees && site.CoordinateSystem is not { Zone: null })

@@ -7,8 +7,6 @@ namespace Heliostat.IO;
 /// <summary>Writes each heliostat's figures as CSV, in the field's order. The file also reads back as a layout.</summary>
 public static class HeliostatsFile
 {
-    private static readonly string[] Header = ["x", "y", "z", "name", "efficiency", "cosine", "shadowBlock", "reflectivity", "attenuation", "interception"];
-
     /// <summary>Writes the file whole or not at all. See <see cref="Write(Stream, FieldResult)"/>.</summary>
     /// <param name="path">The file, which is replaced if it exists. <see cref="OutputFolder"/> protects inputs from that.</param>
     /// <param name="result">A year or one sun position.</param>
@@ -21,19 +19,19 @@ public static class HeliostatsFile
     /// </summary>
     /// <param name="stream">Left open.</param>
     /// <param name="result">A year or one sun position.</param>
-    public static void Write(Stream stream, FieldResult result)
-    {
-        Field field = Check.NotNull(result, nameof(result)).Field;
-        using var csv = new CsvOutput(stream, [.. Header, .. result is AnnualResult ? ["absorbedMWh"] : (string[])[], .. FieldColumns.Labels(field)]);
-        for (int index = 0; index < field.Count; index++)
-        {
-            EfficiencyFactors factors = result.HeliostatFactors[index];
-            csv.Numbers(field[index].X, field[index].Y, field[index].Z)
-                .Text(field.Names?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture))
-                .Numbers(factors.Efficiency, factors.Cosine, factors.ShadowBlock, factors.Reflectivity, factors.Attenuation, factors.Interception)
-                .Numbers(result is AnnualResult year ? [year.HeliostatAbsorbedMWh[index]] : []);
-            FieldColumns.Write(csv, field, index);
-            csv.EndRow();
-        }
-    }
+    public static void Write(Stream stream, FieldResult result) => FieldColumns.WriteCsv(stream, Check.NotNull(result, nameof(result)).Field, ColumnsOf(result));
+
+    internal static FieldColumn[] ColumnsOf(FieldResult result) =>
+    [
+        .. FieldColumns.Positions(result.Field),
+        new("name", Text: index => result.Field.Names?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture)),
+        new("efficiency", index => result.HeliostatFactors[index].Efficiency),
+        new("cosine", index => result.HeliostatFactors[index].Cosine),
+        new("shadowBlock", index => result.HeliostatFactors[index].ShadowBlock),
+        new("reflectivity", index => result.HeliostatFactors[index].Reflectivity),
+        new("attenuation", index => result.HeliostatFactors[index].Attenuation),
+        new("interception", index => result.HeliostatFactors[index].Interception),
+        .. result is AnnualResult year ? [new("absorbedMWh", index => year.HeliostatAbsorbedMWh[index])] : (FieldColumn[])[],
+        .. FieldColumns.Further(result.Field),
+    ];
 }

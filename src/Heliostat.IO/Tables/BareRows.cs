@@ -18,8 +18,8 @@ internal sealed class BareRows
 
     public int Count => _rows.Length;
 
-    /// <summary>The columns, and the index of the first row that is no title.</summary>
-    public static (Column[] Columns, int FirstData) Describe(LookaheadRowReader reader, Func<BareRows, ColumnRole[]> guessColumns, FileWarnings warnings)
+    /// <summary>The columns, the index of the first row of data, and the line above it that gives the number of points or of a grid's columns and rows.</summary>
+    public static (Column[] Columns, int FirstData, TextRow? CountLine) Describe(LookaheadRowReader reader, Func<BareRows, ColumnRole[]> guessColumns, FileWarnings warnings)
     {
         TextRow[] numeric = [.. reader.Ahead.Where(row => row.NumericCount > 1 && !IsComment(row))];
         if (numeric.Length == 0)
@@ -36,6 +36,7 @@ internal sealed class BareRows
         int x = Array.IndexOf(roles, ColumnRole.X);
 
         TextRow[] titles = [.. reader.Ahead.TakeWhile(row => IsComment(row) || !IsData(row))];
+        TextRow? countLine = reader.Ahead.ElementAtOrDefault(titles.Length) is { } next && next.Cells.Length < Math.Min(3, width) && next.Cells.All(IsCount) ? next : null;
         Column[] columns = [.. roles.Select(role => new Column(role, ""))];
         foreach (TextRow title in titles)
         {
@@ -49,7 +50,7 @@ internal sealed class BareRows
             }
         }
 
-        return (columns, titles.Length);
+        return (columns, titles.Length + (countLine is null ? 0 : 1), countLine);
 
         // A damaged first row must not pass for a title.
         bool IsData(TextRow row) => row.Cells.Length == width
@@ -83,6 +84,8 @@ internal sealed class BareRows
     public void Doubt(string taken) => _warnings.Add($"The columns have no header and were taken as {taken}. If that is wrong, add a header.");
 
     public InvalidFileException Error(string problem) => new(_reader.FileName, _rows[0].Line, null, problem);
+
+    private static bool IsCount(string cell) => cell is { Length: > 0 and < 9 } && cell.All(char.IsAsciiDigit);
 
     private static bool BeginsAsNumber(string cell) => cell.TrimStart('-', '+', '.', '\u2212') is [>= '0' and <= '9', ..] && cell.Count(char.IsLetter) < 4;
 

@@ -18,7 +18,7 @@ internal sealed partial record Column(ColumnRole Role, string Label, int Rank = 
         "heliostat", "helio", "hel", "mirror", "centre", "center", "field", "point", "ground", "in", "of",
     ];
 
-    private static readonly string[][] AxisWords = [["x", "east", "easting"], ["y", "north", "northing"], ["z", "up", "height", "elevation"]];
+    private static readonly string[][] AxisWords = [["x", "east", "easting", "lon", "longitude"], ["y", "north", "northing", "lat", "latitude"], ["z", "up", "height", "elevation", "altitude"]];
 
     /// <summary>In order of precedence: "aim x" is an aim point, not an x.</summary>
     private static readonly (ColumnRole Role, int Rank, string[] Words)[] Meanings =

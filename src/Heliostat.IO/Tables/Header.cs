@@ -33,6 +33,9 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
         return new Header(ahead[at], columns, at + (hasUnits ? 2 : 1));
     }
 
+    public static bool NamesCoordinates(TextRow row) =>
+        row.NumericCount < 2 && Array.ConvertAll(row.Cells, Column.Parse) is var labels && (IsMetric(labels) || IsGeographic(labels));
+
     /// <summary>
     /// A title may speak of x and y, so the header is the last such row before numbers follow. A block of site data may
     /// name a latitude and a longitude, so these count only where nothing names x and y.
@@ -55,9 +58,9 @@ internal sealed record Header(TextRow Row, Column[] Columns, int FirstData)
     private static bool IsGeographic(IEnumerable<Column> columns) =>
         columns.Select(column => column.Role).ToHashSet().IsSupersetOf([ColumnRole.Longitude, ColumnRole.Latitude]);
 
-    /// <summary>With more labels than cells, only coordinates that come before every other label are sure of their place.</summary>
+    /// <summary>With more labels than cells, only coordinates that come first, or right after the name, are sure of their place.</summary>
     private static bool Fits(Column[] columns, int width) => (IsMetric(columns) || IsGeographic(columns))
-        && (columns.Length <= width || !columns.SkipWhile(column => column.IsCoordinate).Any(column => column.IsCoordinate));
+        && (columns.Length <= width || !columns.Skip(columns[0].Role == ColumnRole.Name ? 1 : 0).SkipWhile(column => column.IsCoordinate).Any(column => column.IsCoordinate));
 
     /// <summary>Mends labels that spaces have cut up: "X (m)", "Loc. X", and the "#" that begins a comment.</summary>
     private static List<string> Rejoined(string[] words, int width)

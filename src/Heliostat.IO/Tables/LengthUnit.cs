@@ -18,7 +18,9 @@ internal static class LengthUnit
     };
 
     /// <summary>Units that are refused are known too, so that they are not mistaken for a part of the name.</summary>
-    public static bool IsKnown(string unit) => Meters(unit) is not null || unit is "deg" or "degree" or "degrees" or "°" or "rad" or "px" or "yd" or "mi";
+    public static bool IsKnown(string unit) => Meters(unit) is not null || IsDegrees(unit) || unit is "rad" or "px" or "yd" or "mi";
+
+    public static bool IsDegrees(string? unit) => unit is "deg" or "degree" or "degrees" or "°";
 
     /// <summary>The unit in a cell of a unit row, without its brackets.</summary>
     public static string InCell(string cell) => cell.Trim('(', ')', '[', ']', '<', '>', ' ', '#').ToLowerInvariant() switch

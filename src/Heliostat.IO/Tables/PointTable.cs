@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace Heliostat.IO;
@@ -24,6 +25,8 @@ internal sealed class PointTable : IDisposable
     private readonly Axis _x;
     private readonly Axis _y;
     private readonly Axis? _z;
+    private readonly TextRow? _countLine;
+    private long _count;
     private InvalidFileException? _pendingNote;
 
     /// <param name="file">The file.</param>
@@ -34,7 +37,7 @@ internal sealed class PointTable : IDisposable
         Features? features = Features.Read(file);
         System = features?.System;
         RowReader source = features is not null ? new PointRowReader(features, file)
-            : file.Format == MapFormat.Table ? file.Text.Rows(rateSheet: PointSheet.Rate)
+            : file.Format == MapFormat.Table ? file.Text.Rows(PackedCells.DialectOf(file.Text), PointSheet.Rate)
             : throw file.Error("This is a raster, which is read only as a terrain.");
         _isSpaced = source is DelimitedRowReader { IsSpaced: true };
         if (source is SheetRowReader { Warning: { } otherSheets })
@@ -48,15 +51,19 @@ internal sealed class PointTable : IDisposable
             throw file.Error(Invariant($"The row has more than the limit of {MaxColumns:N0} cells. Each point needs a row of its own."), wide.Line);
         }
 
+        if (features is null && PackedCells.Find(_rows, Warnings) is { } spread)
+        {
+            (_rows, _isSpaced) = (new LookaheadRowReader(spread), false);
+        }
+
         _header = Header.Find(_rows, _isSpaced, Warnings);
         int firstData;
-        (_columns, firstData) = _header is null ? BareRows.Describe(_rows, guessColumns, Warnings) : (_header.Columns, _header.FirstData);
+        (_columns, firstData, _countLine) = _header is null ? BareRows.Describe(_rows, guessColumns, Warnings) : (_header.Columns, _header.FirstData, null);
         _rows.MoveTo(firstData);
         FirstRows = [.. _rows.Ahead.Skip(firstData).Where(row => row.NumericCount > 1)];
         _width = FirstRows.Count > 0 ? FirstRows[0].Cells.Length : 0;
-        IsGeographic = Find(ColumnRole.X) is null || Find(ColumnRole.Y) is null;
-        _x = AxisOf(Find(IsGeographic ? ColumnRole.Longitude : ColumnRole.X)!.Value);
-        _y = AxisOf(Find(IsGeographic ? ColumnRole.Latitude : ColumnRole.Y)!.Value);
+        (int x, int y, IsGeographic) = FindPlan();
+        (_x, _y) = IsGeographic ? (new Axis(x, "longitude", 1, 360, "degrees"), new Axis(y, "latitude", 1, 90, "degrees")) : (AxisOf(x), AxisOf(y));
         _z = Find(ColumnRole.Z) is { } z && !IsMirrorHeight(_columns[z]) ? AxisOf(z) : null;
         IsZBlank = _z is { } axis && FirstRows.Count > 0 && FirstRows.All(row => row[axis.Column].Length == 0);
     }
@@ -106,11 +113,15 @@ internal sealed class PointTable : IDisposable
             if (!IsAside())
             {
                 CheckWidth();
+                _count++;
                 return _pendingNote is null ? true : throw _pendingNote;
             }
         }
 
-        return false;
+        return _countLine is null || _countLine.Cells.Aggregate(1L, (product, cell) => product * long.Parse(cell, CultureInfo.InvariantCulture)) == _count
+            ? false
+            : throw new InvalidFileException(_rows.FileName, _countLine.Line, null, Invariant(
+                $"{FileWording.Quote(string.Join(' ', _countLine.Cells))} is too short for a point, and is not the number of points either, which is {_count:N0}. Is the file cut short?"));
     }
 
     /// <summary>The current row's point in metres, or in degrees and metres. Without a z column, z is 0.</summary>
@@ -118,6 +129,20 @@ internal sealed class PointTable : IDisposable
         (Value(_x), Value(_y), _z is { } z && !(IsZBlank && _rows[z.Column].IsEmpty) ? Value(z) : 0);
 
     public void Dispose() => _rows.Dispose();
+
+    /// <summary>Of two pairs of columns, metres from the tower are the surest, and then degrees, which need no zone.</summary>
+    private (int X, int Y, bool IsGeographic) FindPlan()
+    {
+        if (Find(ColumnRole.X) is not { } x || Find(ColumnRole.Y) is not { } y)
+        {
+            return (Find(ColumnRole.Longitude)!.Value, Find(ColumnRole.Latitude)!.Value, true);
+        }
+
+        bool isProjected = FirstRows.Count > 0 && _columns[x].Unit is null or "m" && FirstRows.All(row => _rows.Numbers.TryParse(row[x], out double east) && Math.Abs(east) > MapFrame.FarMeters);
+        return isProjected && Find(ColumnRole.Longitude) is { } longitude && Find(ColumnRole.Latitude) is { } latitude
+            ? (longitude, latitude, true)
+            : (x, y, LengthUnit.IsDegrees(_columns[x].Unit) && LengthUnit.IsDegrees(_columns[y].Unit));
+    }
 
     private bool IsMirrorHeight(Column column) =>
         column.Rank < 2 && column.Label.Contains("height", StringComparison.OrdinalIgnoreCase)
@@ -127,11 +152,6 @@ internal sealed class PointTable : IDisposable
     {
         Column column = _columns[index];
         string name = column.Role.ToString().ToLowerInvariant();
-        if (column.Role is ColumnRole.Longitude or ColumnRole.Latitude)
-        {
-            return new Axis(index, name, 1, column.Role == ColumnRole.Latitude ? 90 : 360, "degrees");
-        }
-
         if (column.Unit is null && _columns.Any(other => other.IsCoordinate && LengthUnit.Meters(other.Unit ?? "m") is not (1 or null)))
         {
             Warnings.Add($"{FileWording.Quote(column.Label)} has no unit and was read as metres, unlike the other coordinates.", HeaderLine);

@@ -17,6 +17,7 @@ public class LandFaultTests
             .Should().BeEquivalentTo([(-80.0, 40.0), (80, 40), (80, 200), (-80, 200)]);
 
     [TestCase("grid.asc", null)]
+    [TestCase("count-line.xyz", null)]
     [TestCase("terrain-degrees.xyz", "*taken as degrees*")]
     [TestCase("void-32767.xyz", "*line 19: *missing-value code*32767*")]
     public void The_ground_is_its_slope(string name, string? warning)

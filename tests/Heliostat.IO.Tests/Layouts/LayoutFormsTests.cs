@@ -70,6 +70,21 @@ public class LayoutFormsTests
     public void A_row_of_mirrors_at_whole_metres_is_x_y_z_with_a_word_of_doubt() =>
         ShouldRead("0,50,0\n15,50,0\n30,50,0", [new(0, 50), new(15, 50), new(30, 50)], "*taken as x,y,z rather than id,x,y*");
 
+    [TestCase("Name;Position (m)\nA;-10,5 60 1\nB;20 75,25 2,5\nC;3 -90 -1")]
+    [TestCase("A;-10.5 60 1\nB;20 75.25 2.5\nC;3 -90 -1")]
+    [TestCase("id,xyz\n1,\"(-10.5, 60, 1)\"\n2,\"(20, 75.25, 2.5)\"\n3,\"(3, -90, -1)\"")]
+    [TestCase("id\tlocation [cm]\n1\t[-1050,6000,100]\n2\t[2000,7525,250]\n3\t[300,-9000,-100]")]
+    [TestCase("WKT,Name\n\"POINT Z (-10.5 60 1)\",A\n\"POINT Z (20 75.25 2.5)\",B\n\"POINT Z (3 -90 -1)\",C")]
+    [TestCase("id,North East Up\nA,60 -10.5 1\nB,75.25 20 2.5\nC,-90 3 -1")]
+    [TestCase("3\n-10.5 60 1\n20 75.25 2.5\n3 -90 -1")]
+    [TestCase("-10.5,60,1,NaN,NaN\n20,75.25,2.5,NaN,NaN\n3,-90,-1,NaN,NaN")]
+    public void A_point_in_one_cell_a_count_and_empty_columns_change_nothing(string text) => ShouldRead(text, Sloping, null);
+
+    [TestCase("-10 60,5\n-20 75,5", -10)]
+    [TestCase("1 2,-10,60.5\n1 3,-20,75.5", -10)]
+    [TestCase("x;y;note\n-10;60,5;1.5 2.5\n-20;75,5;3.5 4.5", -10)]
+    public void Spaces_in_other_cells_make_no_point(string text, double x) => LayoutFile.Read(Bytes.Of(text)).Field[0].Should().Be(new Position(x, 60.5));
+
     [Test]
     public void Feet_are_converted() => ShouldRead("x,y\nft,ft\n100,1000", [new(30.48, 304.8)], null);
 
@@ -94,8 +109,11 @@ public class LayoutFormsTests
     [TestCase("x,y\n1,5,50,5\n2,5,60,5", 2, 3, "*save the file with semicolons*")]
     [TestCase("x y z id\n1 50 0 1\n2 0 2", 3, null, "The row has 3 cells but the first has 4*")]
     [TestCase("x,y\n10,50\n20,60\n10.0,50.0", 4, null, "*line 2 and line 4 stand on one spot*")]
-    [TestCase("x,y\n512345,4123456", 2, 2, "*subtract the tower's place*")]
-    [TestCase("x (deg),y (deg)\n1,2", 1, 1, "The unit of x is \"deg\"*")]
+    [TestCase("x,y\n512345,4123456", 1, null, "*map coordinates*LayoutFileOptions.Site*")]
+    [TestCase("x,y\n1,50\n512345,4123456", 3, null, "*more than 1,000 km*")]
+    [TestCase("4\n1,50\n2,60\n3,70", 1, null, "*not the number of points either, which is 3*")]
+    [TestCase("A,1.5 50 0\nB,2.5 60\nC,3.5 70 0", 2, 2, "*must hold 3 numbers*")]
+    [TestCase("x (rad),y (rad)\n1,2", 1, 1, "The unit of x is \"rad\"*")]
     [TestCase("x,y,X\n1,2,3", 1, 3, "*name the same coordinate*")]
     [TestCase("lat,lon\n37.4,-6.2", 1, null, "*longitude and latitude*")]
     [TestCase("radius,azimuth\n100,30\n120,40", 1, null, "*must name a column x*")]

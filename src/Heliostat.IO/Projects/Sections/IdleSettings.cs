@@ -23,6 +23,11 @@ internal static class IdleSettings
             reading.Warn(elevation, FormattableString.Invariant($"{elevation.Key} has no effect with this weather file, which is from {weather.ElevationMeters} m."));
         }
 
+        if (reading.UsesMap && (root["site"]?["latitude"] is null || root["site"]!["longitude"] is null))
+        {
+            reading.Warn(root["site"] ?? root, "The tower stands where the weather was recorded, which may be kilometres off on the project's maps. Give site.latitude and site.longitude.");
+        }
+
         if (!reading.UsesMap && root["site"]?["crs"] is { } crs && reading.Options is { LayoutPath: null, SkipLayoutFile: false })
         {
             reading.Warn(crs, $"{crs.Key} has no effect, since no layout, land or terrain file is in map coordinates.");

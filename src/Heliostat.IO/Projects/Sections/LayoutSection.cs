@@ -34,8 +34,9 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
             return new LayoutSection(() => throw new InvalidInputException($"The layout file {path} was not read, as the options asked."), reading.Note(path));
         }
 
-        var file = LayoutFile.ReadWith(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!), new LayoutFileOptions { Aims = aims is not null });
-        reading.Warnings.AddRange(file.Warnings);
+        var options = new LayoutFileOptions { Aims = aims is not null, Site = plant.Site, Terrain = land.Terrain };
+        var file = LayoutFile.ReadWith(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!), options);
+        reading.Adopt(file.Reading);
         Field field = FitToLand(file.Field, path, reading, plant, land);
         return new LayoutSection(() => field, reading.Note(path));
     }
@@ -51,7 +52,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
         var bounds = new ObjectRule([.. owners.Select(name => new KeyRule(name.Key, $"The least and the greatest {name.Key} to try.", range))]);
         return new ObjectRule(
         [
-            new("file", "A layout file: CSV, text or xlsx.", TextRule.FilePath),
+            new("file", "A layout file: a table, or the points of a map.", TextRule.FilePath),
             new("aims", "Whether to use the file's columns aimX, aimY, aimZ and defocused. Empty cells follow receiver.aim.", new FlagRule()) { Default = new LayoutFileOptions().Aims },
             new("pattern", "A family of layouts. Parameters that are left out have defaults.", new ChoiceRule([.. LayoutPatterns.All.Select(pattern => pattern.Name)])),
             new("count", "The number of heliostats.", new NumberRule(new NumberRange(1, Core.Field.MaxCount)) { IsWhole = true }) { IsRequired = true, Needs = "pattern" },
@@ -88,6 +89,12 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
         {
             field = field.MovedTo([.. field.Select(place => new Position(place.X, place.Y, terrain.HeightMeters(place.X, place.Y)))]);
             reading.Warnings.Add($"{path}: The layout has no heights, so they were taken from land.terrain.");
+        }
+
+        // Before the land's rules, whose search for neighbours would be slow too.
+        if (Overcrowding.Find(plant, field) is { } problem)
+        {
+            throw new InvalidFileException(path, null, null, problem);
         }
 
         // The evaluator has its own words for mirrors that stand too close.
