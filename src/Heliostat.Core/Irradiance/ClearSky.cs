@@ -45,6 +45,19 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
         return samples;
     }
 
+    /// <summary>The sun and its beam at a solar time.</summary>
+    public (SunPosition Sun, double DniWPerM2) At(int day, double hour)
+    {
+        SunPosition sun = sunModel.Locate(site.LatitudeDegrees, day, hour);
+        double dni = sun.IsUp ? dniModel.DniWPerM2(sun, day, site.ElevationMeters) : 0;
+        if (dni is not (>= 0 and <= MaxDniWPerM2))
+        {
+            Check.InRange(dni, 0, MaxDniWPerM2, FormattableString.Invariant($"The DNI that {dniModel.GetType().Name} gives on day {day} at {sun}"));
+        }
+
+        return (sun, dni);
+    }
+
     private IEnumerable<(double Rise, double Set)> Daylight(int day)
     {
         double? rise = IsUp(day, 0) ? 0 : null;
@@ -83,13 +96,7 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
 
     private void Add(List<BeamSample> samples, int day, double hour, double hours)
     {
-        SunPosition sun = sunModel.Locate(site.LatitudeDegrees, day, hour);
-        double dni = sun.IsUp ? dniModel.DniWPerM2(sun, day, site.ElevationMeters) : 0;
-        if (dni is not (>= 0 and <= MaxDniWPerM2))
-        {
-            Check.InRange(dni, 0, MaxDniWPerM2, FormattableString.Invariant($"The DNI that {dniModel.GetType().Name} gives on day {day} at {sun}"));
-        }
-
+        var (sun, dni) = At(day, hour);
         if (dni > 0)
         {
             samples.Add(new BeamSample(sun.Direction, dni * hours, (float)hours, DateOnly.FromDayNumber(day - 1).Month - 1));

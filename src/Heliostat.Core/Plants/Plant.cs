@@ -18,6 +18,12 @@ public sealed record Plant
     /// <summary>The sun's shape. Default <see cref="LimbDarkenedSunShape"/>.</summary>
     public SunShape SunShape { get; init => field = Check.Closed(value); } = new LimbDarkenedSunShape();
 
+    /// <summary>When it runs. Only its heat depends on this, never its efficiency. Default: without limits.</summary>
+    public Operation Operation { get; init => field = Check.NotNull(value); } = new();
+
+    /// <summary>What it costs. Default: a <see cref="CostModel"/> with its default prices.</summary>
+    public ICostModel Costs { get; init => field = Check.NotNull(value); } = new CostModel();
+
     /// <summary>Further designs of heliostat, numbered from 1, among which <see cref="Field.MirrorIndices"/> chooses. Default none.</summary>
     public IReadOnlyList<Mirror> OtherMirrors { get; init => field = Check.Items(value); } = ValueList<Mirror>.Empty;
 

@@ -16,6 +16,12 @@ public abstract record Receiver
     /// <summary>The share of incident power that is absorbed. It scales power, never efficiency. Default 1.</summary>
     public double Absorptance { get; init => field = Check.Fraction(value); } = 1;
 
+    /// <summary>The loss at the surface: a <see cref="ConstantHeatLoss"/>, a <see cref="HotWallHeatLoss"/> or your own. Default null, none.</summary>
+    public IHeatLossModel? HeatLoss { get; init; }
+
+    /// <summary>The loss from its pipes for each metre of its tower's height, from 0 to 100. Default 0.</summary>
+    public double PipingLossKWPerM { get; init => field = Check.InUnit(value, 0, 100, Slip.Watts); }
+
     /// <summary>The middle of the surface. Null, the default, is the top of <see cref="Plant.Tower"/>: on its axis, at its height.</summary>
     public Position? Center { get; init; }
 

@@ -18,6 +18,13 @@ internal static class Check
     public static double Positive(double value, [CallerMemberName] string name = "") =>
         Within(value, new NumberRange(0, ExcludesMin: true), name, "a finite number above 0");
 
+    public static double NotNegative(double value, [CallerMemberName] string name = "") =>
+        Within(value, new NumberRange(0), name);
+
+    /// <summary>A range whose refusal also says so if the value looks like one in another unit.</summary>
+    public static double InUnit(double value, double min, double max, Slip slip, [CallerMemberName] string name = "") =>
+        Within(value, new NumberRange(min, max), name, slip: slip);
+
     public static double InRange(double value, double min, double max, [CallerMemberName] string name = "") =>
         Within(value, new NumberRange(min, max), name);
 
@@ -43,7 +50,7 @@ internal static class Check
 
     /// <summary>A share of light that passes: above 0, at most 1.</summary>
     public static double Fraction(double value, [CallerMemberName] string name = "") =>
-        Above(value, 0, 1, name);
+        Within(value, new NumberRange(0, 1, ExcludesMin: true), name, slip: Slip.Percent);
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>
@@ -70,9 +77,9 @@ internal static class Check
     [DoesNotReturn]
     public static T Refuse<T>(string name, T value, string allowed) => throw Refusal(name, value, allowed);
 
-    private static double Within(double value, NumberRange range, string name, string? allowed = null) =>
-        range.Contains(value) ? value : throw Refusal(name, value, allowed ?? (range.Max == double.MaxValue ? $"a number {range}" : range.ToString()), range);
+    private static double Within(double value, NumberRange range, string name, string? allowed = null, Slip? slip = null) =>
+        range.Contains(value) ? value : throw Refusal(name, value, allowed ?? (range.Max == double.MaxValue ? $"a number {range}" : range.ToString()), range, slip?.HintFor(value, range));
 
-    private static InvalidInputException Refusal<T>(string name, T value, string allowed, NumberRange? range = null) =>
-        new(FormattableString.Invariant($"{name} is {value}; it must be {allowed}.")) { AllowedRange = range };
+    private static InvalidInputException Refusal<T>(string name, T value, string allowed, NumberRange? range = null, string? hint = null) =>
+        new(FormattableString.Invariant($"{name} is {value}; it must be {allowed}.{hint}")) { AllowedRange = range, Hint = hint ?? "" };
 }

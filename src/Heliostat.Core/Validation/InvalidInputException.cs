@@ -13,4 +13,7 @@ public class InvalidInputException : ArgumentException
 
     /// <summary>The range that a number missed; null for any other refusal.</summary>
     internal NumberRange? AllowedRange { get; init; }
+
+    /// <summary>The end of the message, if that names the unit which the number seems to be in; else empty.</summary>
+    internal string Hint { get; init; } = "";
 }

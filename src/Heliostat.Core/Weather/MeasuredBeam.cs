@@ -9,20 +9,9 @@ internal sealed class MeasuredBeam
     /// <summary>Two minutes each: half a degree of the sun's path.</summary>
     private const int CellsPerDay = 720;
 
-    /// <summary>The sine of the true elevation, −0.57°, at which air at sea level lifts the sun's centre onto the horizon.</summary>
-    private const double SeaLevelHorizonSine = -0.0099;
-
-    private const double RadiansPerSecond = SkyChart.RadiansPerHour / 3600;
-
-    private readonly SkyChart _chart;
-    private readonly double _longitudeDegrees;
-    private readonly double _airDensity;
-
     public MeasuredBeam(Site site, Timeline timeline, CalendarCover cover, CancellationToken cancellationToken)
     {
-        _chart = new SkyChart(site.LatitudeDegrees);
-        _longitudeDegrees = site.LongitudeDegrees!.Value;
-        _airDensity = SolarEphemeris.AirDensity(site.ElevationMeters);
+        var sky = new ObservedSky(site);
         var samples = new List<BeamSample>();
         BeamSample[]? cells = timeline.Count > MaxSeparateReadings ? new BeamSample[MaxSeparateReadings] : null;
         for (int index = 0; index < timeline.Count; index++)
@@ -38,7 +27,7 @@ internal sealed class MeasuredBeam
             var (before, after) = timeline.ReachOf(index);
             double energy = dni * (before + after) / 3600 / cover.YearsAt(hour);
             MonthlyEnergy[month] += energy;
-            var (sun, litSeconds) = MiddleOfLitPart(timeline[index].UtcSeconds, (before + after) / 2);
+            var (sun, litSeconds) = sky.MiddleOfLitPart(timeline[index].UtcSeconds, (before + after) / 2);
             if (litSeconds <= 0)
             {
                 NightEnergy += energy;
@@ -64,25 +53,4 @@ internal sealed class MeasuredBeam
 
     /// <summary>Wh/m² of the readings during which the sun never rises.</summary>
     public double NightEnergy { get; }
-
-    private (Vec3 Sun, double LitSeconds) MiddleOfLitPart(long utcSeconds, double reachSeconds)
-    {
-        Vec3 equatorial = SolarEphemeris.Equatorial(utcSeconds, _longitudeDegrees);
-        Vec3 sun = _chart.ToLocal(equatorial);
-        double reach = reachSeconds * RadiansPerSecond, lit = 2 * reach;
-
-        // The sun sinks by no more than it moves, so a higher one is up throughout.
-        if (sun.Z <= reach)
-        {
-            var (declination, hourAngle) = SkyChart.AnglesOf(equatorial);
-            double sunset = _chart.SunsetAngle(declination, SeaLevelHorizonSine * _airDensity);
-            if (sunset < Math.PI)
-            {
-                double from = Math.Max(hourAngle - reach, -sunset), to = Math.Min(hourAngle + reach, sunset);
-                (sun, lit) = (_chart.Direction(declination, (from + to) / 2), to - from);
-            }
-        }
-
-        return (SolarYear.AboveHorizon(SolarEphemeris.Observe(sun, _airDensity)), lit / RadiansPerSecond);
-    }
 }

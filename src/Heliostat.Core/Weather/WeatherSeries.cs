@@ -79,9 +79,24 @@ public sealed class WeatherSeries
 
     internal IReadOnlyList<BeamSample> BeamAt(double latitudeDegrees)
     {
-        var site = new Site { LatitudeDegrees = latitudeDegrees, LongitudeDegrees = LongitudeDegrees, ElevationMeters = ElevationMeters };
-        IReadOnlyList<BeamSample> samples = (latitudeDegrees == LatitudeDegrees ? _beam : new MeasuredBeam(site, _timeline, _cover, default)).Samples;
+        IReadOnlyList<BeamSample> samples = (latitudeDegrees == LatitudeDegrees ? _beam : new MeasuredBeam(MovedTo(latitudeDegrees), _timeline, _cover, default)).Samples;
         return samples.Count > 0 ? samples : throw new InvalidInputException(FormattableString.Invariant(
             $"At latitude {latitudeDegrees} all of the weather's DNI falls at night; the weather is from latitude {LatitudeDegrees}."));
     }
+
+    /// <summary>Gives each record, by its index, the sun and the share of a mean year that <see cref="BeamAt"/> gives it.</summary>
+    internal Func<int, RecordMoment> MomentsAt(double latitudeDegrees)
+    {
+        var sky = new ObservedSky(MovedTo(latitudeDegrees));
+        return index =>
+        {
+            var (before, after) = _timeline.ReachOf(index);
+            double hours = (before + after) / 3600, years = _cover.YearsAt(CalendarCover.Locate(_timeline.LocalSecondsAt(index)).Hour);
+            return new RecordMoment(_timeline.TimeAt(index), sky.MiddleOfLitPart(_timeline[index].UtcSeconds, (before + after) / 2).Sun, _timeline[index].Dni, hours, hours / years);
+        };
+    }
+
+    internal (double? Celsius, double? WindMPerS) AirAt(int index) => _timeline.Air[index];
+
+    private Site MovedTo(double latitudeDegrees) => new() { LatitudeDegrees = latitudeDegrees, LongitudeDegrees = LongitudeDegrees, ElevationMeters = ElevationMeters };
 }

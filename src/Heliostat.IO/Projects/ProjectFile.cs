@@ -57,6 +57,8 @@ public static class ProjectFile
             Receiver = ReceiverSection.Read(root["receiver"]!, reading),
             Mirror = HeliostatSection.Rule.Read(root["heliostat"], reading),
             SunShape = SunSection.Rule.Read(root["sun"], reading),
+            Operation = OperationSection.Read(reading),
+            Costs = CostsSection.Rule.Read(root["costs"], reading),
         };
         var evaluation = ModelsSection.Rule.Read(root["models"], reading) with { Sampling = SamplingSection.Read(reading) };
         Land land = LandSection.Read(reading);

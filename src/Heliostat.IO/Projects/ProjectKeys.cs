@@ -19,5 +19,7 @@ internal static class ProjectKeys
         new("sampling", "Which sun positions stand for the year.", SamplingSection.Rule) { Default = SamplingSection.Default },
         new("land", "Where generated layouts may put heliostats, and the ground's heights.", LandSection.Rule),
         new("layout", "Where the heliostats stand: a file, or a pattern.", LayoutSection.Rule),
+        new("operation", "When the plant runs, for its heat. Each limit is off if absent.", OperationSection.Rule),
+        new("costs", "Prices, in any one currency. The defaults are in US dollars.", CostsSection.Rule),
         new("target", "What the design command must reach: a count, or a power.", TargetSection.Rule));
 }

@@ -13,7 +13,7 @@ public sealed class PlantTests
             (() => Paper.Tower with { HeightMeters = double.PositiveInfinity }, "HeightMeters is Infinity; it must be from 0.001 to 1000000."),
             (() => Paper.Tower with { DiameterMeters = -1 }, "DiameterMeters is -1; it must be from 0 to 1000000."),
             (() => Paper.Mirror with { WidthMeters = -2.5 }, "WidthMeters is -2.5; it must be from 0.001 to 1000000."),
-            (() => Paper.Mirror with { Reflectivity = 90 }, "Reflectivity is 90; it must be above 0 and at most 1."),
+            (() => Paper.Mirror with { Reflectivity = 90 }, "Reflectivity is 90; it must be above 0 and at most 1. That looks like percent, not a share: write 0.9."),
             (() => Paper.Mirror with { MinSpacingMeters = 0 }, "MinSpacingMeters is 0; it must be from 0.001 to 1000000."),
             (() => MirrorFocus.Fixed(0), "FocalLengthMeters is 0; it must be from 0.001 to 1000000."),
             (() => Paper.Receiver with { Aim = (AimStrategy)7 }, "Aim is 7; it must be one of Center, Surface, Spread."),

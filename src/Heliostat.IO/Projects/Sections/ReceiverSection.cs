@@ -37,7 +37,12 @@ internal static class ReceiverSection
         { Default = Aims.WordFor(Cylinder.Aim) },
         new("absorptance", "The share of incident power that is absorbed. It scales power, never efficiency.",
             (receiver, value) => receiver with { Absorptance = value })
-        { Default = Cylinder.Absorptance });
+        { Default = Cylinder.Absorptance },
+        new("heatLoss", "What the surface loses while it works: a constant, or radiation and convection.",
+            HeatLossSection.Rule, (receiver, item, reading) => receiver with { HeatLoss = HeatLossSection.Rule.Read(item, reading) }),
+        new("pipingLossKWPerM", "What its pipes lose, for each metre of its tower's height.",
+            (receiver, value) => receiver with { PipingLossKWPerM = value })
+        { Default = Cylinder.PipingLossKWPerM });
 
     public static Receiver Read(JsonItem section, ProjectReading reading)
     {

@@ -1,0 +1,20 @@
+namespace Heliostat.Core;
+
+/// <summary>The quantities that an <see cref="ICostModel"/> puts a price on. Immutable.</summary>
+public sealed record CostBasis
+{
+    /// <summary>The plant, with its towers and receivers.</summary>
+    public required Plant Plant { get; init => field = Check.NotNull(value); }
+
+    /// <summary>The reflecting area of the whole field.</summary>
+    public required double MirrorAreaM2 { get; init => field = Check.NotNegative(value); }
+
+    /// <summary>The number of heliostats. A search may try one that is not whole.</summary>
+    public required double HeliostatCount { get; init => field = Check.NotNegative(value); }
+
+    /// <summary>The ground that the field takes up; see <see cref="FieldFootprint"/>.</summary>
+    public required double LandAreaM2 { get; init => field = Check.NotNegative(value); }
+
+    /// <summary>The absorbing surface of each of <see cref="Plant.Receivers"/>.</summary>
+    public IReadOnlyList<double> ReceiverAreasM2 => new ValueList<double>(Absorber.AllOf(Plant).Select(absorber => absorber.AreaM2));
+}
