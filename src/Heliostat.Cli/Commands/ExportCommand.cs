@@ -6,11 +6,11 @@ namespace Heliostat.Cli;
 
 internal sealed class ExportCommand : ProjectCommand
 {
-    private readonly Flag _format = new("--format", "sam|solarpilot", "The program that will read the files") { Required = true };
+    private readonly Flag _format = new("--format", "sam|solarpilot|geojson|kml", "The program that will read the files, or the format of a map") { Required = true };
     private readonly Flag _sectors = new("--sectors", "N", "The columns of SAM's flux_maps [default: 20]");
 
     public ExportCommand()
-        : base("export", "Write a layout's files for SAM or SolarPILOT")
+        : base("export", "Write a layout's files for SAM, SolarPILOT or a map")
     {
         Flags.Out.Required = true;
         Flags.Out.Description = "A folder for the files";
@@ -21,21 +21,42 @@ internal sealed class ExportCommand : ProjectCommand
     {
         Sam,
         SolarPilot,
+        GeoJson,
+        Kml,
     }
 
-    protected override IEnumerable<string> OutputFiles(ParseResult parsed) => IsForSam(parsed) ? SamExport.FileNames : SolarPilotExport.FileNames;
+    protected override IEnumerable<string> OutputFiles(ParseResult parsed) => _format.Choice<Format>(parsed) switch
+    {
+        Format.Sam => SamExport.FileNames,
+        Format.SolarPilot => SolarPilotExport.FileNames,
+        Format.GeoJson => ["layout.geojson"],
+        _ => ["layout.kml"],
+    };
 
     protected override void Execute(Job job, ParseResult parsed)
     {
+        Format? format = _format.Choice<Format>(parsed);
+        if (format != Format.Sam && _sectors.IsIn(parsed))
+        {
+            throw new InvalidInputException("--sectors applies only to --format sam.");
+        }
+
+        if (format is not (Format.GeoJson or Format.Kml))
+        {
+            WarnIfSamplingIsGiven(job, parsed);
+        }
+
         Field field = job.Project.RequireField();
-        WarnIfSamplingIsGiven(job, parsed);
         Summary summary = new Summary().Add("count", field.Count, "Heliostats", "N0");
-        IReadOnlyList<string> files = IsForSam(parsed) ? ExportSam(job, parsed, field, summary) : ExportSolarPilot(job, parsed, field, summary);
+        IReadOnlyList<string> files = format switch
+        {
+            Format.Sam => ExportSam(job, parsed, field, summary),
+            Format.SolarPilot => ExportSolarPilot(job, field, summary),
+            _ => ExportMap(job, field, OutputFiles(parsed).Single(), format == Format.Kml),
+        };
         job.Print(summary.Add("files", files));
         job.Announce(files);
     }
-
-    private bool IsForSam(ParseResult parsed) => _format.Choice<Format>(parsed) == Format.Sam;
 
     private IReadOnlyList<string> ExportSam(Job job, ParseResult parsed, Field field, Summary summary)
     {
@@ -52,13 +73,18 @@ internal sealed class ExportCommand : ProjectCommand
         return export.Write(job.Folder!);
     }
 
-    private IReadOnlyList<string> ExportSolarPilot(Job job, ParseResult parsed, Field field, Summary summary)
+    private static IReadOnlyList<string> ExportSolarPilot(Job job, Field field, Summary summary)
     {
-        SolarPilotExport export = _sectors.IsIn(parsed)
-            ? throw new InvalidInputException("--sectors applies only to --format sam.")
-            : job.Compute("Exporting", _ => new SolarPilotExport(job.Project.Plant, field));
+        SolarPilotExport export = job.Compute("Exporting", _ => new SolarPilotExport(job.Project.Plant, field));
         job.Warn(export.Warnings);
         summary.Add("towerHeightMeters", export.TowerHeightMeters, "Optical height to enter", "0.###", "m");
         return export.Write(job.Folder!);
+    }
+
+    private static IReadOnlyList<string> ExportMap(Job job, Field field, string fileName, bool isKml)
+    {
+        MapExport export = job.Evaluate("Evaluating", field, (evaluator, part, progress) => new MapExport(evaluator.EvaluateYear(part, progress, job.CancellationToken)));
+        job.Warn(export.Warnings);
+        return [job.Folder!.Write(fileName, isKml ? export.WriteKml : export.WriteGeoJson)];
     }
 }

@@ -23,7 +23,7 @@ public sealed class MapExport
     private const int Colours = 16;
     private const string KmlNamespace = "http://www.opengis.net/kml/2.2";
 
-    /// <summary>Google Earth has this icon built in.</summary>
+    /// <summary>One of Google Earth's standard icons. Without it every heliostat would be a pushpin.</summary>
     private const string Dot = "http://maps.google.com/mapfiles/kml/shapes/shaded_dot.png";
 
     private readonly FieldResult _result;
@@ -40,7 +40,13 @@ public sealed class MapExport
         double longitude = site.LongitudeDegrees ?? throw new InvalidInputException("A map needs the tower's longitude as well as its latitude. Give site.longitude.");
         _plane = new LocalPlane(longitude, site.LatitudeDegrees, site.ElevationMeters);
         _columns = HeliostatsFile.ColumnsOf(result);
+        Warnings = site.Weather is { } weather && (weather.LatitudeDegrees, weather.LongitudeDegrees) == (site.LatitudeDegrees, longitude)
+            ? [.. result.Warnings, "The map has the tower at the weather's latitude and longitude. If those are not the tower's own, give site.latitude and site.longitude."]
+            : result.Warnings;
     }
+
+    /// <summary>The result's warnings, and a doubt about the tower's place.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Writes a FeatureCollection (RFC 7946). The points have no altitude, so they lie on a map's ground; <c>z</c> is a property.</summary>
     /// <param name="stream">Left open.</param>

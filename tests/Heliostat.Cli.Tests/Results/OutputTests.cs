@@ -72,6 +72,17 @@ public class OutputTests : ToolFixture
     }
 
     [Test]
+    public void A_map_reads_back_to_the_same_year([Values("geojson", "kml")] string format)
+    {
+        EditProject("37.4", "37.4, \"longitude\": -6.25");
+
+        Json($"export ~ --format {format} --sampling fast --out ~/out")["warnings"]!.AsArray().Should().BeEmpty();
+
+        Json($"evaluate ~ --layout ~/out/layout.{format}").Number("efficiency").Should().BeApproximately(Json("evaluate ~").Number("efficiency"), 1e-6);
+        Run($"export ~ --format {format} --layout ~/out/layout.{format} --out ~/out").ShouldBeRefused("*input*");
+    }
+
+    [Test]
     public void The_SAM_export_is_rated_under_the_target_s_DNI()
     {
         double usual = Json("export ~ --format sam --out ~/out").Number("thermalMW");
