@@ -56,7 +56,7 @@ internal sealed class SweepSummary
         if (missing > 0)
         {
             _terminal.Say(Script is null
-                ? Invariant($"{missing:N0} cases are left; the same command does them.")
+                ? Invariant($"The same command does what is left: {missing:N0} of the cases.")
                 : $"Submit {Terminal.ShortPath(Script)} with sbatch. When the job has ended, the same command gathers the table.");
         }
     }

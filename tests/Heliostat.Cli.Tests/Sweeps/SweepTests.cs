@@ -50,7 +50,7 @@ public class SweepTests : ToolFixture
 
         Outcome again = Run(Sweep).Succeeded();
 
-        again.Error.Should().Contain("2 saved cases are not used");
+        again.Error.Should().Contain("2 of the saved cases cannot be used");
         Table().Select(row => row["count"]).Should().Equal("3", "3");
     }
 
@@ -84,6 +84,16 @@ public class SweepTests : ToolFixture
         Run($"sweep ~ {options} --out ~/out").ShouldBeRefused(message);
 
         Directory.Exists(PathOf("out")).Should().BeFalse();
+    }
+
+    [Test]
+    public void The_files_that_a_result_names_are_there()
+    {
+        Run("sweep ~ --vary tower.height=40 --run export --format solarpilot --out ~/out").Succeeded();
+
+        JsonNode result = JsonNode.Parse(File.ReadAllText(PathOf($"out/{Table()[0]["folder"]}/result/result.json")))!;
+
+        result["files"]!.AsArray().Select(file => file!.ToString()).Should().NotBeEmpty().And.OnlyContain(file => File.Exists(file));
     }
 
     [Test]

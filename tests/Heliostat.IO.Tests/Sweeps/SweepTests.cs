@@ -45,7 +45,7 @@ public class SweepTests : SweepFixture
         File.WriteAllText(Scratch["project.json"], project.Replace("37.4", "30", StringComparison.Ordinal));
         Sweep changed = Prepare(Heights("30,50"));
         (changed.MissingCount, File.Exists(Scratch["out/sweep.csv"]), File.ReadAllText(Scratch["out/earlier-1.csv"])).Should().Be((2, false, first));
-        changed.Warnings.Should().ContainMatch("2 saved cases are not used*");
+        changed.Warnings.Should().ContainMatch("*2 of the saved cases cannot be used*");
 
         File.WriteAllText(Scratch["project.json"], project);
         Prepare(Heights("30,50")).MissingCount.Should().Be(0);

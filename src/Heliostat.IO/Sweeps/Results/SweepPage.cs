@@ -8,6 +8,9 @@ internal static class SweepPage
 {
     private const int ListedCases = 10;
 
+    /// <summary>A longer value, such as a path, is set in small type.</summary>
+    private const int LongestFigure = 14;
+
     public static string Render(SweepResult sweep, string method) => $"""
         <!DOCTYPE html>
         <html lang="en">
@@ -41,7 +44,7 @@ internal static class SweepPage
     private static string Best(SweepResult sweep) => sweep.Best is not { } best ? "" :
         "<dl class=\"figures sweep\">"
         + Figure(($"{(sweep.Minimize ? "Least" : "Highest")} {sweep.ResultName}", Invariant($"{best.Numbers[sweep.ResultName]:G6}"), ""))
-        + string.Concat(best.Values.Select(value => Figure(($"at {value.Key}", value.Value.Length > 0 ? value.Value : "as given", ""))))
+        + string.Concat(best.Values.Select(value => Figure(value.Value.Length > LongestFigure ? ($"at {value.Key}", "", value.Value) : ($"at {value.Key}", value.Value.Length > 0 ? value.Value : "as given", ""))))
         + "</dl>";
 
     private static string Cases(string title, SweepResult sweep, IReadOnlyList<SweepRow> rows, string heading, Func<SweepRow, string> outcome) => rows.Count == 0 ? "" :

@@ -87,6 +87,7 @@ internal static class SweepPlots
         private const int LongestLabel = 18;
 
         private readonly Dictionary<string, int> _indices;
+        private readonly bool _haveOwnStems;
 
         public KeyScale(string name, IEnumerable<SweepRow> rows)
         {
@@ -99,6 +100,7 @@ internal static class SweepPlots
                 Numbers = numbers;
             }
 
+            _haveOwnStems = Values.DistinctBy(Stem).Count() == Values.Length;
             _indices = Values.Index().ToDictionary(value => value.Item, value => value.Index);
         }
 
@@ -123,9 +125,12 @@ internal static class SweepPlots
             axis.MajorStep = axis.MinorStep = Math.Ceiling((double)cells / fitting);
         }
 
-        /// <summary>Paths differ at their ends.</summary>
+        private static string Stem(string value) => value is [.., var last] && char.IsLetter(last) ? Path.GetFileNameWithoutExtension(value) : value;
+
+        /// <summary>Paths differ at their ends, and most often in the file's name.</summary>
         private string Label(int index) => Numbers is not null ? Invariant($"{Numbers[index]:G6}")
             : Values[index].Length == 0 ? "(as given)"
+            : _haveOwnStems && Stem(Values[index]) is { Length: > 0 and <= LongestLabel } stem ? Chart.Plain(stem)
             : Chart.Plain(Values[index].Length > LongestLabel ? "…" + Values[index][^LongestLabel..] : Values[index]);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class SweepTable
             return [];
         }
 
-        string warning = Invariant($"{others.Count:N0} saved cases are not used, since the project, an input file, the values, the options or the release has changed.");
+        string warning = Invariant($"The project, an input file, the values, the options or the release has changed, so {others.Count:N0} of the saved cases cannot be used.");
         string table = Path.Combine(_folder.FullPath, TableName);
         if (!File.Exists(table) || !File.ReadLines(table).Any(line => others.Contains(line[(line.LastIndexOf(',') + 1)..].Trim('"'))))
         {

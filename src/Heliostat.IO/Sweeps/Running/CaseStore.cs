@@ -130,7 +130,10 @@ internal sealed class CaseStore(string sweepFolder)
         try
         {
             JsonObject result = compute(one) ?? throw new InvalidOperationException("The computation returned null.");
-            one.Folder.Write(ResultName, Writing(result.ToJsonString(CaseProject.Indented) + "\n"));
+
+            // A result may name its own files, whose folder is about to be renamed.
+            string text = result.ToJsonString(CaseProject.Indented).Replace(Path.GetFileName(one.Folder.FullPath), FinishedName, StringComparison.Ordinal);
+            one.Folder.Write(ResultName, Writing(text + "\n"));
         }
         catch (Exception failure) when (IsRefusal(Unwrap(failure)))
         {
