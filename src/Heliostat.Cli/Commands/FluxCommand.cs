@@ -24,9 +24,11 @@ internal sealed class FluxCommand : ProjectCommand
         Field field = job.Project.RequireField();
         WarnIfSamplingIsGiven(job, parsed);
 
-        FluxMap map = job.Evaluate("Mapping the flux", field, (evaluator, part, progress) => evaluator.MapFlux(part, sun, options, progress, job.CancellationToken));
+        FluxMap[] maps = job.Evaluate("Mapping the flux", field, (evaluator, part, progress) => evaluator.Plant.Receivers
+            .Select((_, index) => evaluator.MapFlux(part, sun, options with { ReceiverIndex = index }, progress, job.CancellationToken))
+            .ToArray());
 
-        job.Warn(map.Warnings);
-        job.Finish(new Summary().AddInstant(map.Result, map.DniWPerM2).AddFlux(map), map.Result, new ReportOptions { Flux = map });
+        job.Warn(maps.SelectMany(map => map.Warnings));
+        job.Finish(new Summary().AddInstant(maps[0].Result, options.DniWPerM2).AddFlux(maps), maps[0].Result, new ReportOptions { FluxMaps = maps });
     }
 }

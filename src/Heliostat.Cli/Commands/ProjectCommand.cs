@@ -29,7 +29,7 @@ internal abstract class ProjectCommand(string name, string description) : ToolCo
         };
 
         // Both before the work, which may be long.
-        job.Folder?.CheckWritable(OutputFiles(parsed));
+        job.Folder?.CheckWritable(OutputFiles(parsed).SelectMany(name => name == ResultFiles.FluxName ? ResultFiles.FluxNames(project.Plant) : [name]));
         job.Warn(project.Warnings);
         Execute(job, parsed);
         return cancellationToken.IsCancellationRequested ? ExitCode.Cancelled : ExitCode.Done;

@@ -42,7 +42,7 @@ internal sealed class TraceCommand : ProjectCommand
         FieldResult model = job.Show<FieldResult>("Evaluating", display =>
             sun is { } position ? job.Evaluator.Evaluate(field, position, job.CancellationToken) : job.Evaluator.EvaluateYear(field, display, job.CancellationToken));
         TraceResult traced = job.Compute("Tracing", display =>
-            sun is not { } position ? tracer.TraceYear(field, display, job.CancellationToken)
+            sun is not { } position ? tracer.TraceYear(model.Field, display, job.CancellationToken)
             : Flags.Grid.IsIn(parsed) ? tracer.TraceFlux(model.Field, position, flux, display, job.CancellationToken)
             : tracer.Trace(model.Field, position, display, job.CancellationToken));
 
@@ -52,16 +52,29 @@ internal sealed class TraceCommand : ProjectCommand
             .Add("modelEfficiency", model.Efficiency, "By the analytic model", Summary.Share)
             .AddConditions(model, options.Sampling)
             .Add("rays", traced.Rays, "Rays", "N0")
-            .Add("seed", options.Seed, "Seed");
-        if (traced is { Flux: { } map, PeakStandardErrorKWPerM2: { } noise })
+            .Add("seed", options.Seed, "Seed")
+            .AddReceivers(model, traced.ReceiverEfficiencies)
+            .AddByReceiver(model.Plant, (part, index) => part.Add("modelEfficiency", model.ReceiverEfficiencies[index], "By the analytic model", Summary.Share));
+
+        // The seed gives the same rays again for each further receiver's map.
+        TraceResult[] mapped = traced.Flux is null ? [] : job.Compute<TraceResult[]>("Tracing", display =>
+        [
+            traced,
+            .. model.Plant.OtherReceivers.Select((_, other) => tracer.TraceFlux(model.Field, sun!.Value, flux with { ReceiverIndex = other + 1 }, display, job.CancellationToken)),
+        ]);
+        FluxMap[] maps = [.. mapped.Select(each => each.Flux!)];
+        if (mapped.MaxBy(each => each.Flux!.PeakKWPerM2) is { } hottest)
         {
-            summary.Add("dniWPerM2", map.DniWPerM2, "DNI", "N0", "W/m²").AddFlux(map).Add("peakFluxStandardErrorKWPerM2", noise, "  standard error", "N1", "kW/m²");
+            AddNoise(summary.Add("dniWPerM2", flux.DniWPerM2, "DNI", "N0", "W/m²").AddFlux(maps), hottest).AddByReceiver(model.Plant, (part, index) => AddNoise(part, mapped[index]));
         }
 
         string rest = traced.Flux is null ? "the rest of this page is" : "the flux map is traced too, and the rest of this page is";
         string found = FormattableString.Invariant($"{traced.Efficiency:0.00000} ± {traced.StandardError:0.00000} from {traced.Rays:N0} rays; {rest} the analytic model");
-        job.Finish(summary, model, new() { Flux = traced.Flux, Assumptions = [new("Ray-traced efficiency", found)] });
+        job.Finish(summary, model, new() { FluxMaps = maps, Assumptions = [new("Ray-traced efficiency", found)] });
     }
+
+    private static Summary AddNoise(Summary summary, TraceResult mapped) =>
+        summary.Add("peakFluxStandardErrorKWPerM2", mapped.PeakStandardErrorKWPerM2!.Value, "  standard error", "N1", "kW/m²");
 
     private TraceOptions ReadOptions(EvaluationOptions evaluation, ParseResult parsed)
     {

@@ -36,7 +36,7 @@ internal sealed class LayoutSaver(Job job, ProgressDisplay display) : IProgress<
 
             try
             {
-                ResultFiles.WriteUnfinished(folder, best, value.BestEfficiency);
+                ResultFiles.WriteUnfinished(folder, job.Project.Plant, best, value.BestEfficiency);
                 _saved = best;
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidInputException)

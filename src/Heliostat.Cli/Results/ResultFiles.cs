@@ -17,13 +17,21 @@ internal static class ResultFiles
 
     public static IReadOnlyList<string> Names { get; } = [ResultName, LayoutName, HeliostatsName, ReportName];
 
+    /// <summary>A file for each receiver. They are numbered from 1 if any name would not do in a file's name on every system.</summary>
+    public static string[] FluxNames(Plant plant) => plant.ReceiverNames switch
+    {
+        [_] => [FluxName],
+        var names when names.All(name => name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')) => [.. names.Select(name => $"flux-{name}.csv")],
+        var names => [.. names.Select((_, index) => FormattableString.Invariant($"flux-{index + 1}.csv"))],
+    };
+
     public static IReadOnlyList<string> Write(Job job, OutputFolder folder, Summary summary, FieldResult result, ReportOptions options)
     {
-        Dictionary<string, Action<Stream>> files = Essentials(summary, result.Field);
+        Dictionary<string, Action<Stream>> files = Essentials(summary, result.Plant, result.Field);
         files[HeliostatsName] = stream => HeliostatsFile.Write(stream, result);
-        if (options.Flux is { } map)
+        foreach (FluxMap map in options.FluxMaps)
         {
-            files[FluxName] = stream => FluxFile.Write(stream, map);
+            files[FluxNames(result.Plant)[map.ReceiverIndex]] = stream => FluxFile.Write(stream, map);
         }
 
         // The figures are safe before the report, which evaluates more, is begun.
@@ -38,13 +46,13 @@ internal static class ResultFiles
     }
 
     /// <summary>The layout of a run that has not ended, with a result that says so in place of an earlier run's.</summary>
-    public static void WriteUnfinished(OutputFolder folder, Field field, double efficiency) =>
-        folder.WriteAll(Essentials(new Summary().Add("count", field.Count).Add("efficiency", efficiency).AddNode("unfinished", true), field));
+    public static void WriteUnfinished(OutputFolder folder, Plant plant, Field field, double efficiency) =>
+        folder.WriteAll(Essentials(new Summary().Add("count", field.Count).Add("efficiency", efficiency).AddNode("unfinished", true), plant, field));
 
-    private static Dictionary<string, Action<Stream>> Essentials(Summary summary, Field field) => new()
+    private static Dictionary<string, Action<Stream>> Essentials(Summary summary, Plant plant, Field field) => new()
     {
         [ResultName] = stream => stream.Write(Encoding.UTF8.GetBytes(summary.ToJson())),
-        [LayoutName] = stream => LayoutFile.Write(stream, field),
+        [LayoutName] = stream => LayoutFile.WriteFor(stream, plant, field),
     };
 
     private static HtmlReport Draw(Job job, FieldResult result, ReportOptions options, ProgressDisplay display)

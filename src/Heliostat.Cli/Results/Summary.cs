@@ -15,6 +15,7 @@ internal sealed class Summary
 
     private readonly JsonObject _json = [];
     private readonly List<(string Label, string Value, string Unit)> _rows = [];
+    private readonly OrderedDictionary<string, Summary> _receivers = [];
 
     public Summary Add(string key, double value, string? label = null, string format = "G", string unit = "") =>
         AddNode(key, value).AddRow(label, value.ToString(format, CultureInfo.InvariantCulture), unit);
@@ -54,6 +55,18 @@ internal sealed class Summary
         return this;
     }
 
+    /// <summary>The entries of one receiver, which stand under <c>receivers</c> and at the end of the table.</summary>
+    public Summary Receiver(string name)
+    {
+        if (!_receivers.TryGetValue(name, out Summary? part))
+        {
+            _receivers[name] = part = new Summary();
+            (_json["receivers"] ??= new JsonObject())[name] = part._json;
+        }
+
+        return part;
+    }
+
     public string ToJson()
     {
         using var stream = new MemoryStream();
@@ -68,7 +81,8 @@ internal sealed class Summary
     public void PrintTable(IAnsiConsole console)
     {
         Table table = new Table().RoundedBorder().HideHeaders().AddColumns("Quantity", "Value");
-        foreach (var (label, value, unit) in _rows)
+        var byReceiver = _receivers.SelectMany(part => part.Value._rows.Select(row => row with { Label = $"  {char.ToLowerInvariant(row.Label[0])}{row.Label[1..]}" }).Prepend(("Receiver", part.Key, "")));
+        foreach (var (label, value, unit) in _rows.Concat(byReceiver))
         {
             table.AddRow(new Text(label), new Text($"{value} {unit}".TrimEnd()));
         }

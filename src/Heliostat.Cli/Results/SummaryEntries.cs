@@ -32,13 +32,39 @@ internal static class SummaryEntries
         .AddNode("monthlyAbsorbedMWh", Summary.ListOf(year.MonthlyAbsorbedMWh))
         .AddNode("monthlyEfficiency", Summary.ListOf(year.MonthlyEfficiency))
         .Add("mirrorAreaM2", year.MirrorAreaM2, "Mirror area", "N0", "m²")
-        .Add("landAreaM2", year.Field.LandAreaM2(year.Plant.Mirror), "Land area", "N0", "m²");
+        .Add("landAreaM2", year.Plant.LandAreaM2(year.Field), "Land area", "N0", "m²")
+        .AddReceivers(year, year.ReceiverEfficiencies)
+        .AddByReceiver(year.Plant, (part, index) => part.Add("absorbedMWh", year.ReceiverAbsorbedMWh[index], "absorbed energy", "N0", "MWh a year"));
 
     public static Summary AddInstant(this Summary summary, InstantResult instant, double dniWPerM2) => summary
         .AddFactors(instant.Field, instant.Factors)
         .AddSun(instant.Sun)
         .Add("dniWPerM2", dniWPerM2, "DNI", "N0", "W/m²")
-        .Add("absorbedKW", instant.AbsorbedKW(dniWPerM2), "Absorbed power", "N1", "kW");
+        .Add("absorbedKW", instant.AbsorbedKW(dniWPerM2), "Absorbed power", "N1", "kW")
+        .AddReceivers(instant, instant.ReceiverEfficiencies)
+        .AddByReceiver(instant.Plant, (part, index) => part.Add(
+            "absorbedKW", instant.ReceiverEfficiencies[index] * instant.MirrorAreaM2 * instant.Plant.Receivers[index].Absorptance * dniWPerM2 / 1000, "absorbed power", "N1", "kW"));
+
+    /// <summary>Adds to each receiver's entries, if the project lists its receivers by name.</summary>
+    public static Summary AddByReceiver(this Summary summary, Plant plant, Action<Summary, int> add)
+    {
+        foreach (var (index, receiver) in plant.Receivers.Index().Where(entry => entry.Item.Name is not null))
+        {
+            add(summary.Receiver(receiver.Name!), index);
+        }
+
+        return summary;
+    }
+
+    public static Summary AddReceivers(this Summary summary, FieldResult result, IReadOnlyList<double> efficiencies) => summary.AddByReceiver(result.Plant, (part, index) => part
+        .Add("count", result.Field.ReceiverIndices?.Count(chosen => (chosen ?? 0) == index) ?? result.Field.Count, "heliostats", "N0")
+        .Add("efficiency", efficiencies[index], "part of the efficiency", Summary.Share));
+
+    /// <summary>A map for each receiver. Several have no cells in common, so the plant gets only their total and their peak.</summary>
+    public static Summary AddFlux(this Summary summary, IReadOnlyList<FluxMap> maps) => (maps is [var only] ? summary.AddFlux(only) : summary
+        .Add("incidentKW", maps.Sum(map => map.IncidentKW), "Incident power", "N1", "kW")
+        .Add("peakFluxKWPerM2", maps.Max(map => map.PeakKWPerM2), "Peak flux", "N1", "kW/m²"))
+        .AddByReceiver(maps[0].Result.Plant, (part, index) => part.AddFlux(maps[index]));
 
     public static Summary AddFlux(this Summary summary, FluxMap map)
     {

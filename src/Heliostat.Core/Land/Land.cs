@@ -3,7 +3,8 @@ namespace Heliostat.Core;
 /// <summary>
 /// Where heliostats may stand, and how high the ground is there. Immutable; <c>new Land()</c> is flat and endless.
 /// The radii and the sector hold for a mirror's centre. The polygons hold for the whole mirror however it turns, which
-/// is a circle as wide as its diagonal; that circle also stays clear of the tower and the receiver.
+/// is a circle as wide as its diagonal; that circle also stays clear of the tower and the receiver. Of several towers, each keeps
+/// the least radius free, and each has the greatest radius and the sector as its own land.
 /// </summary>
 public sealed record Land
 {
@@ -37,7 +38,7 @@ public sealed record Land
     {
         ArgumentNullException.ThrowIfNull(plant);
         ArgumentNullException.ThrowIfNull(field);
-        return LayoutViolation.Find(new LandRules(plant, this), field);
+        return LayoutViolation.Find(LandRules.ByDesign(plant, this), field);
     }
 
     private static IReadOnlyList<Polygon> Copy(IReadOnlyList<Polygon> polygons, string name) =>

@@ -3,10 +3,10 @@ namespace Heliostat.Core;
 /// <summary>A rule that every generated layout keeps.</summary>
 public enum LayoutRule
 {
-    /// <summary>The centre is at least <see cref="Land.MinRadiusMeters"/> from the tower.</summary>
+    /// <summary>The centre is at least <see cref="Land.MinRadiusMeters"/> and <see cref="Mirror.MinRadiusMeters"/> from the nearest tower.</summary>
     MinRadius,
 
-    /// <summary>The centre is at most <see cref="Land.MaxRadiusMeters"/> from the tower.</summary>
+    /// <summary>The centre is at most <see cref="Land.MaxRadiusMeters"/> and <see cref="Mirror.MaxRadiusMeters"/> from the nearest tower.</summary>
     MaxRadius,
 
     /// <summary>The centre is within <see cref="Land.SectorDegrees"/>.</summary>

@@ -27,16 +27,18 @@ public sealed record LayoutViolation
     /// <summary>The <see cref="Message"/>.</summary>
     public override string ToString() => Message;
 
-    internal static List<LayoutViolation> Find(LandRules rules, Field field)
+    internal static List<LayoutViolation> Find(LandRules[] rulesByDesign, Field field)
     {
         var violations = new List<LayoutViolation>();
-        var earlier = new SpacingGrid(rules.Spacing);
+        var earlier = new MixedSpacingGrid(rulesByDesign[0].Plant);
         for (int index = 0; index < field.Count; index++)
         {
             Position place = field[index];
+            int design = Check.InRange(field.MirrorIndices?[index] ?? 0, 0, rulesByDesign.Length - 1, "A mirror index");
+            LandRules rules = rulesByDesign[design];
             if (rules.Objection(place.X, place.Y) is { } rule)
             {
-                violations.Add(At(rule, index, Describe(rule, rules.Land)));
+                violations.Add(At(rule, index, Describe(rule, rules.Land, rules.Mirror, rules.NearestTower(place.X, place.Y).DistanceTo(place.X, place.Y))));
             }
 
             if (rules.Land.Terrain?.HeightMeters(place.X, place.Y) is { } ground && Math.Abs(place.Z - ground) > HeightToleranceMeters)
@@ -44,14 +46,14 @@ public sealed record LayoutViolation
                 violations.Add(At(LayoutRule.Terrain, index, $"has z = {place.Z:0.##} m where the terrain is at {ground:0.##} m"));
             }
 
-            var (other, distance) = earlier.Nearest(place.X, place.Y);
-            if (other >= 0)
+            var (other, distance, spacing) = earlier.Tightest(place.X, place.Y, design);
+            if (distance < spacing)
             {
-                FormattableString fault = $"is {distance:0.###} m from heliostat {Name(other)}; the least spacing is {rules.Spacing:0.###} m";
+                FormattableString fault = $"is {distance:0.###} m from heliostat {Name(other)}; the least spacing is {spacing:0.###} m";
                 violations.Add(At(LayoutRule.Spacing, index, fault) with { OtherIndex = other });
             }
 
-            earlier.Add(place.X, place.Y);
+            earlier.Add(place.X, place.Y, design);
         }
 
         return violations;
@@ -62,8 +64,10 @@ public sealed record LayoutViolation
             $"Heliostat {Name(index)} at ({field[index].X:0.##}, {field[index].Y:0.##}) {FormattableString.Invariant(fault)}."));
     }
 
-    private static FormattableString Describe(LayoutRule rule, Land land) => rule switch
+    private static FormattableString Describe(LayoutRule rule, Land land, Mirror mirror, double radius) => rule switch
     {
+        LayoutRule.MinRadius when radius < mirror.MinRadiusMeters => $"is inside its type's least radius of {mirror.MinRadiusMeters} m",
+        LayoutRule.MaxRadius when radius > mirror.MaxRadiusMeters => $"is beyond its type's greatest radius of {mirror.MaxRadiusMeters} m",
         LayoutRule.MinRadius => $"is inside the land's least radius of {land.MinRadiusMeters} m",
         LayoutRule.MaxRadius => $"is beyond the land's greatest radius of {land.MaxRadiusMeters ?? Check.MaxLengthMeters} m",
         LayoutRule.Sector => $"is outside the land's sector of {land.SectorDegrees}°",

@@ -12,13 +12,13 @@ internal sealed class PolygonRegion
     /// <summary>For each east-west band, the edges that a disc centred in it could touch.</summary>
     private readonly List<Edge>[] _bands;
 
-    public PolygonRegion(IEnumerable<Polygon> polygons, double discRadius)
+    public PolygonRegion(IEnumerable<Polygon> polygons, double discRadius, (double X, double Y) tower)
     {
         PathsD rings = Clipper.Union([.. polygons.SelectMany(polygon => polygon.Paths)], [], FillRule.NonZero, Polygon.Decimals);
         Edge[] edges = [.. rings.SelectMany(ring => ring.Select((corner, i) => new Edge(corner, ring[(i + 1) % ring.Count])))];
         Box = PlanBox.Around(edges.Select(edge => (edge.From.x, edge.From.y)));
-        FarthestMeters = edges.Max(edge => double.Hypot(edge.From.x, edge.From.y));
-        NearestMeters = Math.Sqrt(edges.Min(edge => edge.SquaredDistance(0, 0)));
+        FarthestMeters = edges.Max(edge => double.Hypot(edge.From.x - tower.X, edge.From.y - tower.Y));
+        NearestMeters = Math.Sqrt(edges.Min(edge => edge.SquaredDistance(tower.X, tower.Y)));
 
         // An edge is listed in a few bands on average, however long the edges are.
         _radius = discRadius;
@@ -36,7 +36,7 @@ internal sealed class PolygonRegion
             }
         }
 
-        if (IsInside(0, 0))
+        if (IsInside(tower.X, tower.Y))
         {
             NearestMeters = 0;
         }

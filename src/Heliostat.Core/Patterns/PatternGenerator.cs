@@ -17,7 +17,7 @@ public sealed class PatternGenerator
     /// <param name="plant">The plant.</param>
     /// <param name="count">The number of heliostats, from 1 to 10 million.</param>
     /// <param name="land">Where they may stand. Null is flat and endless.</param>
-    /// <exception cref="InvalidInputException">The count is out of range, the radii leave no land, or two parameters share a name.</exception>
+    /// <exception cref="InvalidInputException">The count is out of range, the radii leave no land, two parameters share a name, or the plant has several towers or designs.</exception>
     public PatternGenerator(ILayoutPattern pattern, Plant plant, int count, Land? land = null)
         : this(pattern, new LandRules(Check.NotNull(plant, nameof(plant)), land ?? new Land()), count)
     {
@@ -26,6 +26,12 @@ public sealed class PatternGenerator
     internal PatternGenerator(ILayoutPattern pattern, LandRules rules, int count)
     {
         Pattern = Check.NotNull(pattern, nameof(pattern));
+        if (rules.Plant is { OtherMirrors.Count: > 0 } or { OtherTowers.Count: > 0 })
+        {
+            throw new InvalidInputException(
+                $"A pattern cannot take several {(rules.Plant.OtherMirrors.Count > 0 ? "types of heliostat" : "towers")}: it lays out one type around one tower. Design the field, or give it in a layout file.");
+        }
+
         Context = new PatternContext(rules, Check.InRange(count, 1, Field.MaxCount, "The number of heliostats"));
         Parameters = [.. pattern.GetParameters(Context)];
         if (Parameters.CountBy(parameter => parameter.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
@@ -94,15 +100,15 @@ public sealed class PatternGenerator
     {
         LandRules rules = Context.Rules;
         var (refusals, beyondInARow) = (0L, 0);
-        foreach (var (x, poleward) in Pattern.GetPlaces(Context, values))
+        foreach (var (across, poleward) in Pattern.GetPlaces(Context, values))
         {
-            double y = rules.PoleSign * poleward;
+            var (x, y) = rules.FromPattern(across, poleward);
             if (double.IsNaN(x) || double.IsNaN(y))
             {
-                throw new InvalidInputException(FormattableString.Invariant($"The pattern {Pattern.Name} gave the place ({x}, {poleward}); both must be numbers."));
+                throw new InvalidInputException(FormattableString.Invariant($"The pattern {Pattern.Name} gave the place ({across}, {poleward}); both must be numbers."));
             }
 
-            beyondInARow = x * x + y * y > rules.OuterRadius * rules.OuterRadius ? beyondInARow + 1 : 0;
+            beyondInARow = across * across + poleward * poleward > rules.OuterRadius * rules.OuterRadius ? beyondInARow + 1 : 0;
             if (rules.Allows(x, y))
             {
                 yield return (x, y);

@@ -60,7 +60,8 @@ public sealed class RadialStaggerPattern : IScaleFreePattern
         {
             foreach (var (x, y) in zone.Places())
             {
-                if (!context.Rules.Allows(x, context.Rules.PoleSign * y))
+                var (east, north) = context.Rules.FromPattern(x, y);
+                if (!context.Rules.Allows(east, north))
                 {
                     // It takes no room, and tells the generator how far the pattern has come.
                     yield return (x, y);

@@ -49,6 +49,7 @@ internal sealed class StaggerSpacing(PatternContext context, IReadOnlyList<doubl
         double atTower = 4 * Ground(0.75 * radius) - 3 * Ground(radius);
         return Math.Clamp(level - atTower, level / 2, level * 2);
 
-        double Ground(double distance) => context.Rules.HeightAt(distance * bearing.East, distance * bearing.North * context.Rules.PoleSign);
+        double Ground(double distance) =>
+            context.Rules.HeightAt(context.Rules.Foot.X + distance * bearing.East, context.Rules.Foot.Y + distance * bearing.North * context.Rules.PoleSign);
     }
 }

@@ -27,8 +27,14 @@ public sealed record Mirror
     /// <summary>One standard deviation of the whole mirror's normal on each axis, from 0 to 50. Default 0.</summary>
     public double TrackingErrorMrad { get; init => field = Check.InRange(value, 0, 50); }
 
-    /// <summary>The least distance in plan between centres in generated layouts. Null, the default, is the diagonal.</summary>
+    /// <summary>The least distance in plan between centres in generated layouts. Null, the default, is the diagonal. Two designs keep the mean of theirs.</summary>
     public double? MinSpacingMeters { get; init => field = value is { } meters ? Check.Size(meters) : null; }
+
+    /// <summary>In generated layouts this design stands at least so far from the nearest tower. Default 0.</summary>
+    public double MinRadiusMeters { get; init => field = Check.Distance(value); }
+
+    /// <summary>In generated layouts this design stands at most so far from the nearest tower. Null, the default, is no limit.</summary>
+    public double? MaxRadiusMeters { get; init => field = value is { } meters ? Check.Size(meters) : null; }
 
     /// <summary>What layout files and results call this design in a plant with several. Default null.</summary>
     public string? Name { get; init; }

@@ -58,6 +58,29 @@ public sealed record Plant
         Mirror = new Mirror { WidthMeters = 10, HeightMeters = 10, PivotHeightMeters = 5, Focus = MirrorFocus.Flat },
     };
 
+    /// <summary>What files and results call each design: its name, or else <c>#0</c>, <c>#1</c> and so on.</summary>
+    public IReadOnlyList<string> MirrorNames => new ValueList<string>(Mirrors.Select((mirror, index) => mirror.Name ?? Numbered(index)));
+
+    /// <summary>What files and results call each receiver: its name, or else <c>#0</c>, <c>#1</c> and so on.</summary>
+    public IReadOnlyList<string> ReceiverNames => new ValueList<string>(Receivers.Select((receiver, index) => receiver.Name ?? Numbered(index)));
+
+    /// <summary>
+    /// The ground that a field takes up: the area in plan inside the shortest fence around the towers and the heliostats that
+    /// keeps half a mirror's diagonal from each. Towers have fences of their own where that encloses less.
+    /// </summary>
+    /// <param name="field">The heliostats.</param>
+    /// <exception cref="InvalidInputException">The field names a design that the plant lacks.</exception>
+    public double LandAreaM2(Field field) => FieldFootprint.Of(this, Check.NotNull(field, nameof(field)));
+
+    internal static string Numbered(int index) => FormattableString.Invariant($"#{index}");
+
+    /// <summary>The design of one heliostat of a field.</summary>
+    internal Mirror MirrorOf(Field field, int index) => (field.MirrorIndices?[index] ?? 0) switch
+    {
+        0 => Mirror,
+        var design => OtherMirrors[Check.InRange(design, 0, OtherMirrors.Count, "A mirror index") - 1],
+    };
+
     /// <summary>The same plant with every receiver changed.</summary>
     internal Plant WithEachReceiver(Func<Receiver, Receiver> change) => this with { Receiver = change(Receiver), OtherReceivers = [.. OtherReceivers.Select(change)] };
 

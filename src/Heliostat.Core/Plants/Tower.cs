@@ -14,4 +14,7 @@ public sealed record Tower
 
     /// <summary>Where its axis stands, north of the origin. Default 0.</summary>
     public double YMeters { get; init => field = Check.Coordinate(value); }
+
+    /// <summary>In plan, from its axis.</summary>
+    internal double DistanceTo(double x, double y) => Math.Sqrt((x - XMeters) * (x - XMeters) + (y - YMeters) * (y - YMeters));
 }

@@ -34,13 +34,7 @@ public sealed partial class FieldEvaluator
     /// <summary>For each receiver, the share of the year's beam on each undecided heliostat that it would absorb; 0 for the others.</summary>
     internal double[][] RateReceivers(Field field, CancellationToken cancellationToken)
     {
-        EvaluationOptions options = Options with
-        {
-            Interception = new ConvolutionInterception(),
-            Attenuation = new DarkBeyondItsFit(Options.Attenuation),
-            Sampling = Sampling.Fast,
-            Engine = ShadowEngine.Fast,
-        };
+        EvaluationOptions options = Options.ForAnyReceiver(Plant) with { Interception = new ConvolutionInterception(), Sampling = Sampling.Fast, Engine = ShadowEngine.Fast };
         var model = new OpticalModel(Plant.WithoutSpread(), options);
         var integrator = new FieldIntegrator(model, _years.For(Plant.Site, options).Suns);
         int?[] given = [.. field.ReceiverIndices ?? new int?[field.Count]];
@@ -60,21 +54,5 @@ public sealed partial class FieldEvaluator
 
         int BestFor(int index) =>
             Enumerable.Range(0, ratings.Length).Aggregate((best, next) => ratings[next][index] > ClearlyBetter * ratings[best][index] ? next : best);
-    }
-
-    /// <summary>Another tower may stand much farther off than a fitted attenuation holds.</summary>
-    private sealed class DarkBeyondItsFit(IAttenuationModel model) : IAttenuationModel
-    {
-        public double Transmittance(double slantRangeMeters)
-        {
-            try
-            {
-                return model.Transmittance(slantRangeMeters) is >= 0 and <= 1 and var share ? share : 0;
-            }
-            catch (InvalidInputException)
-            {
-                return 0;
-            }
-        }
     }
 }

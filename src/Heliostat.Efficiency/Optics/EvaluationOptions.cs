@@ -31,4 +31,7 @@ public sealed record EvaluationOptions
 
     /// <summary>The kernel's vector width, which tests and benchmarks vary.</summary>
     internal int VectorBits { get; init; } = Wide.BestBits;
+
+    /// <summary>For trying heliostats on every receiver: another tower may stand much farther off than a fitted attenuation holds.</summary>
+    internal EvaluationOptions ForAnyReceiver(Plant plant) => plant.OtherReceivers.Count == 0 ? this : this with { Attenuation = new DarkBeyondItsFit(Attenuation) };
 }

@@ -5,13 +5,14 @@ namespace Heliostat.Efficiency;
 /// <summary>
 /// The optics as a layout search sees them: under sun positions drawn afresh each time, so that it cannot learn to dodge any.
 /// This is the one door from the designers into the engine. Powers are in units of the beam on the heliostat's own area,
-/// without reflectivity. It keeps scratch memory, so one search owns it.
+/// without reflectivity, and <see cref="WeightOf"/> makes those of different designs comparable. It keeps scratch memory, so one search owns it.
 /// </summary>
 internal sealed class SearchOptics
 {
     private readonly SolarYearSampler _sampler;
     private readonly OpticalModel _model;
     private readonly IFieldSensitivity _sensitivity;
+    private readonly double[] _weights;
 
     public SearchOptics(Plant plant, EvaluationOptions options, Random random)
     {
@@ -19,8 +20,10 @@ internal sealed class SearchOptics
         Plant = plant.WithoutSpread();
         Random = random;
         _sampler = new SolarYearSampler(plant.Site, options.SunModel, options.DniModel);
-        _model = new OpticalModel(Plant, options with { Engine = ShadowEngine.Fast });
+        _model = new OpticalModel(Plant, options.ForAnyReceiver(plant) with { Engine = ShadowEngine.Fast });
         _sensitivity = IFieldSensitivity.Create(Plant, _model.Options);
+        double largest = plant.Mirrors.Max(mirror => mirror.AreaM2 * mirror.Reflectivity);
+        _weights = [.. plant.Mirrors.Select(mirror => mirror.AreaM2 * mirror.Reflectivity / largest)];
     }
 
     public Plant Plant { get; }
@@ -49,10 +52,14 @@ internal sealed class SearchOptics
         }
     }
 
+    /// <summary>A heliostat's area times its reflectivity, as a share of the largest design's.</summary>
+    public double WeightOf(Field field, int index) => _weights[field.MirrorIndices?[index] ?? 0];
+
     public SolarYear DrawSuns(int count) => _sampler.Draw(count, Random);
 
-    /// <summary>The power of the wanted heliostats; 0 for the others, which cost nothing.</summary>
-    public double[] Powers(Field field, SolarYear suns, Func<int, bool> wanted) => new FieldIntegrator(_model, SunSet.Of(suns)).IntegrateSome(_model.Aim(field), wanted);
+    /// <summary>The power of the wanted heliostats, times their weights; 0 for the others, which cost nothing.</summary>
+    public double[] Powers(Field field, SolarYear suns, Func<int, bool> wanted) =>
+        [.. new FieldIntegrator(_model, SunSet.Of(suns)).IntegrateSome(_model.Aim(field), wanted).Select((power, index) => power * WeightOf(field, index))];
 
     /// <summary>The power that each heliostat would catch, and deliver, if nothing shaded or blocked it. They may overlap.</summary>
     public (double Incident, double Intercepted)[] Unobstructed(Field places, SolarYear suns) =>

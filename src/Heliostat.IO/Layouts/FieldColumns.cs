@@ -10,9 +10,20 @@ internal static class FieldColumns
 {
     public static FieldColumn[] Positions(Field field) => [new("x", index => field[index].X), new("y", index => field[index].Y), new("z", index => field[index].Z)];
 
-    /// <summary>Those of the optional columns that the field has, but for its names.</summary>
-    public static IEnumerable<FieldColumn> Further(Field field)
+    /// <summary>Those of the optional columns that the field has, but for its names. Without a plant, designs and receivers are numbered.</summary>
+    public static IEnumerable<FieldColumn> Further(Field field, Plant? plant)
     {
+        var (types, receivers) = (plant?.MirrorNames, plant?.ReceiverNames);
+        if (field.MirrorIndices is not null || types?.Count > 1)
+        {
+            yield return new("type", Text: index => NameOf(field.MirrorIndices?[index] ?? 0, types, "A mirror index"));
+        }
+
+        if (field.ReceiverIndices is { } chosen)
+        {
+            yield return new("receiver", Text: index => chosen[index] is { } receiver ? NameOf(receiver, receivers, "A receiver index") : null);
+        }
+
         if (field.AimPoints is { } points)
         {
             yield return new("aimX", index => points[index]?.X);
@@ -39,4 +50,6 @@ internal static class FieldColumns
             csv.EndRow();
         }
     }
+
+    private static string NameOf(int index, IReadOnlyList<string>? names, string what) => names?[Check.InRange(index, 0, names.Count - 1, what)] ?? Plant.Numbered(index);
 }

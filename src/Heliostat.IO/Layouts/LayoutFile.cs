@@ -64,15 +64,31 @@ public sealed class LayoutFile
 
     /// <summary>
     /// Writes a field as CSV that reads back to the same bits: <c>x,y,z</c>, and if it has them <c>name</c>,
-    /// <c>aimX,aimY,aimZ</c> and <c>defocused</c>. A name that a spreadsheet would compute gets an apostrophe in front, which
-    /// reading takes off again.
+    /// <c>type</c>, <c>receiver</c>, <c>aimX,aimY,aimZ</c> and <c>defocused</c>. Designs and receivers are written as <c>#0</c>,
+    /// <c>#1</c> and so on. A name that a spreadsheet would compute gets an apostrophe in front, which reading takes off again.
     /// </summary>
     /// <param name="stream">Left open.</param>
     /// <param name="field">The field.</param>
-    public static void Write(Stream stream, Field field)
+    public static void Write(Stream stream, Field field) => WriteRows(stream, field, null);
+
+    /// <summary>As <see cref="Write(string, Field)"/>, with the plant's names in the columns <c>type</c> and <c>receiver</c>.</summary>
+    /// <param name="path">The file, which is replaced if it exists.</param>
+    /// <param name="plant">Its designs and receivers are named.</param>
+    /// <param name="field">The field.</param>
+    /// <exception cref="InvalidInputException">No file can be written there, or the field names a design or a receiver that the plant lacks.</exception>
+    public static void WriteFor(string path, Plant plant, Field field) => OutputFile.Write(path, stream => WriteFor(stream, plant, field));
+
+    /// <summary>As <see cref="Write(Stream, Field)"/>, with the plant's names in the columns <c>type</c> and <c>receiver</c>.</summary>
+    /// <param name="stream">Left open.</param>
+    /// <param name="plant">Its designs and receivers are named.</param>
+    /// <param name="field">The field.</param>
+    /// <exception cref="InvalidInputException">The field names a design or a receiver that the plant lacks.</exception>
+    public static void WriteFor(Stream stream, Plant plant, Field field) => WriteRows(stream, field, Check.NotNull(plant, nameof(plant)));
+
+    private static void WriteRows(Stream stream, Field field, Plant? plant)
     {
         ArgumentNullException.ThrowIfNull(field);
         FieldColumn[] names = field.Names is { } all ? [new("name", Text: index => all[index])] : [];
-        FieldColumns.WriteCsv(stream, field, [.. FieldColumns.Positions(field), .. names, .. FieldColumns.Further(field)]);
+        FieldColumns.WriteCsv(stream, field, [.. FieldColumns.Positions(field), .. names, .. FieldColumns.Further(field, plant)]);
     }
 }

@@ -13,4 +13,7 @@ public sealed record LayoutFileOptions
 
     /// <summary>The ground, if it was read from a map: it tells the tower's height above sea level better than the site does. Default null.</summary>
     public Terrain? Terrain { get; init; }
+
+    /// <summary>The plant whose designs and receivers the columns <c>type</c> and <c>receiver</c> name. With null, the default, they are not read.</summary>
+    public Plant? Plant { get; init; }
 }

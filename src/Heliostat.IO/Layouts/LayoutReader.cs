@@ -20,6 +20,8 @@ internal sealed class LayoutReader
     private readonly PointTable _table;
     private readonly LayoutFileOptions _options;
     private readonly AimColumns? _aims;
+    private readonly HardwareColumns _hardware;
+    private readonly (double X, double Y)[] _towers;
     private readonly int? _nameColumn;
     private readonly int? _templateColumn;
     private readonly int[] _flagColumns;
@@ -33,7 +35,9 @@ internal sealed class LayoutReader
         (_file, _table, _options) = (file, table, options);
         _nameColumn = table.Find(ColumnRole.Name) ?? (BeginsWithNames(table) ? 0 : null);
         _aims = options.Aims ? new AimColumns(table) : null;
-        _templateColumn = table.Find(ColumnRole.Template);
+        _hardware = new HardwareColumns(table, options.Plant);
+        _towers = [.. options.Plant?.Towers.Select(tower => (tower.XMeters, tower.YMeters)) ?? [(0, 0)]];
+        _templateColumn = _hardware.ReadsTypes ? null : table.Find(ColumnRole.Template);
         _flagColumns = [.. ColumnsWhere((column, _) => column.Role == ColumnRole.Enabled)];
         _unusedColumns = [.. ColumnsWhere((column, index) => index != table.ZColumn && WhyUnused(column) is not null)];
     }
@@ -57,7 +61,7 @@ internal sealed class LayoutReader
             {
                 _table.Warnings.Add("A heliostat that is marked as disabled or not in the layout was left out.", Row.Line);
             }
-            else if (Spot(x, y) == (0, 0) && !_table.IsGeographic)
+            else if (Spot(x, y) == (0, 0) && _towers.Contains((0, 0)) && !_table.IsGeographic)
             {
                 _table.Warnings.Add(PlaceholderWarning, Row.Line);
             }
@@ -70,9 +74,9 @@ internal sealed class LayoutReader
         var frame = new LayoutFrame(_file, _table, _points.Count > 0 ? _points : throw NoneInUse(), _options);
         var field = new Field(_points.Select(frame.ToLocal), _names.Any(name => name.Length > 0) ? _names : null);
         RefuseRepeats(field);
-        field = _aims?.ApplyTo(field, frame) ?? field;
+        field = _hardware.ApplyTo(_aims?.ApplyTo(field, frame) ?? field);
         field = frame.IsOnMap ? WithoutTower(field) : field;
-        if (field.Min(position => double.Hypot(position.X, position.Y)) is > SuspectDistanceMeters and var nearest)
+        if (field.Min(ToNearestTower) is > SuspectDistanceMeters and var nearest)
         {
             string advice = frame.IsOnMap ? "The site's latitude and longitude must be the tower's own." : "Coordinates must be metres from the tower's base.";
             _table.Warnings.Add(Invariant($"The nearest heliostat is {nearest / 1000:0.#} km from the tower. {advice}"));
@@ -105,11 +109,22 @@ internal sealed class LayoutReader
     private bool IsSet(int column) => Flag(Row.Text(column))
         ?? throw Row.Error($"The flag is {FileWording.Quote(Row[column])}; it must be 1, 0, true or false.", column);
 
+    private double ToNearestTower(Position place)
+    {
+        double nearest = double.MaxValue;
+        foreach (var (x, y) in _towers)
+        {
+            nearest = Math.Min(nearest, double.Hypot(place.X - x, place.Y - y));
+        }
+
+        return nearest;
+    }
+
     private InvalidFileException NoneInUse() => _file.Error("The layout has no heliostat in use; it needs at least one that is not at (0, 0).");
 
     private Field WithoutTower(Field field)
     {
-        ILookup<bool, int> isTower = Enumerable.Range(0, field.Count).ToLookup(index => double.Hypot(field[index].X, field[index].Y) < TowerFootMeters);
+        ILookup<bool, int> isTower = Enumerable.Range(0, field.Count).ToLookup(index => ToNearestTower(field[index]) < TowerFootMeters);
         foreach (int index in isTower[true])
         {
             _table.Warnings.Add(PlaceholderWarning, _points[index].Line);
@@ -146,6 +161,7 @@ internal sealed class LayoutReader
 
         _points.Add(point);
         _aims?.Add();
+        _hardware.Add();
         if (_nameColumn is { } column)
         {
             _names.Add(Row[column].Length <= LongestName

@@ -22,15 +22,16 @@ internal static class FieldMapPlot
     public static Plot Draw(FieldResult result, FieldQuantity quantity, Land? land, int mostMarkers)
     {
         Field field = result.Field;
-        double mirrorMeters = Math.Sqrt(result.Plant.Mirror.WidthMeters * result.Plant.Mirror.HeightMeters);
-        var (west, east) = (Math.Min(0, field.Min(position => position.X)), Math.Max(0, field.Max(position => position.X)));
-        var (south, north) = (Math.Min(0, field.Min(position => position.Y)), Math.Max(0, field.Max(position => position.Y)));
+        double mirrorMeters = result.Plant.Mirrors.Max(SizeOf);
+        (double X, double Y)[] towers = [.. result.Plant.Towers.Select(tower => (tower.XMeters, tower.YMeters))];
+        var (west, south, east, north) = PlanBox.Around(field.Select(position => (position.X, position.Y)).Concat(towers));
         double border = mirrorMeters + 0.03 * Math.Max(east - west, north - south);
         var (width, height) = (east - west + 2 * border, north - south + 2 * border);
         double areaHeight = Math.Round(AreaWidth * Math.Clamp(height / width, 0.5, 1));
         double pixelsPerMeter = Math.Min(AreaWidth / width, areaHeight / height);
 
-        ScatterPoint[] points = [.. field.Select((position, index) => new ScatterPoint(position.X, position.Y, value: quantity.Of(result.HeliostatFactors[index])))];
+        ScatterPoint[] points = [.. field.Select((position, index) => new ScatterPoint(
+            position.X, position.Y, Math.Max(1.6, 0.56 * SizeOf(result.Plant.MirrorOf(field, index)) * pixelsPerMeter), quantity.Of(result.HeliostatFactors[index])))];
         bool isAveraged = field.Count > mostMarkers;
         double markerMeters = isAveraged ? Math.Max(Math.Sqrt(width * height / mostMarkers), Math.Max(width, height) / mostMarkers) : mirrorMeters;
         points = isAveraged ? Averaged(points, markerMeters) : points;
@@ -39,22 +40,28 @@ internal static class FieldMapPlot
         PlotModel model = Chart.Model($"{quantity.Label()} across the field", Invariant($"{field.Count:N0} heliostats, {Period(result)}{averaging}"));
         (model.PlotType, model.PlotMargins) = (PlotType.Cartesian, Margins);
         var (halfWidth, halfHeight) = (AreaWidth / pixelsPerMeter / 2, areaHeight / pixelsPerMeter / 2);
-        model.Axis(AxisPosition.Bottom, "East of the tower (m)", (west + east) / 2 - halfWidth, (west + east) / 2 + halfWidth).IntervalLength = 60;
-        model.Axis(AxisPosition.Left, "North of the tower (m)", (south + north) / 2 - halfHeight, (south + north) / 2 + halfHeight).IntervalLength = 60;
+        model.Axis(AxisPosition.Bottom, $"East of the {Origin(result.Plant)} (m)", (west + east) / 2 - halfWidth, (west + east) / 2 + halfWidth).IntervalLength = 60;
+        model.Axis(AxisPosition.Left, $"North of the {Origin(result.Plant)} (m)", (south + north) / 2 - halfHeight, (south + north) / 2 + halfHeight).IntervalLength = 60;
         model.ColorAxis($"{quantity.Label()} (fraction)", points.Min(point => point.Value), points.Max(point => point.Value));
         Outline(model, land?.Include ?? [], Chart.Muted, LineStyle.Solid);
         Outline(model, land?.Exclude ?? [], Chart.Orange, LineStyle.Dash);
         var markers = new ScatterSeries
         {
             MarkerType = isAveraged ? MarkerType.Square : MarkerType.Circle,
-            MarkerSize = isAveraged ? markerMeters * pixelsPerMeter / 2 + 0.3 : Math.Max(1.6, 0.56 * markerMeters * pixelsPerMeter),
+            MarkerSize = markerMeters * pixelsPerMeter / 2 + 0.3,
             MarkerStrokeThickness = 0,
         };
         markers.Points.AddRange(points);
         model.Series.Add(markers);
-        model.Marker(0, 0, MarkerType.Triangle);
+        Array.ForEach(towers, tower => model.Marker(tower.X, tower.Y, MarkerType.Triangle));
         return model.ToPlot(AreaWidth + Margins.Left + Margins.Right + model.Padding.Left + model.Padding.Right, areaHeight + Margins.Top + Margins.Bottom + Trim);
     }
+
+    /// <summary>The side of a square of the same area.</summary>
+    public static double SizeOf(Mirror mirror) => Math.Sqrt(mirror.WidthMeters * mirror.HeightMeters);
+
+    /// <summary>What coordinates count from.</summary>
+    public static string Origin(Plant plant) => plant.Towers is [{ XMeters: 0, YMeters: 0 }] ? "tower" : "origin";
 
     public static string Period(FieldResult result) => result is InstantResult instant
         ? Invariant($"sun at azimuth {instant.Sun.AzimuthDegrees:0.#}°, elevation {instant.Sun.ElevationDegrees:0.#}°")

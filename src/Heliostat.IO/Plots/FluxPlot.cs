@@ -12,7 +12,8 @@ internal static class FluxPlot
     public static Plot Draw(FluxMap map)
     {
         PlotModel model = Chart.Model(
-            "Flux on the receiver", Invariant($"Peak {map.PeakKWPerM2:N0} kW/m² at DNI {map.DniWPerM2:N0} W/m², {FieldMapPlot.Period(map.Result)}"));
+            map.Result.Plant.OtherReceivers.Count == 0 ? "Flux on the receiver" : $"Flux on the receiver {Chart.Plain(map.Result.Plant.ReceiverNames[map.ReceiverIndex])}",
+            Invariant($"Peak {map.PeakKWPerM2:N0} kW/m² at DNI {map.DniWPerM2:N0} W/m², {FieldMapPlot.Period(map.Result)}"));
         var (left, right) = (map.ColumnEdges[0], map.ColumnEdges[^1]);
         var (bottom, top) = (map.RowEdgesMeters[0], map.RowEdgesMeters[^1]);
 

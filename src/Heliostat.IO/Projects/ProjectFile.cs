@@ -50,12 +50,8 @@ public static class ProjectFile
 
         ProjectKeys.Root.Check(root);
         var reading = new ProjectReading(root, options ?? new ProjectReadOptions(), cancellationToken);
-        var plant = new Plant
+        Plant plant = HardwareSections.Read(reading) with
         {
-            Site = reading.Site,
-            Tower = TowerSection.Rule.Read(root["tower"], reading),
-            Receiver = ReceiverSection.Read(root["receiver"]!, reading),
-            Mirror = HeliostatSection.Rule.Read(root["heliostat"], reading),
             SunShape = SunSection.Rule.Read(root["sun"], reading),
             Operation = OperationSection.Read(reading),
             Costs = CostsSection.Rule.Read(root["costs"], reading),

@@ -14,8 +14,11 @@ internal static class Assumptions
         AssumptionGroup[] groups =
         [
             new("Site", [.. SiteRows(plant.Site)]),
-            new("Tower and receiver", [.. TowerRows(plant.Tower, plant.Receiver)]),
-            new("Heliostat", [.. MirrorRows(plant.Mirror)]),
+            .. Absorber.AllOf(plant).Select(absorber => new AssumptionGroup(
+                plant.OtherReceivers.Count == 0 ? "Tower and receiver" : $"Receiver {plant.ReceiverNames[absorber.Index]}", [.. TowerRows(absorber)])),
+            new("Towers", [.. plant.OtherTowers.Count == 0 ? [] : plant.Towers.Select(ShaftRow)]),
+            .. plant.Mirrors.Zip(plant.MirrorNames, (mirror, name) => new AssumptionGroup(
+                plant.OtherMirrors.Count == 0 ? "Heliostat" : $"Heliostat {name}", [.. MirrorRows(mirror), .. RangeRows(mirror)])),
             new("Models", [.. ModelRows(models, result)]),
             new("Land", [.. options.Land is { } land ? LandRows(land) : []]),
             new("Search", [.. options.Search is { } search ? SearchRows(search) : []]),
@@ -40,9 +43,10 @@ internal static class Assumptions
         yield return ("Weather", site.Weather is { } weather ? Invariant($"{weather.Count:N0} records, {weather.Step.TotalMinutes:0.##} minutes apart") : "clear sky");
     }
 
-    private static IEnumerable<(string, string)> TowerRows(Tower tower, Receiver receiver)
+    private static IEnumerable<(string, string)> TowerRows(Absorber absorber)
     {
-        yield return ("Receiver's centre", $"{Meters(tower.HeightMeters)} above the base");
+        var (tower, receiver, center) = (absorber.Tower, absorber.Receiver, absorber.Center);
+        yield return ("Receiver's centre", $"{Meters(center.Z)} above the base" + (center is { X: 0, Y: 0 } ? "" : $", at {Place(center.X, center.Y)}"));
         yield return ("Tower's shadow", tower.DiameterMeters > 0 ? $"{Meters(tower.DiameterMeters)} wide" : "none");
         yield return ("Receiver", receiver is PlateReceiver plate
             ? Invariant($"{Outline(plate)}, facing {plate.AzimuthDegrees:0.##}°, tilted down {plate.TiltDegrees:0.##}°")
@@ -54,6 +58,16 @@ internal static class Assumptions
     private static string Outline(PlateReceiver plate) => plate.Outline == PlateOutline.Ellipse && plate.WidthMeters == plate.HeightMeters
         ? $"circle, {Meters(plate.WidthMeters)} across"
         : $"{(plate.Outline == PlateOutline.Ellipse ? "ellipse" : "plate")}, {Meters(plate.WidthMeters)} wide, {Meters(plate.HeightMeters)} high";
+
+    private static string Place(double x, double y) => $"x\u00A0{Meters(x)}, y\u00A0{Meters(y)}";
+
+    private static (string, string) ShaftRow(Tower tower) =>
+        (Place(tower.XMeters, tower.YMeters), $"{Meters(tower.HeightMeters)} high, {(tower.DiameterMeters > 0 ? $"{Meters(tower.DiameterMeters)} wide" : "no shadow")}");
+
+    private static (string, string)[] RangeRows(Mirror mirror) =>
+        mirror is { MinRadiusMeters: 0, MaxRadiusMeters: null } ? [] : [RadiusRow(mirror.MinRadiusMeters, mirror.MaxRadiusMeters)];
+
+    private static (string, string) RadiusRow(double least, double? greatest) => ("Radius", $"from {Meters(least)}" + (greatest is { } max ? $" to {Meters(max)}" : ""));
 
     private static (string, string)[] MirrorRows(Mirror mirror) =>
     [
@@ -103,7 +117,7 @@ internal static class Assumptions
 
     private static (string, string)[] LandRows(Land land) =>
     [
-        ("Radius", $"from {Meters(land.MinRadiusMeters)}" + (land.MaxRadiusMeters is { } max ? $" to {Meters(max)}" : "")),
+        RadiusRow(land.MinRadiusMeters, land.MaxRadiusMeters),
         ("Sector", Invariant($"{land.SectorDegrees:0.##}°")),
         ("Polygons", Invariant($"{land.Include.Count:N0} included, {land.Exclude.Count:N0} excluded")),
         ("Ground", land.Terrain is { } terrain ? Invariant($"terrain of {terrain.Points.Count:N0} points") : "no terrain given"),

@@ -13,6 +13,8 @@ internal static class FieldMapData
     {
         Field field = result.Field;
         EfficiencyFactors[] factors = [.. result.HeliostatFactors];
+        int[] indices = [.. Enumerable.Range(0, field.Count)];
+        double[] absorptances = [.. result.Plant.Receivers.Select(receiver => receiver.Absorptance)];
         return JsonSerializer.Serialize(new
         {
             count = field.Count,
@@ -23,14 +25,27 @@ internal static class FieldMapData
             labels = Enum.GetValues<FieldQuantity>().Select(quantity => quantity.Label()),
             names = field.Names,
 
+            categories = Categories(result).Select(category => new { label = category.Label, names = category.Names, chosen = Pack(indices, index => category.Chosen(index)) }),
+            towers = result.Plant.Towers.Select(tower => new[] { tower.XMeters, tower.YMeters }),
+            origin = FieldMapPlot.Origin(result.Plant),
+
             // A heliostat's energy is proportional to its efficiency.
-            mwhPerEfficiency = result is AnnualResult { Efficiency: > 0 } year ? year.AbsorbedMWh / (year.Efficiency * field.Count) : (double?)null,
-            mirrorMeters = Math.Sqrt(result.Plant.Mirror.WidthMeters * result.Plant.Mirror.HeightMeters),
+            mwhPerEfficiency = result is AnnualResult year
+                ? Pack(indices, index => year.AnnualDniKWhPerM2 / 1000 * result.Plant.MirrorOf(field, index).AreaM2 * absorptances[field.ReceiverIndices?[index] ?? 0])
+                : null,
+            mirrorMeters = Pack(indices, index => FieldMapPlot.SizeOf(result.Plant.MirrorOf(field, index))),
             palette = Chart.Palette.Colors.Select(color => "#" + Convert.ToHexString([color.R, color.G, color.B])),
             include = Rings(land?.Include),
             exclude = Rings(land?.Exclude),
         });
     }
+
+    /// <summary>The type and the receiver, where the plant has several.</summary>
+    public static IEnumerable<Category> Categories(FieldResult result) => new Category[]
+    {
+        new("Type", result.Plant.MirrorNames, index => result.Field.MirrorIndices?[index] ?? 0),
+        new("Receiver", result.Plant.ReceiverNames, index => result.Field.ReceiverIndices?[index] ?? 0),
+    }.Where(category => category.Names.Count > 1);
 
     private static IEnumerable<byte[][]> Rings(IReadOnlyList<Polygon>? polygons) =>
         FieldMapPlot.Rings(polygons ?? []).Select(ring => new[] { Pack(ring, corner => corner.X), Pack(ring, corner => corner.Y) });
@@ -46,4 +61,7 @@ internal static class FieldMapData
 
         return bytes;
     }
+
+    /// <summary>Something by which to colour that has names for values. <c>Chosen</c> gives each heliostat's place among them.</summary>
+    internal sealed record Category(string Label, IReadOnlyList<string> Names, Func<int, int> Chosen);
 }

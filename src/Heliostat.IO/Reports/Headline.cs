@@ -16,11 +16,15 @@ internal static class Headline
         string period = result is InstantResult ? "with the " + FieldMapPlot.Period(result)
             : site.Weather is null ? "over a clear-sky year"
             : "over a year of measured weather";
-        return Invariant($"A {result.Plant.Tower.HeightMeters:0.#} m tower at {Assumptions.Latitude(site)}, {period}");
+        IReadOnlyList<Tower> towers = result.Plant.Towers;
+        string plant = towers is [var only] ? Invariant($"A {only.HeightMeters:0.#} m tower") : Invariant($"{towers.Count} towers of up to {towers.Max(tower => tower.HeightMeters):0.#} m");
+        string receivers = result.Plant.Receivers.Count > towers.Count ? Invariant($" with {result.Plant.Receivers.Count} receivers") : "";
+        return $"{plant}{receivers} at {Assumptions.Latitude(site)}, {period}";
     }
 
-    public static IEnumerable<(string Label, string Value, string Unit)> Figures(FieldResult result, FluxMap? flux)
+    public static IEnumerable<(string Label, string Value, string Unit)> Figures(FieldResult result, IReadOnlyList<FluxMap> maps)
     {
+        FluxMap? flux = maps.MaxBy(map => map.PeakKWPerM2);
         yield return (result is AnnualResult ? "Annual efficiency" : "Efficiency", Invariant($"{result.Efficiency:0.0000}"), "");
         yield return ("Heliostats", Invariant($"{result.Field.Count:N0}"), "");
         yield return ("Mirror area", Rounded(result.MirrorAreaM2), "m²");
@@ -38,9 +42,19 @@ internal static class Headline
 
         if (flux is not null)
         {
-            yield return ("Peak of the flux map", Rounded(flux.PeakKWPerM2), "kW/m²");
+            yield return (maps.Count > 1 ? "Peak of the flux maps" : "Peak of the flux map", Rounded(flux.PeakKWPerM2), "kW/m²");
         }
     }
+
+    /// <summary>Each receiver's figures; none for a plant with one.</summary>
+    public static IEnumerable<AssumptionGroup> ByReceiver(FieldResult result, IReadOnlyList<FluxMap> maps) => result.Plant.OtherReceivers.Count == 0 ? []
+        : result.Plant.ReceiverNames.Select((name, index) => new AssumptionGroup(name,
+        [
+            ("Heliostats", Invariant($"{result.Field.ReceiverIndices!.Count(chosen => chosen == index):N0}")),
+            ("Part of the efficiency", Invariant($"{result.ReceiverEfficiencies[index]:0.0000}")),
+            .. result is AnnualResult year ? [("Absorbed in a year", $"{Rounded(year.ReceiverAbsorbedMWh[index])} MWh")] : ((string, string)[])[],
+            .. maps.Where(map => map.ReceiverIndex == index).Select(map => ("Peak of the flux map", $"{Rounded(map.PeakKWPerM2)} kW/m²")),
+        ]));
 
     /// <summary>At least four significant digits.</summary>
     private static string Rounded(double value) => value.ToString(value switch { >= 1000 or 0 => "N0", >= 100 => "N1", >= 10 => "N2", _ => "N3" }, CultureInfo.InvariantCulture);

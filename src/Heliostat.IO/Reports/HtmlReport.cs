@@ -11,7 +11,7 @@ public sealed class HtmlReport
     /// <summary>The whole page.</summary>
     public string Html { get; }
 
-    /// <summary>Draws the report. Unless the options say otherwise, it evaluates 27 sun positions and one flux map for that.</summary>
+    /// <summary>Draws the report. Unless the options say otherwise, it evaluates 27 sun positions and a flux map of each receiver for that.</summary>
     /// <param name="evaluator">The plant and the models that gave the result.</param>
     /// <param name="result">A year or one sun position.</param>
     /// <param name="options">Null for the defaults.</param>
@@ -34,27 +34,24 @@ public sealed class HtmlReport
             plots.Add(Plot.Months(year));
         }
 
-        FluxMap? flux = options.Flux;
+        List<FluxMap> maps = [.. options.FluxMaps];
         if (options.EvaluateExtraPlots)
         {
             // Both engines give the same figures.
             FieldEvaluator fast = evaluator.Options.Engine == ShadowEngine.Fast ? evaluator : new(evaluator.Plant, evaluator.Options with { Engine = ShadowEngine.Fast });
             plots.Add(Plot.Sky(fast, result.Field, progress, cancellationToken));
             SunPosition sun = result is InstantResult instant ? instant.Sun : new SunPath(result.Plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
-            flux ??= fast.MapFlux(result.Field, sun, null, null, cancellationToken);
+            int[] unmapped = [.. Enumerable.Range(0, result.Plant.Receivers.Count).Except(maps.Select(map => map.ReceiverIndex))];
+            maps.AddRange(unmapped.Select(receiver => fast.MapFlux(result.Field, sun, new FluxOptions { ReceiverIndex = receiver }, null, cancellationToken)));
         }
 
-        if (flux is not null)
-        {
-            plots.Add(Plot.Flux(flux));
-        }
-
+        plots.AddRange(maps.Select(Plot.Flux));
         if (options.Search is { } search)
         {
             plots.AddRange(search.Landscape is null ? [Plot.Convergence(search)] : [Plot.Convergence(search), Plot.Landscape(search)]);
         }
 
-        return new HtmlReport(ReportPage.Render(evaluator.Options, result, options with { Flux = flux }, plots));
+        return new HtmlReport(ReportPage.Render(evaluator.Options, result, options with { FluxMaps = maps }, plots));
     }
 
     /// <summary>Writes the page, whole or not at all.</summary>

@@ -17,7 +17,10 @@ public sealed record ReportOptions
     public Land? Land { get; init; }
 
     /// <summary>The flux map to show. Null, the default, has one computed: at the result's sun, or for a year at noon of the summer solstice.</summary>
-    public FluxMap? Flux { get; init; }
+    public FluxMap? Flux { get => FluxMaps is [var first, ..] ? first : null; init => FluxMaps = value is null ? [] : [value]; }
+
+    /// <summary>In place of <see cref="Flux"/>, which is the first of them: the maps of several receivers. A missing one is computed. Default none.</summary>
+    public IReadOnlyList<FluxMap> FluxMaps { get; init => field = Check.Items(value); } = ValueList<FluxMap>.Empty;
 
     /// <summary>
     /// Whether the field is evaluated again for the sky plot and for a missing <see cref="Flux"/>. Default true. Without

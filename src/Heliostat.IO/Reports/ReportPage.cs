@@ -26,9 +26,9 @@ internal static class ReportPage
         <p>{Text(Headline.Summary(result))}</p>
         </header>
         <main>
-        <dl class="figures">{string.Concat(Headline.Figures(result, options.Flux).Select(Figure))}</dl>
-        {Warnings([.. options.Warnings.Concat(result.Warnings).Concat(options.Flux?.Warnings ?? []).Distinct()])}
-        {FieldMap(result, options)}
+        <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps).Select(Figure))}</dl>
+        {Warnings([.. options.Warnings.Concat(result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings)).Distinct()])}
+        {FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps)])}
         <section class="plots" aria-label="Plots">
         {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}
         </section>
@@ -56,6 +56,9 @@ internal static class ReportPage
     public static string Warnings(string[] warnings) => warnings.Length == 0 ? "" :
         $"<section class=\"card\" id=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Text(warning)}</li>"))}</ul></section>";
 
+    private static string Receivers(AssumptionGroup[] receivers) => receivers.Length == 0 ? "" :
+        $"<section class=\"card\" id=\"receivers\"><h2>Receivers</h2><div class=\"groups\">{string.Concat(receivers.Select(Group))}</div></section>";
+
     private static string Group(AssumptionGroup group) =>
         $"<table><caption>{Text(group.Title)}</caption>"
         + string.Concat(group.Rows.Select(row => $"<tr><th scope=\"row\">{Text(row.Label)}</th><td>{Text(row.Value)}</td></tr>"))
@@ -65,15 +68,20 @@ internal static class ReportPage
         $"<label><input type=\"radio\" name=\"quantity\" value=\"{(int)quantity}\" autocomplete=\"off\"{(quantity == FieldQuantity.Efficiency ? " checked" : "")}>")
         + Invariant($"<span>{quantity.Label()}</span><b>{quantity.Of(result.Factors):0.0000}</b></label>");
 
+    private static string Switch(FieldMapData.Category category, int index) => Invariant(
+        $"<label><input type=\"radio\" name=\"quantity\" value=\"{Enum.GetValues<FieldQuantity>().Length + index}\" autocomplete=\"off\"><span>{category.Label}</span></label>");
+
     private static string FieldMap(FieldResult result, ReportOptions options) => $"""
         <noscript><figure class="card">{FieldMapPlot.Draw(result, FieldQuantity.Efficiency, options.Land, StillMapMarkers).Svg}</figure></noscript>
         <section class="card" id="field" hidden>
         <div class="controls">
         <h2>Field map</h2>
-        <fieldset><legend>Colour by</legend>{string.Concat(Enum.GetValues<FieldQuantity>().Select(quantity => Switch(quantity, result)))}</fieldset>
+        <fieldset><legend>Colour by</legend>{string.Concat(Enum.GetValues<FieldQuantity>().Select(quantity => Switch(quantity, result)))}
+        {string.Concat(FieldMapData.Categories(result).Select(Switch))}</fieldset>
+        <ul id="legend" hidden></ul>
         <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button><button id="zoom-fit">Whole field</button></div>
         <p>Point at a heliostat for its figures. Drag to move; double-click or Ctrl + wheel to zoom.</p>
-        <p>The figures above are the whole field's. The triangle is the tower.{(options.Land?.Exclude.Count > 0 ? " Dashed outlines are excluded land." : "")}</p>
+        <p>The figures above are the whole field's. {(result.Plant.OtherTowers.Count > 0 ? "The triangles are the towers." : "The triangle is the tower.")}{(options.Land?.Exclude.Count > 0 ? " Dashed outlines are excluded land." : "")}</p>
         </div>
         <div class="stage"><canvas id="map" role="img" aria-label="The heliostats from above"></canvas><div id="ring" hidden></div><table id="tip" hidden></table></div>
         </section>

@@ -3,9 +3,12 @@
   'use strict';
   const byId = id => document.getElementById(id);
   const data = JSON.parse(byId('field-data').textContent);
-  const [canvas, ring, tip] = ['map', 'ring', 'tip'].map(byId);
+  const [canvas, ring, tip, legend] = ['map', 'ring', 'tip', 'legend'].map(byId);
   const pen = canvas.getContext('2d');
   const [ink, muted, grid, orange] = ['#1f2933', '#9aa5b1', '#e4e7eb', '#d55e00'];
+
+  // Okabe and Ito's colours, which colour-blind readers can tell apart, and then hues by the golden angle.
+  const hue = index => ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#1f2933', '#c9bc1f'][index] ?? `hsl(${137.5 * index} 60% 45%)`;
 
   // A column of one value stands for that value throughout.
   function unpack(base64, length) {
@@ -19,13 +22,16 @@
   const [xs, ys, zs] = [data.x, data.y, data.z].map(column => unpack(column, data.count));
   const losses = data.losses.map(column => unpack(column, data.count));
   const quantities = [xs.map((_, i) => losses.reduce((product, loss) => product * loss[i], 1)), ...losses];
+  const categories = data.categories.map(category => ({ ...category, chosen: unpack(category.chosen, data.count) }));
+  const [sizes, mwhPerEfficiency] = [data.mirrorMeters, data.mwhPerEfficiency].map(column => column && unpack(column, data.count));
   const [include, exclude] = [data.include, data.exclude].map(rings => rings.map(axes => axes.map(axis => unpack(axis))));
   const range = values => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const format = (value, digits) => (Number(value.toFixed(digits)) + 0).toLocaleString('en-US', { minimumFractionDigits: digits });
 
-  // The whole field and the tower, in metres.
-  const [[west, east], [south, north]] = [xs, ys].map(range).map(([min, max]) => [Math.min(min, 0), Math.max(max, 0)]);
-  const border = data.mirrorMeters + 0.03 * Math.max(east - west, north - south);
+  // The whole field and the towers, in metres.
+  const [[west, east], [south, north]] = [xs, ys].map((axis, i) => range([...range(axis), ...data.towers.map(tower => tower[i])]));
+  const [smallest, largest] = range(sizes);
+  const border = largest + 0.03 * Math.max(east - west, north - south);
   const whole = { x: (west + east) / 2, y: (south + north) / 2, width: east - west + 2 * border, height: north - south + 2 * border };
 
   const view = { x: whole.x, y: whole.y, zoom: 1 };
@@ -33,17 +39,31 @@
   const scale = () => view.zoom * Math.min(area.width / whole.width, area.height / whole.height);
   const toScreen = (x, y, s = scale()) => [area.left + area.width / 2 + (x - view.x) * s, area.top + area.height / 2 - (y - view.y) * s];
   const toField = (left, top) => [view.x + (left - area.left - area.width / 2) / scale(), view.y - (top - area.top - area.height / 2) / scale()];
-  const markerRadius = () => Math.max(data.count > 30000 ? 0.9 : 1.7, 0.56 * data.mirrorMeters * scale());
+  const markerRadius = (size, s = scale()) => Math.max(data.count > 30000 ? 0.9 : 1.7, 0.56 * size * s);
 
   // Heliostats are grouped by colour, since changing the colour is what takes time.
   function colourBy(quantity) {
+    const category = categories[quantity - quantities.length];
+    legend.hidden = !category;
+    if (category) return colourByName(quantity, category);
     const values = quantities[quantity];
     const [least, max] = range(values);
     const min = max > 0 ? Math.min(least, max * 0.999) : 0;
     const groups = data.palette.map(() => []);
     const top = max > 0 ? max : 1;
     values.forEach((value, i) => groups[Math.round((value - min) / (top - min) * (groups.length - 1))].push(i));
-    colouring = { quantity, min, max: top, groups };
+    colouring = { quantity, min, max: top, groups, colours: data.palette };
+  }
+
+  function colourByName(quantity, { names, chosen }) {
+    const groups = names.map(() => []);
+    chosen.forEach((group, i) => groups[group].push(i));
+    colouring = { quantity, groups, colours: names.map((_, group) => hue(group)) };
+    legend.replaceChildren(...names.map((name, group) => {
+      const item = Object.assign(document.createElement('li'), { textContent: `${name} (${format(groups[group].length, 0)})` });
+      item.style.borderColor = hue(group);
+      return item;
+    }));
   }
 
   function ticks(min, max, pixels, spacing) {
@@ -82,8 +102,8 @@
       pen.fillRect(area.left - 4, Math.floor(toScreen(0, y)[1]), area.width + 4, 1);
       write(label, area.left - 8, toScreen(0, y)[1], 'right');
     }
-    write('East of the tower (m)', area.left + area.width / 2, bottom + 35, 'center');
-    write('North of the tower (m)', 8, area.top + area.height / 2, 'center', -Math.PI / 2);
+    write(`East of the ${data.origin} (m)`, area.left + area.width / 2, bottom + 35, 'center');
+    write(`North of the ${data.origin} (m)`, 8, area.top + area.height / 2, 'center', -Math.PI / 2);
     pen.strokeStyle = muted;
     pen.strokeRect(area.left + 0.5, area.top + 0.5, area.width, area.height);
   }
@@ -113,12 +133,12 @@
   }
 
   function drawHeliostats() {
-    const [s, radius] = [scale(), markerRadius()];
+    const s = scale();
     const [originLeft, originTop] = toScreen(0, 0);
     colouring.groups.forEach((group, colour) => {
-      pen.fillStyle = data.palette[colour];
+      pen.fillStyle = colouring.colours[colour];
       for (const i of group) {
-        const left = originLeft + xs[i] * s, top = originTop - ys[i] * s;
+        const left = originLeft + xs[i] * s, top = originTop - ys[i] * s, radius = markerRadius(sizes[i], s);
         if (left < -radius || top < -radius || left > area.left + area.width + radius || top > area.top + area.height + radius) continue;
         if (radius < 1.5) {
           pen.fillRect(left - radius, top - radius, 2 * radius, 2 * radius);
@@ -130,8 +150,10 @@
       }
     });
     pen.fillStyle = orange;
-    trace([[originLeft, originTop - 7], [originLeft + 6, originTop + 4], [originLeft - 6, originTop + 4]]);
-    pen.fill();
+    for (const [left, top] of data.towers.map(tower => toScreen(...tower))) {
+      trace([[left, top - 7], [left + 6, top + 4], [left - 6, top + 4]]);
+      pen.fill();
+    }
   }
 
   function draw() {
@@ -141,7 +163,7 @@
     [canvas.width, canvas.height] = [width, area.height + 54].map(length => Math.round(length * devicePixelRatio));
     pen.scale(devicePixelRatio, devicePixelRatio);
     drawAxes();
-    drawColourBar();
+    if (legend.hidden) drawColourBar();
     pen.beginPath();
     pen.rect(area.left + 1, area.top + 1, area.width - 1, area.height - 1);
     pen.clip();
@@ -161,7 +183,7 @@
   function nearest(left, top) {
     if (left < area.left || left > area.left + area.width || top < area.top || top > area.top + area.height) return -1;
     const [x, y] = toField(left, top);
-    let found = -1, least = ((markerRadius() + 8) / scale()) ** 2;
+    let found = -1, least = ((markerRadius(largest) + 8) / scale()) ** 2;
     for (let i = 0; i < data.count; i++) {
       const distance = (xs[i] - x) ** 2 + (ys[i] - y) ** 2;
       if (distance < least) [found, least] = [i, distance];
@@ -185,9 +207,10 @@
     addRow(data.names?.[i] || `Heliostat ${i + 1}`);
     addRow(`x ${format(xs[i], 1)}, y ${format(ys[i], 1)}, z ${format(zs[i], 1)} m`);
     quantities.forEach((values, quantity) => addRow(data.labels[quantity], format(values[i], 4), quantity === colouring.quantity));
-    if (data.mwhPerEfficiency !== null) addRow('Absorbed in a year', `${format(data.mwhPerEfficiency * quantities[0][i], 2)} MWh`);
+    categories.forEach(({ label, names, chosen }, index) => addRow(label, names[chosen[i]], quantities.length + index === colouring.quantity));
+    if (mwhPerEfficiency) addRow('Absorbed in a year', `${format(mwhPerEfficiency[i] * quantities[0][i], 2)} MWh`);
     const [left, top] = toScreen(xs[i], ys[i]);
-    const size = `${2 * markerRadius() + 8}px`, gap = markerRadius() + 14;
+    const size = `${2 * markerRadius(sizes[i]) + 8}px`, gap = markerRadius(sizes[i]) + 14;
     Object.assign(ring.style, { left: `${left}px`, top: `${top}px`, width: size, height: size });
     tip.style.left = `${Math.max(0, left + gap + tip.offsetWidth > canvas.clientWidth ? left - gap - tip.offsetWidth : left + gap)}px`;
     tip.style.top = `${Math.max(0, Math.min(top - 20, canvas.clientHeight - tip.offsetHeight))}px`;
@@ -196,7 +219,7 @@
   // The spot under the pointer stays where it is.
   function zoom(factor, left = area.left + area.width / 2, top = area.top + area.height / 2) {
     const [x, y] = toField(left, top);
-    const closest = Math.max(2, Math.max(whole.width, whole.height) / (4 * data.mirrorMeters));
+    const closest = Math.max(2, Math.max(whole.width, whole.height) / (4 * smallest));
     const next = Math.min(closest, Math.max(0.5, view.zoom * factor));
     Object.assign(view, { x: x + (view.x - x) * view.zoom / next, y: y + (view.y - y) * view.zoom / next, zoom: next });
     drawSoon();

@@ -32,6 +32,6 @@ public static class HeliostatsFile
         new("attenuation", index => result.HeliostatFactors[index].Attenuation),
         new("interception", index => result.HeliostatFactors[index].Interception),
         .. result is AnnualResult year ? [new("absorbedMWh", index => year.HeliostatAbsorbedMWh[index])] : (FieldColumn[])[],
-        .. FieldColumns.Further(result.Field),
+        .. FieldColumns.Further(result.Field, result.Plant),
     ];
 }

@@ -12,7 +12,7 @@ public sealed class DesignResult
         PatternName = start.PatternName;
         Parameters = start.Parameters;
         PatternEfficiency = start.Efficiency;
-        LandAreaM2 = annual.Field.LandAreaM2(annual.Plant.Mirror);
+        LandAreaM2 = annual.Plant.LandAreaM2(annual.Field);
     }
 
     /// <summary>The layout.</summary>
@@ -24,7 +24,7 @@ public sealed class DesignResult
     /// <summary>The power that the receiver absorbs at summer-solstice noon under <see cref="DesignTarget.DniWPerM2"/>.</summary>
     public double ThermalMW { get; internal init; }
 
-    /// <summary>The ground that the field takes up, as <see cref="FieldFootprint.LandAreaM2"/> measures it.</summary>
+    /// <summary>The ground that the field takes up, as <see cref="Plant.LandAreaM2"/> measures it.</summary>
     public double LandAreaM2 { get; }
 
     /// <summary>The pattern that the layout grew from; <c>densePacking</c> if the land was too tight for the patterns.</summary>

@@ -42,12 +42,14 @@ internal sealed class Annealing
     private int _stepsBetweenRelocations;
     private int _nextRelocation;
 
-    public Annealing(SearchOptics optics, Ground ground, Field start, Effort effort)
+    public Annealing(SearchOptics optics, Ground ground, MovingField field, Effort effort)
     {
-        _field = new MovingField(ground, start);
+        _field = field;
         _flow = new GradientFlow(optics, ground, _field);
         _relocation = new Relocation(optics, ground, _field);
-        int steps = Steps(effort, _field.Count);
+
+        // Each tower has a field of its own to settle, and gets the work that it would get alone.
+        int steps = Steps(effort, Math.Max(1, _field.Count / optics.Plant.Towers.Count));
         Stages = Math.Clamp(steps / LeastStepsPerStage, 1, MaxStages);
         _stepsPerStage = steps / Stages;
         _lastLegal = _field.Separate(SweepsToSettle) ? [.. _field.Places] : null;

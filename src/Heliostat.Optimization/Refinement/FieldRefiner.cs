@@ -13,7 +13,8 @@ public static class FieldRefiner
     /// Refines a layout. The result is never less efficient than the layout given, judged on the year of
     /// <see cref="RefineOptions.Evaluation"/>, whose sun positions the search does not use. The one exception is a layout
     /// that breaks the land's rules: it is made legal whatever that costs. A layout that breaks only the spacing is
-    /// returned unchanged if no legal one is as good. Both come with a warning.
+    /// returned unchanged if no legal one is as good. Both come with a warning. Heliostats keep their designs, and the receivers
+    /// that they were given; the search chooses for those without one.
     /// </summary>
     /// <param name="plant">The plant.</param>
     /// <param name="field">The layout to start from.</param>
@@ -32,7 +33,7 @@ public static class FieldRefiner
         var evaluator = new FieldEvaluator(plant, options.Evaluation);
         var ground = new Ground(plant, options.Land, field);
         AnnualResult initial = evaluator.EvaluateYear(field, null, CancellationToken.None);
-        List<LayoutViolation> violations = LayoutViolation.Find(ground.Rules, field);
+        List<LayoutViolation> violations = LayoutViolation.Find(ground.ByDesign, field);
 
         // A layout that the land does not allow is no fallback, however efficient.
         AnnualResult? fallback = violations.TrueForAll(violation => violation.Rule == LayoutRule.Spacing) ? initial : null;
@@ -60,7 +61,9 @@ public static class FieldRefiner
         FieldEvaluator evaluator, Ground ground, Field field, RefineOptions options, LayoutProgress report, IProgress<LayoutProgress>? progress, CancellationToken cancellationToken)
     {
         var optics = new SearchOptics(evaluator.Plant, options.Evaluation, new Random(options.Seed));
-        var annealing = new Annealing(optics, ground, field.MovedTo(Resettlement.OntoLand(ground.Rules, field)), options.Effort);
+        Field settled = Resettlement.OntoLand(ground, field);
+        bool[] mayChoose = [.. field.Select((_, index) => evaluator.Plant.OtherReceivers.Count > 0 && field.ReceiverIndices?[index] is null)];
+        var annealing = new Annealing(optics, ground, new MovingField(ground, evaluator.AssignReceivers(settled, CancellationToken.None), mayChoose), options.Effort);
         AnnualResult? found = null;
         for (int stage = 0; stage < annealing.Stages && !cancellationToken.IsCancellationRequested; stage++)
         {

@@ -24,7 +24,7 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     /// <summary>In mirror sizes. No heliostat jumps through another.</summary>
     private const double LongestStep = 0.2;
 
-    private readonly double _size = Math.Sqrt(optics.Plant.Mirror.WidthMeters * optics.Plant.Mirror.HeightMeters);
+    private readonly double[] _sizes = [.. optics.Plant.Mirrors.Select(mirror => Math.Sqrt(mirror.WidthMeters * mirror.HeightMeters))];
     private readonly (double East, double North)[] _velocities = new (double, double)[field.Count];
     private readonly Survey[] _surveys = new Survey[field.Count];
     private readonly double[] _worth = new double[field.Count];
@@ -60,11 +60,12 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
         optics.ShadowGradient(positions, optics.DrawSuns(SunsPerStep), _worth, _shadowGradient, _litShare);
 
-        double pull = rate * _size * _size / _meanYield, longest = LongestStep * _size;
         for (int i = 0; i < positions.Count; i++)
         {
+            // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
+            double size = _sizes[positions.MirrorIndices?[i] ?? 0], pull = rate * size * size / _meanYield, longest = LongestStep * size;
             Survey survey = _surveys[i];
-            Vec3 shadows = _shadowGradient[i];
+            Vec3 shadows = 1 / optics.WeightOf(positions, i) * _shadowGradient[i];
             var (east, north) = _velocities[i];
             east = Momentum * east + pull * (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast);
             north = Momentum * north + pull * (_litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
@@ -85,14 +86,14 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     /// <returns>The yield of these heliostats together.</returns>
     private double SurveyPlaces(IReadOnlyList<int> heliostats, Field positions, SolarYear suns)
     {
-        double stride = _size / 10;
+        double stride = _sizes.Min() / 10;
         Field east = positions.MovedTo([.. positions.Select(place => ground.At(place.X + stride, place.Y))]);
         Field north = positions.MovedTo([.. positions.Select(place => ground.At(place.X, place.Y + stride))]);
         (double Incident, double Intercepted)[] here = optics.Unobstructed(positions, suns);
         (double Incident, double Intercepted)[] eastward = optics.Unobstructed(east, suns), northward = optics.Unobstructed(north, suns);
         for (int i = 0; i < positions.Count; i++)
         {
-            _worth[heliostats[i]] = here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
+            _worth[heliostats[i]] = optics.WeightOf(positions, i) * here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
             _surveys[heliostats[i]] = new Survey(
                 (eastward[i].Intercepted - here[i].Intercepted) / stride,
                 (northward[i].Intercepted - here[i].Intercepted) / stride,

@@ -16,12 +16,17 @@ internal sealed class Ground
             Warnings = ["The layout is not level and no terrain is given, so the ground between its heliostats is interpolated from their heights."];
         }
 
-        Rules = new LandRules(plant, land);
+        ByDesign = LandRules.ByDesign(plant, land);
     }
 
-    public LandRules Rules { get; }
+    public LandRules[] ByDesign { get; }
+
+    /// <summary>For what all designs share.</summary>
+    public LandRules Rules => ByDesign[0];
 
     public IReadOnlyList<string> Warnings { get; } = [];
+
+    public LandRules RulesOf(Field field, int index) => ByDesign[field.MirrorIndices?[index] ?? 0];
 
     public Position At(double x, double y) => Rules.Land.Terrain is null ? new Position(x, y, _level) : Rules.OnGround(x, y);
 

@@ -21,16 +21,20 @@ internal sealed class MovingField
         [.. new[] { 0.0, 20, -20, 45, -45, 65, -65, 80, -80 }.Select(degrees => double.SinCosPi(degrees / 180))];
 
     private readonly Ground _ground;
-    private readonly Field _start;
-    private readonly double _spacing;
+    private readonly LandRules[] _rules;
+    private readonly double[] _halfSpacings;
+    private readonly double _widestSpacing;
     private readonly (double X, double Y)[] _watchedFrom;
     private readonly List<(int A, int B)> _watched = [];
+    private Field _heliostats;
     private bool _watchIsStale = true;
 
-    public MovingField(Ground ground, Field start)
+    public MovingField(Ground ground, Field start, bool[] mayChoose)
     {
-        (_ground, _start) = (ground, start);
-        _spacing = ground.Rules.Spacing;
+        (_ground, _heliostats, MayChoose) = (ground, start, mayChoose);
+        _rules = [.. start.Select((_, index) => ground.RulesOf(start, index))];
+        _halfSpacings = Array.ConvertAll(_rules, rules => rules.Spacing / 2);
+        _widestSpacing = 2 * _halfSpacings.Max();
         Places = [.. start.Select(position => (position.X, position.Y))];
         _watchedFrom = new (double, double)[Places.Length];
     }
@@ -39,7 +43,12 @@ internal sealed class MovingField
 
     public int Count => Places.Length;
 
-    public Field Layout() => _start.MovedTo(Array.ConvertAll(Places, place => _ground.At(place.X, place.Y)));
+    /// <summary>Which heliostats may change their receiver.</summary>
+    public bool[] MayChoose { get; }
+
+    public Field Layout() => _heliostats.MovedTo(Array.ConvertAll(Places, place => _ground.At(place.X, place.Y)));
+
+    public void SetReceivers(IEnumerable<int?>? receivers) => _heliostats = _heliostats.WithReceivers(receivers);
 
     /// <summary>Moves a heliostat, sliding along the land's edge if it meets one.</summary>
     public void Move(int index, double east, double north)
@@ -48,7 +57,7 @@ internal sealed class MovingField
         foreach (var (sin, cos) in Swerves)
         {
             double toX = x + cos * (cos * east - sin * north), toY = y + cos * (sin * east + cos * north);
-            if (_ground.Rules.Allows(toX, toY))
+            if (_rules[index].Allows(toX, toY))
             {
                 Put(index, toX, toY);
                 return;
@@ -59,7 +68,7 @@ internal sealed class MovingField
     public void Put(int index, double x, double y)
     {
         Places[index] = (x, y);
-        double east = x - _watchedFrom[index].X, north = y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _spacing / 2;
+        double east = x - _watchedFrom[index].X, north = y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _widestSpacing / 2;
         _watchIsStale |= east * east + north * north > slack * slack;
     }
 
@@ -79,8 +88,8 @@ internal sealed class MovingField
                 if (AreTooClose(a, b))
                 {
                     // Two on one spot have no line between them to be pushed along.
-                    double east = Places[a] == Places[b] ? 1e-9 * _spacing : Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
-                    double share = (Overshoot * _spacing / Math.Sqrt(east * east + north * north) - 1) / 2;
+                    double east = Places[a] == Places[b] ? 1e-9 * _widestSpacing : Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
+                    double share = (Overshoot * (_halfSpacings[a] + _halfSpacings[b]) / Math.Sqrt(east * east + north * north) - 1) / 2;
                     Move(a, -share * east, -share * north);
                     Move(b, share * east, share * north);
                     pushed = true;
@@ -122,7 +131,7 @@ internal sealed class MovingField
     private bool AreTooClose(int a, int b)
     {
         double east = Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
-        return Math.Sqrt(east * east + north * north) < _spacing;
+        return Math.Sqrt(east * east + north * north) < _halfSpacings[a] + _halfSpacings[b];
     }
 
     private void WatchClosePairs()
@@ -130,6 +139,6 @@ internal sealed class MovingField
         Places.CopyTo(_watchedFrom, 0);
         _watchIsStale = false;
         _watched.Clear();
-        SearchOptics.FindClosePairs(Places, WatchedSpacings * _spacing, _ground.Rules.Plant.Mirror.DiagonalMeters, _watched);
+        SearchOptics.FindClosePairs(Places, WatchedSpacings * _widestSpacing, _ground.Rules.Mirror.DiagonalMeters, _watched);
     }
 }

@@ -14,7 +14,7 @@ public sealed class RefineResult
         Warnings = warnings;
     }
 
-    /// <summary>The best layout found. Heliostats keep their order, names, designs and receivers.</summary>
+    /// <summary>The best layout found. Heliostats keep their order, names, designs and given receivers.</summary>
     public Field Field => Year.Field;
 
     /// <summary>The year of <see cref="Field"/>.</summary>

@@ -20,79 +20,150 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     /// <summary>These only order the trials, so that open spots come first and each round tries others.</summary>
     private const double WeaknessJitter = 0.03, SpotJitter = 0.1, RoomBonus = 0.5;
 
-    private readonly Mirror _mirror = optics.Plant.Mirror;
+    /// <summary>Two receivers can lie opposite ways, and a few suns would then favour the one for mornings or for evenings.</summary>
+    private const int SunsPerChoice = 96;
 
-    /// <summary>Tries one batch of removals and one of additions, swaps those that gain, and returns the heliostats moved.</summary>
+    private readonly Mirror _largest = optics.Plant.Mirrors.MaxBy(mirror => mirror.DiagonalMeters)!;
+
+    /// <summary>Tries one batch of removals and one of additions, swaps those that gain, and returns the heliostats moved or aimed anew.</summary>
     public List<int> Round()
     {
         SolarYear suns = optics.DrawSuns(SunsPerRound);
         Field layout = field.Layout();
-        Position[] positions = [.. layout];
-        double[] powers = optics.Powers(layout, suns, _ => true);
+        int[] all = [.. Enumerable.Range(0, layout.Count)];
+        double[] powers = optics.Powers(layout, suns, _ => true), yields = [.. all.Select(i => powers[i] / optics.WeightOf(layout, i))];
 
-        double jitter = WeaknessJitter * powers.Average();
-        int[] weakest = [.. Enumerable.Range(0, positions.Length).OrderBy(i => powers[i] + jitter * optics.Random.NextDouble()).Take(positions.Length / 4 + 1)];
-        Position[] spots = PromisingSpots(positions, powers[weakest[0]]);
+        double jitter = WeaknessJitter * yields.Average();
+        int[] byYield = [.. all.OrderBy(i => yields[i] + jitter * optics.Random.NextDouble())], weakest = byYield[..(all.Length / 4 + 1)];
+        Spot[] spots = PromisingSpots(layout, byYield.DistinctBy(i => SortOf(layout, i)).ToDictionary(i => SortOf(layout, i), i => yields[i]));
 
-        var removals = new Trials(weakest.Select(i => positions[i]), Reach);
+        var removals = new Trials(weakest.Select(i => layout[i]), Reach);
         int[] removed = [.. removals.Chosen.Select(trial => weakest[trial])];
-        int[] kept = [.. Enumerable.Range(0, positions.Length).Except(removed)];
-        double[] relief = removals.Changes(optics, [.. kept.Select(i => positions[i])], [.. kept.Select(i => powers[i])], suns);
+        int[] kept = [.. all.Except(removed)];
+        double[] relief = removals.Changes(optics, kept.Length > 0 ? layout.Subset(kept) : null, [.. kept.Select(i => powers[i])], suns);
 
-        var additions = new Trials(spots, Reach);
-        Position[] added = [.. additions.Chosen.Select(trial => spots[trial])];
-        double[] gains = additions.Changes(optics, [.. positions, .. added], [.. powers, .. new double[added.Length]], suns);
+        var additions = new Trials(spots.Select(spot => spot.Place), Reach);
+        Spot[] added = [.. additions.Chosen.Select(trial => spots[trial])];
+        Field enlarged = FieldOf(layout, [.. all.Select(i => new Spot(layout[i], i, layout.ReceiverIndices?[i])), .. added]);
+        double[] gains = additions.Changes(optics, enlarged, [.. powers, .. new double[added.Length]], suns);
 
         var cheapest = removed.Select((index, trial) => (Index: index, Loss: powers[index] - relief[trial])).OrderBy(removal => removal.Loss);
-        var richest = added.Zip(gains, (spot, gain) => (Spot: spot, Gain: gain)).OrderByDescending(addition => addition.Gain);
+        var richest = added.Zip(gains, (spot, gain) => (Spot: spot, Gain: gain)).OrderByDescending(addition => addition.Gain).ToLookup(addition => SortOf(layout, addition.Spot.Like));
         var moved = new List<int>();
-        foreach (var (removal, addition) in cheapest.Zip(richest).TakeWhile(pair => pair.Second.Gain > pair.First.Loss))
+        int?[]? receivers = layout.ReceiverIndices?.ToArray();
+        foreach (var (removal, addition) in cheapest.GroupBy(removal => SortOf(layout, removal.Index))
+            .SelectMany(sort => sort.Zip(richest[sort.Key]).TakeWhile(pair => pair.Second.Gain > pair.First.Loss)))
         {
-            field.Put(removal.Index, addition.Spot.X, addition.Spot.Y);
+            field.Put(removal.Index, addition.Spot.Place.X, addition.Spot.Place.Y);
+            receivers?[removal.Index] = addition.Spot.Receiver;
             moved.Add(removal.Index);
         }
 
-        return moved;
+        field.SetReceivers(receivers);
+        return field.MayChoose.Contains(true) ? [.. moved.Union(SwitchReceivers())] : moved;
+    }
+
+    private static Field FieldOf(Field layout, IReadOnlyList<Spot> spots) => layout
+        .Subset(spots.Select(spot => spot.Like))
+        .MovedTo([.. spots.Select(spot => spot.Place)])
+        .WithReceivers(layout.ReceiverIndices is null ? null : spots.Select(spot => spot.Receiver));
+
+    /// <summary>Heliostats of one sort can take each other's places: they share a design, and a receiver or the freedom to choose one.</summary>
+    private (int Design, int? Receiver) SortOf(Field layout, int index) =>
+        (layout.MirrorIndices?[index] ?? 0, field.MayChoose[index] ? null : layout.ReceiverIndices?[index] ?? 0);
+
+    /// <summary>Tries heliostats on their best other receiver. Between two towers, neighbours that face apart block each other less.</summary>
+    private IEnumerable<int> SwitchReceivers()
+    {
+        Field layout = field.Layout();
+        SolarYear few = optics.DrawSuns(SunsPerRound / 2), suns = optics.DrawSuns(SunsPerChoice);
+        double[] powers = optics.Powers(layout, few, i => field.MayChoose[i]);
+        Spot[] free = [.. Enumerable.Range(0, layout.Count).Where(i => field.MayChoose[i]).Select(i => new Spot(layout[i], i, layout.ReceiverIndices![i]))];
+        Spot[] hopeful = [.. OnBestReceivers(layout, free, few, (spot, receiver) => receiver != spot.Receiver)
+            .Select(other => (other.Spot, Gain: other.Yield - powers[other.Spot.Like] / optics.WeightOf(layout, other.Spot.Like) + WeaknessJitter * optics.Random.NextDouble()))
+            .Where(other => other.Gain > 0)
+            .OrderByDescending(other => other.Gain)
+            .Select(other => other.Spot)];
+
+        var trials = new Trials(hopeful.Select(spot => spot.Place), Reach);
+        Spot[] tried = [.. trials.Chosen.Select(trial => hopeful[trial])];
+        double[] before = optics.Powers(layout, suns, i => trials.Touches(layout[i]));
+        double[] gains = trials.Changes(optics, layout.WithReceivers(ReceiversWith(tried)), before, suns);
+        Spot[] better = [.. tried.Where((_, trial) => gains[trial] > 0)];
+        field.SetReceivers(ReceiversWith(better));
+        return better.Select(spot => spot.Like);
+
+        int?[] ReceiversWith(Spot[] changes)
+        {
+            int?[] receivers = [.. layout.ReceiverIndices!];
+            Array.ForEach(changes, spot => receivers[spot.Like] = spot.Receiver);
+            return receivers;
+        }
+    }
+
+    /// <summary>Each spot with the best of the receivers that are open to it, and its unshaded yield there.</summary>
+    private (Spot Spot, double Yield)[] OnBestReceivers(Field layout, IReadOnlyList<Spot> spots, SolarYear suns, Func<Spot, int, bool> isOpen)
+    {
+        (Spot Spot, double Yield)[] best = [.. spots.Select(spot => (spot, double.NegativeInfinity))];
+        for (int receiver = 0; receiver < optics.Plant.Receivers.Count; receiver++)
+        {
+            int[] open = [.. Enumerable.Range(0, spots.Count).Where(i => isOpen(spots[i], receiver))];
+            Spot[] aimed = [.. open.Select(i => spots[i] with { Receiver = receiver })];
+            foreach (var (i, spot, power) in open.Zip(aimed, open.Length > 0 ? optics.Unobstructed(FieldOf(layout, aimed), suns) : []))
+            {
+                best[i] = power.Intercepted > best[i].Yield ? (spot, power.Intercepted) : best[i];
+            }
+        }
+
+        return best;
     }
 
     /// <summary>How far a heliostat's shade and blocking carry. The beams of far heliostats run low, and are blocked from afar.</summary>
     private double Reach(Position place)
     {
-        double rise = Math.Max(optics.Plant.Tower.HeightMeters - _mirror.CenterAt(place).Z, _mirror.HeightMeters);
-        double blocking = _mirror.DiagonalMeters + _mirror.HeightMeters * double.Hypot(place.X, place.Y) / rise;
-        return Math.Clamp(blocking, ShadowReach * _mirror.DiagonalMeters, 4 * ShadowReach * _mirror.DiagonalMeters);
+        Tower tower = ground.Rules.NearestTower(place.X, place.Y);
+        double rise = Math.Max(tower.HeightMeters - _largest.CenterAt(place).Z, _largest.HeightMeters);
+        double blocking = _largest.DiagonalMeters + _largest.HeightMeters * double.Hypot(place.X - tower.XMeters, place.Y - tower.YMeters) / rise;
+        return Math.Clamp(blocking, ShadowReach * _largest.DiagonalMeters, 4 * ShadowReach * _largest.DiagonalMeters);
     }
 
-    /// <summary>Free spots in and around the field where an unshaded mirror would beat the weakest one, the roomiest and brightest first.</summary>
-    private Position[] PromisingSpots(Position[] positions, double weakestPower)
+    /// <summary>Free spots in and around the field where an unshaded mirror would beat the weakest of its sort, the roomiest and brightest first.</summary>
+    private Spot[] PromisingSpots(Field layout, Dictionary<(int, int?), double> weakestYields)
     {
         Random random = optics.Random;
-        double spacing = ground.Rules.Spacing, roomy = Math.Max(2 * spacing, 2 * _mirror.DiagonalMeters);
-        var taken = new SpacingGrid(roomy);
-        Array.ForEach(positions, position => taken.Add(position.X, position.Y));
+        var taken = new MixedSpacingGrid(optics.Plant, ground.ByDesign.Max(Roomy));
+        for (int index = 0; index < layout.Count; index++)
+        {
+            taken.Add(layout[index].X, layout[index].Y, SortOf(layout, index).Design);
+        }
 
-        var spots = new List<Position>();
+        var spots = new List<Spot>();
         var rooms = new List<double>();
-        for (int attempt = 0; attempt < SpotsPerHeliostat * positions.Length + 64; attempt++)
+        for (int attempt = 0; attempt < SpotsPerHeliostat * layout.Count + 64; attempt++)
         {
             // Mostly near a heliostat; now and then anywhere at its distance, to find land that the field has not reached.
-            Position near = positions[random.Next(positions.Length)];
+            int like = random.Next(layout.Count);
+            var (near, rules, (design, receiver)) = (layout[like], ground.RulesOf(layout, like), SortOf(layout, like));
             var (sin, cos) = double.SinCosPi(2 * random.NextDouble());
-            bool roams = attempt % 8 == 0;
-            double distance = (roams ? double.Hypot(near.X, near.Y) : Reach(near)) * Math.Sqrt(random.NextDouble());
-            double x = (roams ? 0 : near.X) + distance * sin, y = (roams ? 0 : near.Y) + distance * cos;
-            if (taken.Nearest(x, y).Distance is var room && room > spacing && ground.Rules.Allows(x, y))
+            Tower? hub = attempt % 8 == 0 ? rules.NearestTower(near.X, near.Y) : null;
+            double distance = (hub is null ? Reach(near) : double.Hypot(near.X - hub.XMeters, near.Y - hub.YMeters)) * Math.Sqrt(random.NextDouble());
+            double x = (hub?.XMeters ?? near.X) + distance * sin, y = (hub?.YMeters ?? near.Y) + distance * cos;
+            if (taken.Tightest(x, y, design) is var (_, room, spacing) && room > spacing && rules.Allows(x, y))
             {
-                spots.Add(ground.At(x, y));
-                rooms.Add(room / roomy);
+                spots.Add(new Spot(ground.At(x, y), like, receiver));
+                rooms.Add(Math.Min(1, room * (rules.Spacing / spacing) / Roomy(rules)));
             }
         }
 
-        SolarYear suns = optics.DrawSuns(4);
-        var yields = spots.Count > 0 ? optics.Unobstructed(new Field(spots), suns) : [];
+        (Spot Spot, double Yield)[] rated = OnBestReceivers(layout, spots, optics.DrawSuns(4), (spot, receiver) => (spot.Receiver ?? receiver) == receiver);
         return [.. Enumerable.Range(0, spots.Count)
-            .Where(i => yields[i].Intercepted > weakestPower)
-            .OrderByDescending(i => yields[i].Intercepted * (1 + RoomBonus * rooms[i] + SpotJitter * random.NextDouble()))
-            .Select(i => spots[i])];
+            .Where(i => rated[i].Yield > weakestYields[SortOf(layout, spots[i].Like)])
+            .OrderByDescending(i => rated[i].Yield * (1 + RoomBonus * rooms[i] + SpotJitter * random.NextDouble()))
+            .Select(i => rated[i].Spot)];
+
+        static double Roomy(LandRules rules) => Math.Max(2 * rules.Spacing, 2 * rules.Mirror.DiagonalMeters);
     }
+
+    /// <summary>A place for a heliostat of the same sort as the one with the index <c>Like</c>.</summary>
+    private readonly record struct Spot(Position Place, int Like, int? Receiver);
 }

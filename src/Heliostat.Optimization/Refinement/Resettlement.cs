@@ -10,29 +10,33 @@ internal static class Resettlement
     private const double RingGrowth = 1.05;
 
     /// <exception cref="InvalidInputException">No allowed spot was found for one of them.</exception>
-    public static Position[] OntoLand(LandRules rules, Field field)
+    public static Field OntoLand(Ground ground, Field field)
     {
-        var taken = new SpacingGrid(rules.Spacing);
-        foreach (Position position in field.Where(position => rules.Allows(position.X, position.Y)))
+        var taken = new MixedSpacingGrid(ground.Rules.Plant);
+        foreach (int index in Enumerable.Range(0, field.Count).Where(IsAllowed))
         {
-            taken.Add(position.X, position.Y);
+            taken.Add(field[index].X, field[index].Y, field.MirrorIndices?[index] ?? 0);
         }
 
-        return [.. field.Select(position => rules.Allows(position.X, position.Y) ? position : Settle(position))];
+        return field.MovedTo([.. field.Select((position, index) => IsAllowed(index) ? position : Settle(position, field.MirrorIndices?[index] ?? 0))]);
 
-        Position Settle(Position stray)
+        bool IsAllowed(int index) => ground.RulesOf(field, index).Allows(field[index].X, field[index].Y);
+
+        Position Settle(Position stray, int design)
         {
+            LandRules rules = ground.ByDesign[design];
+
             // A short nudge may crowd the neighbours, which will make way. A longer move wants a free spot if there is one.
             Position? crowded = null;
             foreach (var (x, y, distance) in Rings(stray, rules).Where(spot => rules.Allows(spot.X, spot.Y)))
             {
-                if (distance < rules.Spacing / 10 || taken.Nearest(x, y).Index < 0)
+                if (distance < rules.Spacing / 10 || taken.HasRoom(x, y, design))
                 {
-                    taken.Add(x, y);
-                    return new Position(x, y);
+                    taken.Add(x, y, design);
+                    return ground.At(x, y);
                 }
 
-                crowded ??= new Position(x, y);
+                crowded ??= ground.At(x, y);
             }
 
             return crowded ?? throw new InvalidInputException(
@@ -42,7 +46,7 @@ internal static class Resettlement
 
     private static IEnumerable<(double X, double Y, double Distance)> Rings(Position center, LandRules rules)
     {
-        double farthest = double.Hypot(center.X, center.Y) + rules.OuterRadius;
+        double farthest = double.Hypot(center.X - rules.Foot.X, center.Y - rules.Foot.Y) + rules.OuterRadius;
         for (double radius = rules.Spacing / 100; radius < farthest; radius *= RingGrowth)
         {
             for (int spot = 0; spot < SpotsPerRing; spot++)

@@ -33,15 +33,15 @@ internal sealed class Trials
 
     /// <summary>For each trial, how much the power of the mirrors within its reach has risen. The others are not evaluated.</summary>
     /// <param name="optics">Evaluates.</param>
-    /// <param name="changed">The field with every trial made.</param>
+    /// <param name="changed">The field with every trial made; null if nothing is left of it.</param>
     /// <param name="before">The power that each of its heliostats had without the trials.</param>
     /// <param name="suns">The suns of <paramref name="before"/>.</param>
-    public double[] Changes(SearchOptics optics, Position[] changed, double[] before, SolarYear suns)
+    public double[] Changes(SearchOptics optics, Field? changed, double[] before, SolarYear suns)
     {
         double[] changes = new double[Chosen.Count];
-        int[] trialOf = Array.ConvertAll(changed, TrialTouching);
-        double[] after = changed.Length > 0 ? optics.Powers(new Field(changed), suns, index => trialOf[index] >= 0) : [];
-        for (int index = 0; index < changed.Length; index++)
+        int[] trialOf = [.. changed?.Select(TrialTouching) ?? []];
+        double[] after = changed is null ? [] : optics.Powers(changed, suns, index => trialOf[index] >= 0);
+        for (int index = 0; index < trialOf.Length; index++)
         {
             if (trialOf[index] >= 0)
             {
@@ -51,6 +51,8 @@ internal sealed class Trials
 
         return changes;
     }
+
+    public bool Touches(Position position) => TrialTouching(position) >= 0;
 
     private int TrialTouching(Position position) =>
         _places.Nearest(position.X, position.Y) is ( >= 0 and var trial, var distance) && distance <= _reaches[trial] ? trial : -1;

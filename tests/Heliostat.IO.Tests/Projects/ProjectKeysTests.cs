@@ -58,7 +58,8 @@ public class ProjectKeysTests
         }
 
         schema["properties"]!["site"]!["properties"]!["latitude"]!["maximum"]!.GetValue<double>().Should().Be(90);
-        schema["required"]!.AsArray().GetValues<string>().Should().Equal("tower", "receiver", "heliostat");
+        schema["allOf"]!.AsArray().Select(rule => rule!["anyOf"]?.AsArray()).OfType<JsonArray>().Select(either => $"{either[0]!["required"]![0]} {either[1]!["required"]![0]}")
+            .Should().Equal("tower receivers", "receiver receivers", "heliostat heliostats");
     }
 
     [Test]

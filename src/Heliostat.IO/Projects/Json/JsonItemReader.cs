@@ -131,5 +131,10 @@ internal sealed partial class JsonItemReader
             : here.Error($"This is not valid JSON. {ReaderJargon().Replace(failure.Message, "")}", failure);
     }
 
-    private ValueRule? RuleOf(JsonItem item) => item.Parent is null ? _rootRule : (RuleOf(item.Parent) as ObjectRule)?.Find(item.Name)?.Rule;
+    private ValueRule? RuleOf(JsonItem item) => item.Parent is null ? _rootRule : RuleOf(item.Parent) switch
+    {
+        ObjectRule section => section.Find(item.Name)?.Rule,
+        NamedRule named => named.Entry,
+        _ => null,
+    };
 }

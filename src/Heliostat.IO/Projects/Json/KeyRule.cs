@@ -8,6 +8,9 @@ internal record KeyRule(string Name, string Description, ValueRule Rule)
     /// <summary>Whether it must be there wherever it applies.</summary>
     public bool IsRequired { get; init; }
 
+    /// <summary>A key at the top of the project, beside which this one is not required.</summary>
+    public string? WaivedBy { get; init; }
+
     /// <summary>Shown by editors. Read it from the library's record, whose value holds when the key is left out.</summary>
     public JsonNode? Default { get; init; }
 
@@ -24,6 +27,8 @@ internal record KeyRule(string Name, string Description, ValueRule Rule)
 
     public bool AppliesIn(JsonItem parent) =>
         Needs is null || (parent[Needs] is { } sibling && (NeedsValues.Count == 0 || NeedsValues.Any(sibling.Is)));
+
+    public bool IsRequiredIn(JsonItem parent) => IsRequired && (WaivedBy is null || (parent.Parent is { } above ? IsRequiredIn(above) : parent[WaivedBy] is null));
 
     /// <summary>The schema of a parent in which it applies.</summary>
     public JsonObject ConditionSchema()

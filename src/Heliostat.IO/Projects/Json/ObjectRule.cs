@@ -29,9 +29,9 @@ internal class ObjectRule(params KeyRule[] keys) : ValueRule
             ["additionalProperties"] = false,
             ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)key.Schema()))),
         };
-        AddList("required", keys.Where(key => key is { IsRequired: true, Needs: null }).Select(key => (JsonNode)key.Name));
+        AddList("required", keys.Where(key => key is { IsRequired: true, Needs: null, WaivedBy: null }).Select(key => (JsonNode)key.Name));
         AddList("oneOf", ExactlyOneOf.Select(Requiring));
-        AddList("allOf", keys.Where(key => key.Needs is not null).SelectMany(Implications));
+        AddList("allOf", keys.Where(key => key.Needs is not null).SelectMany(Implications).Concat(keys.Where(key => Find(key.WaivedBy) is not null).Select(Either)));
         return schema;
 
         void AddList(string name, IEnumerable<JsonNode> entries)
@@ -44,6 +44,8 @@ internal class ObjectRule(params KeyRule[] keys) : ValueRule
     }
 
     private static JsonObject Requiring(string name) => new() { ["required"] = new JsonArray(name) };
+
+    private static JsonNode Either(KeyRule key) => new JsonObject { ["anyOf"] = new JsonArray(Requiring(key.Name), Requiring(key.WaivedBy!)) };
 
     private static IEnumerable<JsonNode> Implications(KeyRule key)
     {
@@ -95,7 +97,7 @@ internal class ObjectRule(params KeyRule[] keys) : ValueRule
 
         void RefuseMissing(IEnumerable<KeyRule> candidates)
         {
-            if (candidates.FirstOrDefault(key => key.IsRequired && item[key.Name] is null) is { } missing)
+            if (candidates.FirstOrDefault(key => key.IsRequiredIn(item) && item[key.Name] is null) is { } missing)
             {
                 throw item.Error($"{item.KeyOf(missing.Name)} is missing; it must be {missing.Rule.Allowed}.");
             }

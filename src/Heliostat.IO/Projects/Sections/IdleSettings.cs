@@ -9,7 +9,11 @@ internal static class IdleSettings
     public static void Warn(ProjectReading reading, Plant plant, EvaluationOptions evaluation)
     {
         JsonItem root = reading.Root;
-        JsonItem?[] blurs = [NonZero(root["heliostat"]!["slopeErrorMrad"]), NonZero(root["heliostat"]!["trackingErrorMrad"]), root["sun"]?["shape"]];
+        JsonItem?[] blurs =
+        [
+            .. HardwareSections.Entries(root, "heliostat").SelectMany(type => new[] { NonZero(type["slopeErrorMrad"]), NonZero(type["trackingErrorMrad"]) }),
+            root["sun"]?["shape"],
+        ];
         if (evaluation.Interception is not ConvolutionInterception && root["models"]!["interception"] is { } model)
         {
             foreach (JsonItem blur in blurs.OfType<JsonItem>())

@@ -34,7 +34,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
             return new LayoutSection(() => throw new InvalidInputException($"The layout file {path} was not read, as the options asked."), reading.Note(path));
         }
 
-        var options = new LayoutFileOptions { Aims = aims is not null, Site = plant.Site, Terrain = land.Terrain };
+        var options = new LayoutFileOptions { Aims = aims is not null, Site = plant.Site, Terrain = land.Terrain, Plant = plant };
         var file = LayoutFile.ReadWith(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!), options);
         reading.Adopt(file.Reading);
         Field field = FitToLand(file.Field, path, reading, plant, land);

@@ -11,7 +11,7 @@ internal static class TowerSection
         Blank,
         new("height", "The z of the receiver's centre, in metres.",
             (tower, value) => tower with { HeightMeters = value })
-        { IsRequired = true },
+        { IsRequired = true, WaivedBy = "receivers" },
         new("diameter", "The shaft's diameter in metres. At 0 neither tower nor receiver casts a shadow.",
             (tower, value) => tower with { DiameterMeters = value })
         { Default = Blank.DiameterMeters });

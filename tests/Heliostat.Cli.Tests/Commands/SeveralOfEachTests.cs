@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+
+namespace Heliostat.Cli.Tests;
+
+public class SeveralOfEachTests : ToolFixture
+{
+    [SetUp]
+    public void WritePlant()
+    {
+        Write("project.json", """
+            {
+              "site": {"latitude": 37.4},
+              "receivers": {
+                "west": {"type": "cylinder", "height": 4, "diameter": 3, "absorptance": 0.9, "x": -50, "y": 0, "z": 40},
+                "east": {"type": "plate", "height": 4, "width": 4, "tiltDegrees": 25, "x": 50, "y": 0, "z": 45}
+              },
+              "heliostats": {"small": {"width": 3, "height": 2, "maxRadius": 45}, "large": {"width": 5, "height": 4, "reflectivity": 0.9, "minRadius": 45}},
+              "land": {"minRadius": 25},
+              "layout": {"file": "field.csv"}
+            }
+            """);
+        Write("field.csv", "x,y,type,receiver\n-50,30,small,\n-50,60,large,\n50,30,small,\n50,60,large,\n70,60,large,west\n");
+    }
+
+    [TestCase("evaluate ~", "absorbedMWh")]
+    [TestCase("evaluate ~ --sun 150 40 --dni 800", "absorbedKW")]
+    [TestCase("flux ~ --sun 150 40", "incidentKW")]
+    [TestCase("trace ~ --rays 5000", "modelEfficiency")]
+    [TestCase("trace ~ --rays 5000 --sun 150 40 --grid 4 4", "incidentKW")]
+    public void The_receivers_add_up_to_the_plant(string command, string quantity)
+    {
+        JsonNode result = Json(command), west = result["receivers"]!["west"]!, east = result["receivers"]!["east"]!;
+
+        (west.Number("count"), east.Number("count")).Should().Be((3, 2));
+        (west.Number("efficiency") + east.Number("efficiency")).Should().BeApproximately(result.Number("efficiency"), 1e-12);
+        (west.Number(quantity) + east.Number(quantity)).Should().BeApproximately(result.Number(quantity), 1e-9);
+    }
+
+    [Test]
+    public void Each_receiver_has_its_map_and_the_written_layouts_read_back()
+    {
+        JsonNode result = Json("flux ~ --sun 150 40 --out ~/out");
+
+        File.ReadLines(PathOf("out/flux-west.csv")).First().Should().Contain("azimuth_from_deg");
+        File.ReadLines(PathOf("out/flux-east.csv")).First().Should().Contain("u_from_m");
+        File.ReadLines(PathOf("out/layout.csv")).Should().StartWith(["x,y,z,type,receiver", "-50,30,0,small,west"]);
+        File.ReadAllText(PathOf("out/report.html")).Should().Contain("Flux on the receiver west").And.Contain("Flux on the receiver east").And.Contain("Heliostat large");
+        Json("evaluate ~ --sun 150 40 --layout ~/out/heliostats.csv").Number("efficiency").Should().Be(result.Number("efficiency"));
+    }
+
+    [TestCase("optimize ~ --count 9", "A pattern cannot take several types of heliostat*")]
+    [TestCase("export ~ --format sam --out ~/out", "The SAM export takes one*")]
+    [TestCase("export ~ --format solarpilot --out ~/out", "The SolarPILOT export takes one*")]
+    public void What_a_command_cannot_do_it_refuses(string command, string message) => Run(command).ShouldBeRefused(message);
+}
