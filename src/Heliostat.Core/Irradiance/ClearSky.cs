@@ -9,6 +9,9 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     /// <summary>Far above any sunshine, and far below overflow.</summary>
     private const double MaxDniWPerM2 = 1e6;
 
+    /// <summary>Multiples of the golden ratio spread evenly round a circle, however many are taken.</summary>
+    public const double GoldenStep = 0.6180339887498949;
+
     /// <summary>The year at a fixed step.</summary>
     public List<BeamSample> AtSteps(int minutes, double firstMinute)
     {
@@ -18,6 +21,24 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
             for (double minute = firstMinute; minute < 24 * 60; minute += minutes)
             {
                 Add(samples, day, minute / 60.0, minutes / 60.0);
+            }
+        }
+
+        return samples;
+    }
+
+    /// <summary>
+    /// The year in hours that begin at another minute each day. Among hills, whole hours would meet a skyline at the same
+    /// place for months, and miss by up to 0.03 of efficiency.
+    /// </summary>
+    public List<BeamSample> AtStaggeredHours()
+    {
+        var samples = new List<BeamSample>();
+        for (int day = 1; day <= 365; day++)
+        {
+            for (double hour = day * GoldenStep % 1; hour < 24; hour++)
+            {
+                Add(samples, day, hour, 1);
             }
         }
 

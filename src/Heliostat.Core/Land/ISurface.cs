@@ -11,6 +11,9 @@ internal interface ISurface
     /// <summary>Whether the height of a place is no guess.</summary>
     bool Covers(double x, double y);
 
+    /// <summary>Shows a sightline the ground along its bearing.</summary>
+    void Follow(ref Sightline line);
+
     /// <summary>The same ground with all heights less by some metres.</summary>
     ISurface Lowered(double meters);
 }

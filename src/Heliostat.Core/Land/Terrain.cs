@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Heliostat.Core;
 
 /// <summary>
@@ -17,6 +19,7 @@ public sealed class Terrain
     private const double SuspectEdgeHeightMeters = 50;
 
     private readonly ISurface _surface;
+    private readonly ConcurrentDictionary<(double Spacing, double EyeHeight), HorizonTable> _horizons = [];
 
     /// <summary>Creates a terrain, in a time nearly proportional to the number of points.</summary>
     /// <param name="points">From 3 to 10 million points in any order, with z above the tower's base.</param>
@@ -33,6 +36,8 @@ public sealed class Terrain
     /// <summary>The points that the terrain was made from; of a raster, the centres of the cells that were read at full resolution.</summary>
     public IReadOnlyList<Position> Points => _surface.Points;
 
+    internal ISurface Surface => _surface;
+
     /// <summary>The height of z = 0 above sea level, if the terrain came from a map.</summary>
     internal double? BaseElevationMeters { get; private init; }
 
@@ -44,6 +49,11 @@ public sealed class Terrain
 
     /// <summary>Whether a place lies between the points, where its height is no guess.</summary>
     internal bool Covers(double xMeters, double yMeters) => _surface.Covers(xMeters, yMeters);
+
+    /// <summary>Horizons one or two diagonals apart and at about the pivot's height. Like designs share a table, as do all evaluators.</summary>
+    internal HorizonTable HorizonsFor(Mirror design) => _horizons.GetOrAdd(
+        (double.Exp2(Math.Round(Math.Log2(1.5 * design.DiagonalMeters))), double.Exp2(Math.Round(4 * Math.Log2(design.PivotHeightMeters + design.DepthInGroundMeters)) / 4)),
+        size => new HorizonTable(this, size.Spacing, size.EyeHeight));
 
     /// <summary>The same ground, with z = 0 at a height above sea level.</summary>
     internal Terrain CountedFrom(double elevationMeters) => new(_surface.Lowered(elevationMeters)) { BaseElevationMeters = elevationMeters };

@@ -13,7 +13,7 @@ internal sealed class TriangleSurface : ISurface
 
     public TriangleSurface(Position[] points)
     {
-        _points = points;
+        (_points, SummitZ) = (points, points.Max(point => point.Z));
         _box = PlanBox.Around(_points.Select(point => (point.X, point.Y)));
 
         // A power of two, so that round coordinates stay exact.
@@ -25,9 +25,11 @@ internal sealed class TriangleSurface : ISurface
     }
 
     private TriangleSurface(TriangleSurface plan, Position[] points) =>
-        (_points, _triangles, _box, _unitsPerMeter) = (points, plan._triangles, plan._box, plan._unitsPerMeter);
+        (_points, _triangles, _box, _unitsPerMeter, SummitZ) = (points, plan._triangles, plan._box, plan._unitsPerMeter, points.Max(point => point.Z));
 
     public IReadOnlyList<Position> Points => Array.AsReadOnly(_points);
+
+    private double SummitZ { get; }
 
     public double HeightAt(double x, double y)
     {
@@ -38,6 +40,17 @@ internal sealed class TriangleSurface : ISurface
     }
 
     public bool Covers(double x, double y) => _triangles.Covers(Snap(x, y));
+
+    public void Follow(ref Sightline line)
+    {
+        if (line.GoesOn(0, SummitZ))
+        {
+            // A hair aside, so that a line between round coordinates starts on no vertex and runs along no edge.
+            var (x, y) = ToUnits(line.Eye.X, line.Eye.Y);
+            (x, y) = (Math.Round(x) + 3, Math.Round(y) + 7);
+            new TriangleProfile(_triangles, _points, x, y, line.East, line.North, 1 / _unitsPerMeter).Follow(ref line, _triangles.Locate(LatticePoint.Nearest(x, y)), SummitZ);
+        }
+    }
 
     public ISurface Lowered(double meters) => new TriangleSurface(this, Array.ConvertAll(_points, point => new Position(point.X, point.Y, point.Z - meters)));
 

@@ -92,7 +92,8 @@ internal sealed class Triangulation(LatticePoint[] points)
 
     public LatticePoint At(int corner) => points[Vertices[corner]];
 
-    private int Locate(LatticePoint point)
+    /// <summary>The triangle that <see cref="Walk"/> finds for a point.</summary>
+    public int Locate(LatticePoint point)
     {
         var inBox = new LatticePoint(Math.Min(point.X, _farCorner.X), Math.Min(point.Y, _farCorner.Y));
         int place = Array.BinarySearch(_landmarkPlaces, inBox.HilbertIndex());

@@ -45,6 +45,9 @@ public sealed record Mirror
     /// <summary>The reflecting area: the outline times <see cref="MirrorFraction"/>.</summary>
     public double AreaM2 => WidthMeters * HeightMeters * MirrorFraction;
 
+    /// <summary>How far an upright mirror would reach into the ground. Terrain that casts shade counts as that much lower.</summary>
+    internal double DepthInGroundMeters => Math.Max(0, HeightMeters / 2 - PivotHeightMeters);
+
     internal double SpacingMeters => MinSpacingMeters ?? DiagonalMeters;
 
     /// <summary>Of a reflected ray in the plane of incidence, in rad². A tilt of the normal turns the ray twice as far.</summary>

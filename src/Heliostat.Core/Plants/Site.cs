@@ -24,6 +24,12 @@ public sealed record Site
     /// </summary>
     public WeatherSeries? Weather { get; init; }
 
+    /// <summary>
+    /// The ground that hides the sun and the receiver, which counts as shading and blocking. Null, the default, hides nothing.
+    /// It sets no heliostat's height: give the same terrain as <see cref="Land.Terrain"/> to stand a design on it.
+    /// </summary>
+    public Terrain? ShadingTerrain { get; init; }
+
     /// <summary>The site where some weather was recorded, with that weather.</summary>
     /// <param name="weather">Gives the latitude, longitude and elevation.</param>
     public static Site FromWeather(WeatherSeries weather) => new()

@@ -9,16 +9,19 @@ public sealed record Sampling
     {
     }
 
-    /// <summary>Sixty weighted sun positions for a clear sky or measured weather, and more beyond 43° of latitude.</summary>
+    /// <summary>Sixty weighted sun positions for a clear sky or measured weather, more beyond 43° of latitude, and 960 under <see cref="Site.ShadingTerrain"/>.</summary>
     public static Sampling Fast { get; } = FastWithPositions(DefaultPositions);
 
-    /// <summary>Every whole solar hour of the clear-sky year, or every record of measured weather.</summary>
+    /// <summary>Every whole solar hour of the clear-sky year, or every record of measured weather. Under <see cref="Site.ShadingTerrain"/> each clear day's hours begin at another minute.</summary>
     public static Sampling Hourly { get; } = new();
 
     internal bool IsFast => Positions > 0;
 
     /// <summary>0 unless this is fast sampling.</summary>
     internal int Positions { get; private init; }
+
+    /// <summary>Whether the count of positions holds among hills too, for a search that trades accuracy for trials.</summary>
+    internal bool IsRough { get; init; }
 
     /// <summary>0 unless this is a sum at a fixed step.</summary>
     internal int StepMinutes { get; private init; }

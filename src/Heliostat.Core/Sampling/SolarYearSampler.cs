@@ -9,9 +9,6 @@ internal sealed class SolarYearSampler
     private const int SeasonCount = 24;
     private const int ClearSkyPointsPerDay = 48;
 
-    /// <summary>Multiples of the golden ratio spread evenly round a circle, however many are taken.</summary>
-    private const double GoldenStep = 0.6180339887498949;
-
     private readonly SkyChart _chart;
     private readonly Sunshine _sunshine;
     private readonly Moment[][] _seasons;
@@ -37,7 +34,7 @@ internal sealed class SolarYearSampler
         double hourShift = random.NextDouble(), seasonShift = random.NextDouble();
         for (int i = 0; i < count; i++)
         {
-            int season = Quantile(_energyOfSeasons, (seasonShift + i * GoldenStep) % 1);
+            int season = Quantile(_energyOfSeasons, (seasonShift + i * ClearSky.GoldenStep) % 1);
             Moment moment = _seasons[season][Quantile(_energyWithinSeason[season], (i + hourShift) / count)];
             suns[i] = SolarYear.AboveHorizon(_chart.Direction(moment.Declination, moment.HourAngle + moment.Reach * (2 * random.NextDouble() - 1)));
         }

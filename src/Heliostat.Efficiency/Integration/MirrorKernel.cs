@@ -24,6 +24,7 @@ internal sealed class MirrorKernel<T>
         _caster = new ShadowCaster<T>(kind.Mirror, Union);
         _interception = model.Convolves ? new InterceptionKernel<T>(model.Images(kind)) : null;
         _towers = model.Towers;
+        Hills = model.Plant.Site.ShadingTerrain is { } terrain ? new HillCaster<T>(terrain, kind, model.Plant.SunShape, Union) : null;
         _constantInterception = model.ConstantInterception(kind);
     }
 
@@ -33,12 +34,14 @@ internal sealed class MirrorKernel<T>
 
     public ShadowUnion<T> Union { get; }
 
+    public HillCaster<T>? Hills { get; }
+
     public ref readonly AimedMirrorWide<T> Mirror => ref _mirror;
 
     /// <summary>At the last sun.</summary>
     public ref readonly MirrorPoseWide<T> Pose => ref _pose;
 
-    /// <summary>At the last sun, the first shadows are of shaders, those up to here of blockers, and the rest the towers'.</summary>
+    /// <summary>At the last sun, the first shadows are of shaders, those up to here of blockers, and the rest the towers' and the hills'.</summary>
     public (int Shaders, int Blockers) ShadowEnds { get; private set; }
 
     /// <summary>Which of the shaders or blockers cast a shadow.</summary>
@@ -48,10 +51,11 @@ internal sealed class MirrorKernel<T>
     public void Aim(in AimedMirrorWide<T> mirror)
     {
         _mirror = mirror;
+        Hills?.Aim(mirror);
         _interception?.Aim(mirror);
     }
 
-    /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/> and the towers leave lit.</summary>
+    /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/>, the towers and the hills leave lit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun)
     {
@@ -66,6 +70,7 @@ internal sealed class MirrorKernel<T>
             _caster.CastTower(tower, _mirror.Center);
         }
 
+        Hills?.Cast(toSun, _pose);
         return ref Union.Integrate();
     }
 

@@ -5,7 +5,8 @@ namespace Heliostat.Efficiency;
 /// <summary>The reference engine: one heliostat and one sun position at a time.</summary>
 internal sealed class ReferenceIntegrator(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
 {
-    private readonly PolygonShadows _shadows = new(kind, model.Towers, model.DetailFor(kind));
+    private readonly PolygonShadows _shadows = new(
+        kind, model.Towers, model.DetailFor(kind), model.Plant.Site.ShadingTerrain is { } terrain ? new HillShadow(terrain, kind.Mirror, model.Plant.SunShape) : null);
     private readonly ConvolutionOptics? _convolution = model.Convolves ? model.Images(kind) : null;
     private readonly double _constantInterception = model.ConstantInterception(kind);
 

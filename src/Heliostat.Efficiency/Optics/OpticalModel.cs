@@ -39,7 +39,7 @@ internal sealed class OpticalModel
 
     public AimedField Aim(Field field, FieldGrid? grid = null) => new(Aimer, field, Options.Threads, grid);
 
-    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. Convolves ? Aimer.Misses(field) : BehindPlates(field)];
+    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. HillShadow.Warnings(Aimer, field), .. Convolves ? Aimer.Misses(field) : BehindPlates(field)];
 
     /// <summary>A constant interception cannot know that a plate absorbs on its front only.</summary>
     private IEnumerable<string> BehindPlates(Field field)

@@ -10,7 +10,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
     private const int BlockSize = 32;
 
     private readonly OpticalModel _shadows = new(plant, options with { Interception = new FullInterception(), Attenuation = new NoAttenuation() });
-    private readonly OpticalModel _open = new(plant.WithoutTowerShadows(), options);
+    private readonly OpticalModel _open = new(plant.WithoutTowerShadows() with { Site = plant.Site with { ShadingTerrain = null } }, options);
     private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
 
     public PowerChain[] Unobstructed(Field places, SunSet suns)

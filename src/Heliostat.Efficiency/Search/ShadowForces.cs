@@ -72,12 +72,12 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         // Only motion across the rays slides the shadow. Power is lit area times cosine, which cancels the projection's divisor.
         bool blocks = shadow >= kernel.ShadowEnds.Shaders && shadow < kernel.ShadowEnds.Blockers;
         ref readonly MirrorPoseWide<T> pose = ref kernel.Pose;
-        ref readonly Vec3Wide<T> direction = ref blocks ? ref kernel.Mirror.ToAim : ref toSun;
+        ref readonly Vec3Wide<T> direction = ref blocks || shadow == kernel.Hills?.BlockingShadow ? ref kernel.Mirror.ToAim : ref toSun;
         Vec3Wide<T> slide = weight * _perMeterAcross * perAcross * pose.Across + weight * _perMeterUp * perUp * pose.Up;
         Vec3Wide<T> force = pose.Cosine * slide - slide.Dot(direction) * pose.Normal;
         if (shadow >= kernel.ShadowEnds.Blockers)
         {
-            // The tower stays where it is.
+            // Towers and hills stay where they are.
             _ownForce -= force;
             return;
         }

@@ -7,7 +7,7 @@ namespace Heliostat.Efficiency;
 /// Shading and blocking as in Cruz et al. 2018: every pair is tested with bounding spheres, the neighbours that pass are
 /// projected onto the mirror, and a polygon clipper takes their union away. Written to be read, not to be quick.
 /// </summary>
-internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail detail)
+internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail detail, HillShadow? hills = null)
 {
     /// <summary>Clipper works in integers: this many from the mirror's centre to each edge.</summary>
     private const long Scale = 100_000_000_000;
@@ -48,6 +48,12 @@ internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail 
             {
                 shadows.Add(PartInside(_towerPlanes.Take(tower.Planes(body, toSun, _towerPlanes)), mirror.Center, pose));
             }
+        }
+
+        if (hills is not null)
+        {
+            hills.Aim(mirror);
+            shadows.AddRange([PartInside([hills.FromSun(new SunBearing(toSun))], default, pose), PartInside([hills.FromReceiver], default, pose)]);
         }
 
         shadows.RemoveAll(shadow => shadow.Count < 3);

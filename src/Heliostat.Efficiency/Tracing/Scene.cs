@@ -10,6 +10,7 @@ internal sealed class Scene
     private readonly AimedMirror[] _mirrors;
     private readonly double[] _transmittances;
     private readonly MirrorGrid _grid;
+    private readonly TracedGround _ground;
     private readonly SunDiscSampler _sunDisc;
     private readonly double _meanAreaM2;
 
@@ -23,10 +24,11 @@ internal sealed class Scene
         _mirrors = [.. field.Select((_, index) => aimer.Aim(field, index))];
         _transmittances = [.. _mirrors.Select(mirror => aimer.Transmittance(mirror))];
         _grid = new MirrorGrid(_mirrors, _kinds);
+        _ground = new TracedGround(plant.Site.ShadingTerrain);
         _sunDisc = new SunDiscSampler(plant.SunShape);
         _meanAreaM2 = _kinds.CountBy(kind => kind.Mirror).Sum(design => design.Key.AreaM2 * ((double)design.Value / field.Count));
         Towers = new TracedTowers(plant, aimer.Absorbers);
-        Warnings = [.. aimer.Warnings(field), .. aimer.Misses(field)];
+        Warnings = [.. aimer.Warnings(field), .. HillShadow.Warnings(aimer, field), .. aimer.Misses(field)];
     }
 
     public TracedTowers Towers { get; }
@@ -47,7 +49,7 @@ internal sealed class Scene
         // Every mirror is drawn equally often, so a ray stands for its mirror's area.
         double power = weight * design.AreaM2 / _meanAreaM2 * Math.Max(0, normal.Dot(toSun));
         var incoming = new Ray(point, toSun);
-        if (Towers.Shade(incoming) || _grid.Stops(incoming, double.PositiveInfinity, index, toSunCenter))
+        if (Towers.Shade(incoming) || _ground.Stops(incoming, double.PositiveInfinity, design) || _grid.Stops(incoming, double.PositiveInfinity, index, toSunCenter))
         {
             return new RayFate(power);
         }
@@ -57,7 +59,8 @@ internal sealed class Scene
         int receiver = _kinds[index].Absorber.Index;
         double toAbsorber = Towers.ToAbsorber(reflected, receiver);
         bool lands = double.IsFinite(toAbsorber);
-        if (_grid.Stops(reflected, lands ? toAbsorber : _mirrors[index].SlantRange, index, toSunCenter))
+        double length = lands ? toAbsorber : _mirrors[index].SlantRange;
+        if (_grid.Stops(reflected, length, index, toSunCenter) || _ground.Stops(reflected, length, design))
         {
             return new RayFate(power);
         }

@@ -25,7 +25,7 @@ public sealed class SolarPilotExport
         _field = Check.NotNull(field, nameof(field));
         _plant = Check.NotNull(plant, nameof(plant));
         _tower = new SingleTower(plant, field, "SolarPILOT");
-        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning() }.OfType<string>()];
+        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning(), HillWarning() }.OfType<string>()];
     }
 
     /// <summary>The one file that <see cref="Write"/> makes.</summary>
@@ -82,6 +82,8 @@ public sealed class SolarPilotExport
 
     private string? TowerWarning() => _plant.Mirror.PivotHeightMeters == 0 ? null : Invariant(
         $"SolarPILOT measures the tower from the plane of the pivots: enter {TowerHeightMeters:0.###} m as its optical height, not {_tower.Absorber.Center.Z:0.###} m.");
+
+    private string? HillWarning() => _plant.Site.ShadingTerrain is null ? null : "SolarPILOT knows no shade from hills, so it will overrate the heliostats that stand in it.";
 
     private string? OriginWarning() => _tower.Absorber.Center is { X: 0, Y: 0 } ? null : Invariant(
         $"SolarPILOT's origin is under the receiver, so the file's positions count from ({_tower.Absorber.Center.X:0.###}, {_tower.Absorber.Center.Y:0.###}).");

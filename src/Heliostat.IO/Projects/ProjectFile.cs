@@ -58,6 +58,7 @@ public static class ProjectFile
         };
         var evaluation = ModelsSection.Rule.Read(root["models"], reading) with { Sampling = SamplingSection.Read(reading) };
         Land land = LandSection.Read(reading);
+        plant = LandSection.Shade(plant, land, reading);
         var layout = LayoutSection.Read(reading, plant, land);
         DesignTarget? target = root["target"] is { } goal ? TargetSection.Rule.Read(goal, reading) : null;
         IdleSettings.Warn(reading, plant, evaluation);

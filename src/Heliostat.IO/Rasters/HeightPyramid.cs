@@ -38,6 +38,8 @@ internal sealed class HeightPyramid
 
     public HeightGrid Widest => _grids[^1];
 
+    public float Summit => _grids.SelectMany(grid => grid.KnownRows).Max(row => row.Max());
+
     public int LastRow => _grids.Max(grid => grid.Rows.Last);
 
     /// <summary>From the first to the last column that is wanted of a row; empty if none is.</summary>

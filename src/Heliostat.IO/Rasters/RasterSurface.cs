@@ -15,13 +15,17 @@ internal sealed record RasterSurface : ISurface
     /// <summary>In metres this is finer than any survey, and in degrees a kilometre.</summary>
     private const double TooFineForMeters = 0.01;
 
+    /// <summary>A sightline passes over what is narrower than this share of its distance: a third of a degree, less than the sun's width.</summary>
+    private const double LeastStride = 0.005;
+
+    private readonly Lazy<float> _summit;
     private readonly HeightPyramid _heights;
     private readonly CellFinder _cells;
     private readonly CellPlacement _placement;
     private readonly MapFrame? _frame;
 
     private RasterSurface(HeightPyramid heights, CellFinder cells, CellPlacement placement, MapFrame? frame) =>
-        (_heights, _cells, _placement, _frame) = (heights, cells, placement, frame);
+        (_heights, _cells, _placement, _frame, _summit) = (heights, cells, placement, frame, new(() => heights.Summit));
 
     public IReadOnlyList<Position> Points => new ComputedList<Position>(_heights.Finest.Columns.Count * _heights.Finest.Rows.Count, PointAt);
 
@@ -80,6 +84,30 @@ internal sealed record RasterSurface : ISurface
         return Reaches(grid.Columns, column) && Reaches(grid.Rows, row) && !grid.IsGap(column, row);
 
         static bool Reaches(CellRange range, double cell) => cell >= range.First - range.Stride + 0.5 && cell <= range.Last + range.Stride - 0.5;
+    }
+
+    /// <summary>Bilinear ground bends on the lines through the cells' centres, so it is seen on each of those, and between them, most often near the eye.</summary>
+    public void Follow(ref Sightline line)
+    {
+        var (start, on) = (_cells.At(line.Eye.X, line.Eye.Y), _cells.At(line.Eye.X + line.East, line.Eye.Y + line.North));
+        double perColumn = 1 / (on.Column - start.Column), perRow = 1 / (on.Row - start.Row), halfCell = Math.Min(Math.Abs(perColumn), Math.Abs(perRow)) / 2;
+        for (double distance = 0, summitZ = _summit.Value - BaseMeters; line.GoesOn(distance, summitZ);)
+        {
+            var (column, row) = _cells.At(line.Eye.X + distance * line.East, line.Eye.Y + distance * line.North);
+            line.See(distance, _heights.GridAt(column, row).HeightAt(column, row) - BaseMeters);
+            double least = 0.01 + LeastStride * distance;
+            double toBend = Math.Min(ToLine(column, perColumn, _heights.Widest.Columns, least), ToLine(row, perRow, _heights.Widest.Rows, least));
+            distance += _heights.Widest.Columns.Holds(column) && _heights.Widest.Rows.Holds(row) ? Math.Min(toBend, Math.Max(Math.Min(halfCell, 1 + distance / 8), least)) : toBend;
+        }
+
+        // The way to the first line of a range that is some metres ahead; endless if none is.
+        static double ToLine(double cell, double metersPerCell, CellRange range, double least)
+        {
+            double from = cell + least / metersPerCell;
+            double next = metersPerCell > 0 ? Math.Max(range.First, Math.Ceiling(from)) : Math.Min(range.Last, Math.Floor(from));
+            bool isPast = !double.IsFinite(metersPerCell) || (metersPerCell > 0 ? cell >= range.Last - 1e-6 : cell <= range.First + 1e-6);
+            return isPast ? double.PositiveInfinity : Math.Max(least, (next - cell) * metersPerCell);
+        }
     }
 
     public ISurface Lowered(double meters) => this with { BaseMeters = BaseMeters + meters };

@@ -40,6 +40,7 @@ internal static class Assumptions
         }
 
         yield return ("Elevation", Meters(site.ElevationMeters));
+        yield return ("Shade of hills", site.ShadingTerrain is null ? "none" : "the terrain hides the sun and the receiver");
         yield return ("Weather", site.Weather is { } weather ? Invariant($"{weather.Count:N0} records, {weather.Step.TotalMinutes:0.##} minutes apart") : "clear sky");
     }
 

@@ -16,7 +16,7 @@ internal sealed record DesignBudget(int MaxTrials, double Work, int ModelCount)
     };
 
     /// <summary>The year of a trial. A large field needs few sun positions, as each meets its rows at every angle.</summary>
-    public static Sampling TrialYear(int count) => Sampling.FastWithPositions(TrialPositions(count));
+    public static Sampling TrialYear(int count) => Sampling.FastWithPositions(TrialPositions(count)) with { IsRough = true };
 
     /// <summary>The year that ranks heliostats for a cut.</summary>
     public static Sampling CuttingYear(int count) => Sampling.FastWithPositions(2 * TrialPositions(count));

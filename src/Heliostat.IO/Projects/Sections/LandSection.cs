@@ -32,7 +32,10 @@ internal static class LandSection
         new("exclude", "The areas to stay out of: polygons in metres, or GeoJSON, KML, shapefiles or tables of corners.",
             Areas, (land, item, reading) => land with { Exclude = ReadAreas(item, reading) }),
         new("terrain", "The ground's heights: a GeoTIFF, an Esri ASCII grid or a table of points, or x, y, z points in metres from the tower's base.",
-            new AnyOfRule(TextRule.FilePath, Points), (land, item, reading) => land with { Terrain = ReadTerrain(item, reading) }));
+            new AnyOfRule(TextRule.FilePath, Points), (land, item, reading) => land with { Terrain = ReadTerrain(item, reading) }),
+        new("terrainShade", "Whether the terrain hides the sun and the receiver.",
+            new FlagRule(), (land, _) => land)
+        { Default = false });
 
     public static Land Read(ProjectReading reading)
     {
@@ -41,6 +44,11 @@ internal static class LandSection
             ? throw greatest.Refuse($"above {least.Key}, which is {least.Quoted}")
             : Rule.Read(section, reading);
     }
+
+    /// <summary>The plant, under its land's hills if the project asks for their shade.</summary>
+    public static Plant Shade(Plant plant, Land land, ProjectReading reading) => reading.Root["land"]?["terrainShade"] is { Kind: JsonValueKind.True } item
+        ? plant with { Site = plant.Site with { ShadingTerrain = land.Terrain ?? throw item.Error($"{item.Key} is true, but there is no land.terrain to cast the shade.") } }
+        : plant;
 
     /// <summary>Tells one polygon, <c>[[x, y], ...]</c>, from a list of them.</summary>
     private static bool IsPolygon(JsonItem item) => item.Children is [{ Children: [{ Kind: not JsonValueKind.Array }, ..] }, ..];
