@@ -55,6 +55,7 @@ internal static class Application
             new OptimizeCommand(),
             new DesignCommand(),
             new RefineCommand(),
+            new SimulateCommand(),
             new FluxCommand(),
             new TraceCommand(),
             new ExportCommand(),

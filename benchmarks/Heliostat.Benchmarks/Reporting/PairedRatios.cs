@@ -23,6 +23,10 @@ internal static class PairedRatios
         }
 
         Compare("hourly / fast sampling, spiral-500", hourly.Prepare(), fast.Prepare());
+        var simulation = new Simulation();
+        Compare("simulate / fast year, SAM plant", simulation.Simulate, simulation.FastYear);
+        Compare("simulate, hourly / fast sampling", simulation.SimulateExactly, simulation.Simulate);
+        Compare("simulate / its heat balance", simulation.Simulate, simulation.BalanceAlone);
         Compare("fast year / infeasible spiral", fast.Prepare(), new Samplings().InfeasibleSpiral);
         foreach (Workload workload in ThreadScaling.Workloads)
         {

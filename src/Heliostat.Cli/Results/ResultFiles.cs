@@ -9,6 +9,7 @@ namespace Heliostat.Cli;
 internal static class ResultFiles
 {
     public const string FluxName = "flux.csv";
+    public const string HourlyName = "hourly.csv";
 
     private const string ResultName = "result.json";
     private const string LayoutName = "layout.csv";
@@ -32,6 +33,11 @@ internal static class ResultFiles
         foreach (FluxMap map in options.FluxMaps)
         {
             files[FluxNames(result.Plant)[map.ReceiverIndex]] = stream => FluxFile.Write(stream, map);
+        }
+
+        if (options.Simulation is { } simulation)
+        {
+            files[HourlyName] = stream => HourlyFile.Write(stream, simulation);
         }
 
         // The figures are safe before the report, which evaluates more, is begun.

@@ -39,7 +39,7 @@ internal sealed class Summary
 
     public static JsonArray ListOf(IEnumerable<double> numbers) => new([.. numbers.Select(number => (JsonNode)number)]);
 
-    public Summary AddNode(string key, JsonNode value)
+    public Summary AddNode(string key, JsonNode? value)
     {
         _json.Add(key, value);
         return this;

@@ -25,16 +25,37 @@ internal static class SummaryEntries
             .Add("sampling", sampling.ToString(), "Sampling")
             .Add("annualDniKWhPerM2", ((AnnualResult)result).AnnualDniKWhPerM2, "Annual DNI", "N1", result.Plant.Site.Weather is null ? "kWh/m², clear sky" : "kWh/m²");
 
-    public static Summary AddYear(this Summary summary, AnnualResult year, Sampling sampling) => summary
+    public static Summary AddYear(this Summary summary, AnnualResult year, Sampling sampling, SimulationResult? series = null) => summary
         .AddFactors(year.Field, year.Factors)
         .AddConditions(year, sampling)
-        .Add("absorbedMWh", year.AbsorbedMWh, "Absorbed energy", "N0", "MWh a year")
-        .AddNode("monthlyAbsorbedMWh", Summary.ListOf(year.MonthlyAbsorbedMWh))
+        .Add("absorbedMWh", series?.AbsorbedMWh ?? year.AbsorbedMWh, "Absorbed energy", "N0", "MWh a year")
+        .AddNode("monthlyAbsorbedMWh", Summary.ListOf(series?.MonthlyAbsorbedMWh ?? year.MonthlyAbsorbedMWh))
         .AddNode("monthlyEfficiency", Summary.ListOf(year.MonthlyEfficiency))
         .Add("mirrorAreaM2", year.MirrorAreaM2, "Mirror area", "N0", "m²")
         .Add("landAreaM2", year.Plant.LandAreaM2(year.Field), "Land area", "N0", "m²")
         .AddReceivers(year, year.ReceiverEfficiencies)
-        .AddByReceiver(year.Plant, (part, index) => part.Add("absorbedMWh", year.ReceiverAbsorbedMWh[index], "absorbed energy", "N0", "MWh a year"));
+        .AddByReceiver(year.Plant, (part, index) => part.Add("absorbedMWh", (series?.ReceiverAbsorbedMWh ?? year.ReceiverAbsorbedMWh)[index], "absorbed energy", "N0", "MWh a year"));
+
+    /// <summary>The year, its heat and its cost.</summary>
+    public static Summary AddSimulation(this Summary summary, SimulationResult result, Sampling sampling) => summary
+        .AddYear(result.Year, sampling, result)
+        .Add("netMWh", result.NetMWh, "Net heat", "N0", "MWh a year")
+        .Add("heatLossMWh", result.HeatLossMWh, "  after heat loss of", "N0", "MWh")
+        .Add("startupMWh", result.StartupMWh, "  start-up of", "N0", "MWh")
+        .Add("dumpedMWh", result.DumpedMWh, "  and dumping of", "N0", "MWh")
+        .Add("surfaceLossMWh", result.SurfaceLossMWh)
+        .Add("pipingLossMWh", result.PipingLossMWh)
+        .Add("stowedMWh", result.StowedMWh)
+        .Add("belowMinimumMWh", result.BelowMinimumMWh)
+        .Add("aboveMaximumMWh", result.AboveMaximumMWh)
+        .AddNode("monthlyNetMWh", Summary.ListOf(result.MonthlyNetMWh))
+        .Add("netMW", result.NetMW, "Net power at solstice noon", "N2", Invariant($"MW at {result.Options.DesignDniWPerM2} W/m²"))
+        .Add("ratedMW", result.RatedMW)
+        .Add("interpolationError", result.InterpolationError)
+        .Add("installedCost", result.Cost.Installed, "Installed cost", "N0", result.Year.Plant.Costs is CostModel prices && prices.UsesOnlyDefaults() ? "US dollars, at default prices" : "")
+        .AddNode("costs", Summary.ObjectOf(result.Cost.Items.Select(item => KeyValuePair.Create(item.Name, item.Amount))))
+        .AddUnlessInfinite("costPerAnnualMWh", result.CostPerAnnualMWh, "  for each annual MWh")
+        .AddUnlessInfinite("levelizedCostPerMWh", result.LevelizedCostPerMWh, "Levelized cost of a MWh");
 
     public static Summary AddInstant(this Summary summary, InstantResult instant, double dniWPerM2) => summary
         .AddFactors(instant.Field, instant.Factors)
@@ -90,6 +111,9 @@ internal static class SummaryEntries
 
     public static Summary AddCancelled(this Summary summary, bool wasCancelled) =>
         summary.AddNode("cancelled", wasCancelled).AddRow(wasCancelled ? "Cancelled" : null, "this is the best so far");
+
+    private static Summary AddUnlessInfinite(this Summary summary, string key, double value, string label) =>
+        double.IsFinite(value) ? summary.Add(key, value, label, "N2") : summary.AddNode(key, null);
 
     private static Summary AddSun(this Summary summary, SunPosition sun) => summary
         .Add("sunAzimuthDegrees", sun.AzimuthDegrees)

@@ -12,7 +12,7 @@ public sealed record CostBasis
     /// <summary>The number of heliostats. A search may try one that is not whole.</summary>
     public required double HeliostatCount { get; init => field = Check.NotNegative(value); }
 
-    /// <summary>The ground that the field takes up; see <see cref="FieldFootprint"/>.</summary>
+    /// <summary>The ground that the field takes up; see <see cref="Plant.LandAreaM2"/>.</summary>
     public required double LandAreaM2 { get; init => field = Check.NotNegative(value); }
 
     /// <summary>The absorbing surface of each of <see cref="Plant.Receivers"/>.</summary>

@@ -60,6 +60,9 @@ public sealed record CostModel : ICostModel
     /// <summary>The cost of running the plant for a year. Default 0.</summary>
     public double OperatingPerYear { get; init => (field, Given) = (Check.NotNegative(value), Given.With()); }
 
+    /// <summary>Whether no price was set, not even to its default. Equality does not depend on this.</summary>
+    public bool UsesOnlyDefaults() => Given.IsEmpty;
+
     internal GivenNames Given { get; private init; }
 
     /// <summary>The items <c>heliostats</c>, <c>site</c>, <c>tower</c>, <c>receiver</c>, <c>fixed</c>, <c>contingency</c>, <c>land</c> and <c>salesTax</c>.</summary>

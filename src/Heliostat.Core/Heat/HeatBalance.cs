@@ -17,9 +17,20 @@ internal sealed class HeatBalance(Plant plant)
     /// <summary>Whether a loss follows the air and the wind, as far as can be known.</summary>
     public bool UsesAir => _receivers.Any(receiver => receiver.Receiver.HeatLoss is not (null or ConstantHeatLoss));
 
+    public bool UsesWind => UsesAir || _operation.StowWindMPerS is not null;
+
     /// <summary>Doubts about the plant's own settings.</summary>
     public IEnumerable<string> Warnings => _receivers.Select(receiver => receiver.Receiver.HeatLoss).OfType<HotWallHeatLoss>().Where(wall => wall.MayBeKelvins).Distinct()
         .Select(wall => Invariant($"The receiver's wall is at {wall.WallCelsius} °C, hotter than one for salt or steam. If that is in kelvins, write {Slip.Kelvins.Convert(wall.WallCelsius):G6}."));
+
+    /// <summary>Those, and what a year lacks or has wrong of the air and the wind that this plant needs.</summary>
+    public IEnumerable<string> WarningsOf(RecordYear year) =>
+    [
+        .. Warnings,
+        .. UsesAir ? year.Air.Warnings(AirRange.Temperature) : [],
+        .. UsesWind ? year.Wind.Warnings(AirRange.Wind) : [],
+        .. (UsesWind ? plant.Site.Weather?.AirDoubts : null) ?? [],
+    ];
 
     /// <summary>The steady net power in the default air, with no limit of operation.</summary>
     /// <param name="absorbedKW">By receiver.</param>

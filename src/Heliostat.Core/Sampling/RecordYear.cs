@@ -13,7 +13,7 @@ internal sealed class RecordYear
 
     private readonly Func<int, RecordMoment> _momentAt;
 
-    private RecordYear(int count, Func<int, RecordMoment> momentAt, Func<int, (double? Celsius, double? WindMPerS)> airAt, CancellationToken cancellationToken)
+    private RecordYear(int count, Func<int, RecordMoment> momentAt, CancellationToken cancellationToken)
     {
         (Count, _momentAt) = (count, momentAt);
         var sunlit = new List<SunlitRecord>();
@@ -24,16 +24,15 @@ internal sealed class RecordYear
             cancellationToken.ThrowIfCancellationRequested();
             if (momentAt(index) is { DniWPerM2: { } dni } moment)
             {
-                double middle = (double)moment.Time.UtcTicks / TimeSpan.TicksPerSecond;
                 bool isLit = dni > 0 && moment.Sun.Z > 0;
                 if (isLit)
                 {
-                    var (air, wind) = airAt(index);
-                    bool followsDarkness = wasDark || middle - 1800 * moment.Hours - knownUntil > BridgedSeconds;
-                    sunlit.Add(new SunlitRecord(index, moment.Sun, dni, moment.Hours, moment.HoursPerYear, air ?? double.NaN, wind ?? double.NaN, followsDarkness));
+                    var (air, wind) = moment.Air;
+                    bool followsDarkness = wasDark || moment.ClockSeconds - 1800 * moment.Hours - knownUntil > BridgedSeconds;
+                    sunlit.Add(new SunlitRecord(index, moment.Time.Month - 1, moment.Sun, dni, moment.Hours, moment.HoursPerYear, air ?? double.NaN, wind ?? double.NaN, followsDarkness));
                 }
 
-                (wasDark, knownUntil) = (!isLit, middle + 1800 * moment.Hours);
+                (wasDark, knownUntil) = (!isLit, moment.ClockSeconds + 1800 * moment.Hours);
             }
         }
 
@@ -45,7 +44,7 @@ internal sealed class RecordYear
     /// <summary>The number of records, nights and missing values included.</summary>
     public int Count { get; }
 
-    /// <summary>Those with a beam from above the horizon, earliest first.</summary>
+    /// <summary>Those with a beam from above the horizon, in their order.</summary>
     public SunlitRecord[] Sunlit { get; }
 
     public Filling Air { get; }
@@ -59,18 +58,18 @@ internal sealed class RecordYear
     {
         if (site.Weather is { } weather)
         {
-            return new(weather.Count, weather.MomentsAt(site.LatitudeDegrees), weather.AirAt, cancellationToken);
+            return new(weather.Count, weather.MomentsAt(site.LatitudeDegrees), cancellationToken);
         }
 
         var sky = new ClearSky(site, sunModel, dniModel);
         int minutes = sampling.StepMinutes > 0 ? sampling.StepMinutes : 60, perDay = 24 * 60 / minutes;
-        return new(365 * perDay, ClearMoment, _ => default, cancellationToken);
+        return new(365 * perDay, ClearMoment, cancellationToken);
 
         RecordMoment ClearMoment(int index)
         {
             double minute = index % perDay * minutes + sampling.StepMinutes / 2.0;
             var (sun, dni) = sky.At(1 + index / perDay, minute / 60);
-            return new RecordMoment(ClearSkyStart.AddDays(index / perDay).AddMinutes(minute), sun.Direction, dni, minutes / 60.0, minutes / 60.0);
+            return new RecordMoment(ClearSkyStart.AddDays(index / perDay).AddMinutes(minute), 60.0 * index * minutes, sun.Direction, dni, minutes / 60.0, minutes / 60.0, default);
         }
     }
 
@@ -91,6 +90,7 @@ internal sealed class RecordYear
 
 /// <summary>A record with a beam from above the horizon.</summary>
 /// <param name="Index">Its place among all records.</param>
+/// <param name="Month">0 for January.</param>
 /// <param name="Sun">The unit vector towards the sun.</param>
 /// <param name="DniWPerM2">Above 0.</param>
 /// <param name="Hours">How long it lasts.</param>
@@ -99,4 +99,4 @@ internal sealed class RecordYear
 /// <param name="WindMPerS">At 10 m; filled in where it is missing.</param>
 /// <param name="FollowsDarkness">Whether night, cloud or a long gap comes before it.</param>
 internal readonly record struct SunlitRecord(
-    int Index, Vec3 Sun, double DniWPerM2, double Hours, double HoursPerYear, double AirCelsius, double WindMPerS, bool FollowsDarkness);
+    int Index, int Month, Vec3 Sun, double DniWPerM2, double Hours, double HoursPerYear, double AirCelsius, double WindMPerS, bool FollowsDarkness);

@@ -16,7 +16,7 @@ internal sealed class SkyGrid
     private const double MaxDeclinationRadians = 0.41 + 0.005;
 
     /// <summary>The sine of the elevation up to which a stretched sky is stretched most.</summary>
-    private const double LowSine = 0.02;
+    private const double LowSine = 0.12;
 
     private readonly double _stretch;
     private readonly Vec3[] _points;
@@ -24,10 +24,11 @@ internal sealed class SkyGrid
     /// <summary>The inverse of the spline's equations, which is symmetric.</summary>
     private readonly double[][] _inverse;
 
-    private SkyGrid(Vec3[] suns, double stretch)
+    /// <summary>A grid of positions that <see cref="FarthestApart"/> gave with the same stretch.</summary>
+    public SkyGrid(Vec3[] suns, double lowSunStretch)
     {
-        (Suns, _stretch) = (suns, stretch);
-        _points = Array.ConvertAll(suns, sun => Place(sun, stretch));
+        (Suns, _stretch) = (suns, lowSunStretch);
+        _points = Array.ConvertAll(suns, sun => Place(sun, lowSunStretch));
         var equations = Matrix<double>.Build.Dense(suns.Length + LinearTerms, suns.Length + LinearTerms);
         double[] terms = new double[equations.RowCount];
         for (int i = 0; i < suns.Length; i++)
@@ -40,14 +41,25 @@ internal sealed class SkyGrid
         _inverse = equations.Inverse().ToRowArrays();
     }
 
-    /// <summary>Unit vectors above the horizon. They include the corners of the visited sky.</summary>
+    /// <summary>Unit vectors above the horizon. The highest comes first.</summary>
     public Vec3[] Suns { get; }
 
     /// <param name="latitudeDegrees">From −90 to 90.</param>
     /// <param name="count">How many positions, from 8 to 1,000.</param>
     /// <param name="lowSunStretch">0 spreads them evenly. Above it they crowd towards the horizon, where shading changes fast.</param>
     public static SkyGrid Over(double latitudeDegrees, int count, double lowSunStretch = 0) =>
-        new(FarthestApart(VisitedSky(latitudeDegrees), Check.InRange(count, 8, 1000, nameof(count)), lowSunStretch), lowSunStretch);
+        new([.. FarthestApart(VisitedSky(latitudeDegrees), lowSunStretch).Take(Check.InRange(count, 8, 1000, nameof(count)))], lowSunStretch);
+
+    /// <summary>The highest candidate, and then always the one farthest from those before it, until none is left.</summary>
+    public static IEnumerable<Vec3> FarthestApart(Vec3[] candidates, double lowSunStretch)
+    {
+        Vec3[] points = Array.ConvertAll(candidates, sun => Place(sun, lowSunStretch));
+        double[] squaredGaps = Array.ConvertAll(points, _ => double.PositiveInfinity);
+        for (int next = candidates.Index().MaxBy(candidate => Math.Round(candidate.Item.Z, 9)).Index; next >= 0; next = Farthest(points, squaredGaps, points[next]))
+        {
+            yield return candidates[next];
+        }
+    }
 
     /// <summary>Each position's share in the value at a sun. The shares add up to 1, and some are negative. It takes the square of the count in steps.</summary>
     public void SharesAt(Vec3 sun, Span<double> shares)
@@ -88,9 +100,9 @@ internal sealed class SkyGrid
         return sum;
     }
 
-    private static Vec3 Place(Vec3 sun, double stretch) => sun with { Z = sun.Z + stretch * Math.Sqrt(Math.Max(0, sun.Z) + LowSine) };
+    private static Vec3 Place(Vec3 sun, double stretch) => sun with { Z = sun.Z + stretch * Math.Log(Math.Max(0, sun.Z) + LowSine) };
 
-    /// <summary>Days from solstice to solstice, each from sunrise to sunset with finer steps at both ends. Noon of the longest day comes first.</summary>
+    /// <summary>Days from solstice to solstice, each from sunrise to sunset with finer steps at both ends.</summary>
     private static Vec3[] VisitedSky(double latitudeDegrees)
     {
         const int Days = 24, HalfSteps = 40;
@@ -111,25 +123,23 @@ internal sealed class SkyGrid
         return [.. suns];
     }
 
-    /// <summary>Takes the first candidate, and then always the one farthest from those taken.</summary>
-    private static Vec3[] FarthestApart(Vec3[] candidates, int count, double stretch)
+    /// <summary>Narrows each point's gap by the latest one taken, and finds the widest; −1 if all are closed.</summary>
+    private static int Farthest(Vec3[] points, double[] squaredGaps, Vec3 latest)
     {
-        Vec3[] points = Array.ConvertAll(candidates, sun => Place(sun, stretch)), taken = new Vec3[count];
-        double[] squaredGaps = Array.ConvertAll(points, _ => double.PositiveInfinity);
-        for (int turn = 0, next = 0; turn < count; turn++)
+        (int farthest, double widest) = (-1, 1e-12);
+        for (int i = 0; i < points.Length; i++)
         {
-            (taken[turn], Vec3 latest, double widest) = (candidates[next], points[next], 0);
-            for (int i = 0; i < points.Length; i++)
-            {
-                Vec3 offset = points[i] - latest;
-                squaredGaps[i] = Math.Min(squaredGaps[i], offset.Dot(offset));
+            Vec3 offset = points[i] - latest;
+            squaredGaps[i] = double.MinNative(squaredGaps[i], offset.Dot(offset));
 
-                // The margin keeps rounding from choosing between morning and afternoon.
-                (next, widest) = squaredGaps[i] > widest * (1 + 1e-9) ? (i, squaredGaps[i]) : (next, widest);
+            // The margin keeps rounding from choosing between morning and afternoon.
+            if (squaredGaps[i] > widest * (1 + 1e-9))
+            {
+                (farthest, widest) = (i, squaredGaps[i]);
             }
         }
 
-        return taken;
+        return farthest;
     }
 
     private void TermsAt(Vec3 sun, Span<double> terms)

@@ -43,6 +43,9 @@ internal sealed class CalendarCover
     /// <summary>The time of a 365-day year for which no year has data.</summary>
     public double MissingHours { get; }
 
+    /// <summary>Whether no date has data from two years, but for a leap day and the hours at which months are joined.</summary>
+    public bool HoldsEachDateOnce => TotalHours + MissingHours <= HoursPerYear + 48;
+
     /// <summary>The hour of the calendar, from 0, and the month, from 0, of a local time.</summary>
     public static (int Hour, int Month) Locate(long localSeconds)
     {

@@ -84,19 +84,26 @@ public sealed class WeatherSeries
             $"At latitude {latitudeDegrees} all of the weather's DNI falls at night; the weather is from latitude {LatitudeDegrees}."));
     }
 
-    /// <summary>Gives each record, by its index, the sun and the share of a mean year that <see cref="BeamAt"/> gives it.</summary>
+    /// <summary>
+    /// Gives each record the sun and the share of a mean year that <see cref="BeamAt"/> gives it. They are numbered in the order of
+    /// time; those of a typical year, whose months are from different years, in that of the calendar.
+    /// </summary>
     internal Func<int, RecordMoment> MomentsAt(double latitudeDegrees)
     {
         var sky = new ObservedSky(MovedTo(latitudeDegrees));
-        return index =>
+        bool isTypical = _cover.HoldsEachDateOnce && _timeline[Count - 1].UtcSeconds - _timeline[0].UtcSeconds > 366 * 86400;
+        int[]? order = isTypical ? [.. Enumerable.Range(0, Count).OrderBy(ClockAt)] : null;
+        return place =>
         {
+            int index = order?[place] ?? place;
             var (before, after) = _timeline.ReachOf(index);
             double hours = (before + after) / 3600, years = _cover.YearsAt(CalendarCover.Locate(_timeline.LocalSecondsAt(index)).Hour);
-            return new RecordMoment(_timeline.TimeAt(index), sky.MiddleOfLitPart(_timeline[index].UtcSeconds, (before + after) / 2).Sun, _timeline[index].Dni, hours, hours / years);
+            Vec3 sun = sky.MiddleOfLitPart(_timeline[index].UtcSeconds, (before + after) / 2).Sun;
+            return new RecordMoment(_timeline.TimeAt(index), ClockAt(index), sun, _timeline[index].Dni, hours, hours / years, _timeline.Air[index]);
         };
-    }
 
-    internal (double? Celsius, double? WindMPerS) AirAt(int index) => _timeline.Air[index];
+        long ClockAt(int index) => _timeline.LocalSecondsAt(index) is var seconds && isTypical ? 3600 * CalendarCover.Locate(seconds).Hour + seconds % 3600 : seconds;
+    }
 
     private Site MovedTo(double latitudeDegrees) => new() { LatitudeDegrees = latitudeDegrees, LongitudeDegrees = LongitudeDegrees, ElevationMeters = ElevationMeters };
 }

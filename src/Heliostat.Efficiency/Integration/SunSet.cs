@@ -19,7 +19,7 @@ internal sealed class SunSet
             (Clusters, suns, weights) = Cluster(suns, weights, placeOf);
         }
 
-        Suns = suns;
+        (Suns, PlaceOf) = (suns, placeOf);
         Weights = Array.ConvertAll(weights, weight => weight / TotalWeight);
         (X, Y, Z) = (Array.ConvertAll(suns, sun => sun.X), Array.ConvertAll(suns, sun => sun.Y), Array.ConvertAll(suns, sun => sun.Z));
         ILookup<int, MonthShare> byMonth = monthShares.ToLookup(
@@ -30,6 +30,9 @@ internal sealed class SunSet
 
     /// <summary>Unit vectors. A dense set repeats some, without weight, to fill each cluster's last vector.</summary>
     public Vec3[] Suns { get; }
+
+    /// <summary>Where each of the given positions is among <see cref="Suns"/>.</summary>
+    public int[] PlaceOf { get; }
 
     public double[] X { get; }
 
@@ -53,6 +56,9 @@ internal sealed class SunSet
 
     /// <summary>Scattered positions of equal weight, which keep their order.</summary>
     public static SunSet Of(Vec3[] suns) => new(suns, Array.ConvertAll(suns, _ => 1.0), [], mayCluster: false);
+
+    /// <summary>Positions of equal weight, reordered for speed if they are many.</summary>
+    public static SunSet Clustered(Vec3[] suns) => new(suns, Array.ConvertAll(suns, _ => 1.0), []);
 
     public static SunSet Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1], []) : new([], [], []);
 

@@ -21,9 +21,9 @@ public sealed class SamExport
     private readonly Row[] _rows;
     private readonly SamInputs _inputs;
 
-    private SamExport((double X, double Y)[] places, Row[] rows, SamInputs inputs, double designMW, IEnumerable<string> warnings)
+    private SamExport((double X, double Y)[] places, Row[] rows, SamInputs inputs, IEnumerable<string> warnings)
     {
-        (_places, _rows, _inputs, DesignMW) = (places, rows, inputs, designMW);
+        (_places, _rows, _inputs, DesignMW) = (places, rows, inputs, inputs.RatedMW);
         Warnings = [.. warnings.Concat(inputs.Warnings).Distinct()];
     }
 
@@ -33,7 +33,7 @@ public sealed class SamExport
     /// <summary>The number of rows in each of the two maps.</summary>
     public int SunPositionCount => _rows.Length;
 
-    /// <summary>The rating of SAM's receiver: the power absorbed at noon on the summer solstice under <see cref="SamExportOptions.DesignDniWPerM2"/>.</summary>
+    /// <summary>The rating of SAM's receiver: <see cref="Operation.RatedMW"/>, or else the net power at noon on the summer solstice under <see cref="SamExportOptions.DesignDniWPerM2"/>.</summary>
     public double DesignMW { get; }
 
     /// <summary>What SAM cannot take over, and doubts about the inputs.</summary>
@@ -70,7 +70,7 @@ public sealed class SamExport
 
         SunPosition solsticeNoon = new SunPath(plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
         double designMW = evaluator.Evaluate(field, solsticeNoon, cancellationToken).AbsorbedKW(options.DesignDniWPerM2) / 1000;
-        return new SamExport([.. field.Select(tower.PlaceOf)], [.. rows], new SamInputs(evaluator, field, tower, options, designMW), designMW, warnings);
+        return new SamExport([.. field.Select(tower.PlaceOf)], [.. rows], new SamInputs(evaluator, field, tower, options, designMW), warnings);
     }
 
     /// <summary>Writes all of <see cref="FileNames"/>, or none.</summary>

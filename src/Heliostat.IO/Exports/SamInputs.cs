@@ -10,8 +10,9 @@ namespace Heliostat.IO;
 /// The numbers of <c>sam_inputs.json</c>, under the names of SAM's <c>tcsmolten_salt</c>. Each subject has a method that sets its
 /// inputs and warns of what SAM cannot take over. Whatever is not set keeps SAM's default.
 /// </summary>
-internal sealed class SamInputs
+internal sealed partial class SamInputs
 {
+    private const string LandName = "total_land_area_before_rad_cooling_in";
     private const double M2PerAcre = 4046.8564224;
 
     /// <summary>At this mean flux SAM's receiver passes on less than half of the year's heat, and at about 70 none.</summary>
@@ -42,11 +43,17 @@ internal sealed class SamInputs
         SetReceiver();
         SetPanels(options.Sectors);
         SetRating(designMW, options.DesignDniWPerM2);
+        SetHeatLoss();
+        SetOperation();
+        SetCosts();
         SetMirror();
         SetAttenuation(evaluator.Options.Attenuation);
     }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Heat to the fluid, as SAM's rating is.</summary>
+    public double RatedMW { get; private set; }
 
     /// <summary>SAM's receiver is a cylinder. A plate becomes the one that it would give if it were rolled up.</summary>
     private double PerimeterMeters => _tower.Absorber.AreaM2 / _plant.Receiver.HeightMeters;
@@ -67,7 +74,7 @@ internal sealed class SamInputs
         Set("h_tower", _tower.HeightMeters - _field.Average(position => position.Z));
         Set("N_hel", _field.Count);
         Set("A_sf_in", _field.Count * _plant.Mirror.AreaM2);
-        Set("total_land_area_before_rad_cooling_in", _field.LandAreaM2(_plant.Mirror) / M2PerAcre);
+        Set(LandName, _field.LandAreaM2(_plant.Mirror) / M2PerAcre);
         if (_field.Any(position => position.Z != _field[0].Z))
         {
             Warnings.Add("SAM's helio_positions has no z. The maps include the ground's heights, so let SAM use them (field_model_type 4) and not compute its own.");
@@ -103,11 +110,13 @@ internal sealed class SamInputs
         }
     }
 
-    /// <summary>SAM rates the receiver at P_ref / design_eff × solarm, and leaves it off below a quarter of that.</summary>
+    /// <summary>SAM rates the receiver at P_ref / design_eff × solarm, and by default leaves it off below a quarter of that.</summary>
     private void SetRating(double designMW, double dniWPerM2)
     {
+        // A receiver that loses all of its heat still needs a rating.
+        RatedMW = _plant.Operation.RatedMW ?? (new HeatBalance(_plant).DesignNetKW([1000 * designMW]) is > 0 and var netKW ? netKW / 1000 : designMW);
         Set("dni_des", dniWPerM2);
-        Set("P_ref", designMW / SolarMultiple * CycleEfficiency);
+        Set("P_ref", RatedMW / SolarMultiple * CycleEfficiency);
         Set("design_eff", CycleEfficiency);
         Set("solarm", SolarMultiple);
         double kWPerM2 = 1000 * designMW / _tower.Absorber.AreaM2;

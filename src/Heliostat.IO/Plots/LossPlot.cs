@@ -9,7 +9,7 @@ namespace Heliostat.IO;
 /// <summary>The waterfall of losses, in per cent of DNI times mirror area.</summary>
 internal static class LossPlot
 {
-    public static Plot Draw(FieldResult result)
+    public static Plot Draw(FieldResult result, SimulationResult? heat = null)
     {
         List<Bar> bars = [];
         double left = 100;
@@ -20,20 +20,34 @@ internal static class LossPlot
         }
 
         Total("On the receiver");
-        if (result.Plant.Receiver.Absorptance < 1)
+        if (result.Plant.Receivers.Any(receiver => receiver.Absorptance < 1))
         {
-            Loss("Absorptance", result.Plant.Receiver.Absorptance);
+            double absorbed = result.Plant.Receivers.Zip(result.ReceiverEfficiencies, (receiver, part) => receiver.Absorptance * part).Sum();
+            Loss("Absorptance", result.Efficiency > 0 ? absorbed / result.Efficiency : result.Plant.Receiver.Absorptance);
             Total("Absorbed");
         }
 
-        PlotModel model = Chart.Model("Losses", $"Points lost and the factor that causes them, {FieldMapPlot.Period(result)}");
+        if (heat is not null)
+        {
+            double remaining = heat.AbsorbedMWh;
+            foreach (var (name, lostMWh) in HeatLosses(heat).Where(loss => loss.MWh > 0))
+            {
+                Loss(name, Math.Max(0, 1 - lostMWh / remaining));
+                remaining -= lostMWh;
+            }
+
+            Total("Net heat");
+        }
+
+        PlotModel model = Chart.Model(heat is null ? "Losses" : "From sunlight to net heat", $"Points lost and the factor that causes them, {FieldMapPlot.Period(result)}");
         model.Axis(AxisPosition.Bottom, "Share of DNI × mirror area (%)", 0, 100).MajorStep = 20;
         LinearAxis names = model.NamedAxis(AxisPosition.Left, [.. bars.Select(bar => bar.Name)]);
         (names.StartPosition, names.EndPosition) = (1, 0);
+        double half = bars.Count > 10 ? 0.42 : 0.33;
         var series = new RectangleBarSeries { StrokeThickness = 0 };
         foreach (var (row, bar) in bars.Index())
         {
-            series.Items.Add(new RectangleBarItem(bar.From, row - 0.33, bar.To, row + 0.33) { Color = bar.Color });
+            series.Items.Add(new RectangleBarItem(bar.From, row - half, bar.To, row + half) { Color = bar.Color });
             Annotate(model, bar, row);
         }
 
@@ -49,6 +63,16 @@ internal static class LossPlot
             left -= lost;
         }
     }
+
+    private static (string Name, double MWh)[] HeatLosses(SimulationResult heat) =>
+    [
+        ("Stow", heat.StowedMWh),
+        ("Minimum load", heat.BelowMinimumMWh),
+        ("Surface loss", heat.SurfaceLossMWh),
+        ("Piping loss", heat.PipingLossMWh),
+        ("Maximum load", heat.AboveMaximumMWh),
+        ("Start-up", heat.StartupMWh),
+    ];
 
     /// <summary>Puts a bar's figures where there is room: before it, inside it or after it.</summary>
     private static void Annotate(PlotModel model, Bar bar, int row)

@@ -40,6 +40,18 @@ public sealed class Plot
     /// <param name="year">The year.</param>
     public static Plot Months(AnnualResult year) => MonthPlot.Draw(Check.NotNull(year, nameof(year)));
 
+    /// <summary>The waterfall from the beam on the mirrors to net heat.</summary>
+    /// <param name="result">A simulated year.</param>
+    public static Plot HeatLosses(SimulationResult result) => LossPlot.Draw(Check.NotNull(result, nameof(result)).Year, result);
+
+    /// <summary>Net power by day and hour. Several years are averaged.</summary>
+    /// <param name="result">A simulated year.</param>
+    public static Plot Hours(SimulationResult result) => HourPlot.Draw(Check.NotNull(result, nameof(result)));
+
+    /// <summary>The installed cost by item.</summary>
+    /// <param name="cost">The cost.</param>
+    public static Plot Costs(PlantCost cost) => CostPlot.Draw(Check.NotNull(cost, nameof(cost)));
+
     /// <summary>The flux on the receiver, a cylinder's wall being unrolled.</summary>
     /// <param name="map">The map.</param>
     public static Plot Flux(FluxMap map) => FluxPlot.Draw(Check.NotNull(map, nameof(map)));

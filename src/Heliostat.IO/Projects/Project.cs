@@ -37,6 +37,9 @@ public sealed class Project
     /// <summary>What a design must reach, or null.</summary>
     public DesignTarget? Target { get; internal init; }
 
+    /// <summary>The options of a simulation, whose design point is the target's.</summary>
+    public SimulationOptions Simulation => Target is null ? new() : new() { DesignDniWPerM2 = Target.DniWPerM2 };
+
     /// <summary>Doubts about the project and its files, and settings that have no effect.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

@@ -20,6 +20,7 @@ internal static class Assumptions
             .. plant.Mirrors.Zip(plant.MirrorNames, (mirror, name) => new AssumptionGroup(
                 plant.OtherMirrors.Count == 0 ? "Heliostat" : $"Heliostat {name}", [.. MirrorRows(mirror), .. RangeRows(mirror)])),
             new("Models", [.. ModelRows(models, result)]),
+            .. options.Simulation is { } heat ? HeatAssumptions.Of(heat) : [],
             new("Land", [.. options.Land is { } land ? LandRows(land) : []]),
             new("Search", [.. options.Search is { } search ? SearchRows(search) : []]),
             new("This run", [.. options.Assumptions.Select(row => (row.Key, row.Value))]),

@@ -22,15 +22,25 @@ internal static class Headline
         return $"{plant}{receivers} at {Assumptions.Latitude(site)}, {period}";
     }
 
-    public static IEnumerable<(string Label, string Value, string Unit)> Figures(FieldResult result, IReadOnlyList<FluxMap> maps)
+    public static IEnumerable<(string Label, string Value, string Unit)> Figures(FieldResult result, IReadOnlyList<FluxMap> maps, SimulationResult? heat)
     {
+        if (heat is not null)
+        {
+            yield return Energy("Net heat in a year", heat.NetMWh);
+            yield return ("Net at the design point", Rounded(heat.NetMW), "MW");
+            string installed = result.Plant.Costs is CostModel prices && prices.UsesOnlyDefaults() ? "Cost at default prices" : "Installed cost";
+            yield return Math.Abs(heat.Cost.Installed) >= 1e6 ? (installed, Rounded(heat.Cost.Installed / 1e6), "million") : (installed, Rounded(heat.Cost.Installed), "");
+            yield return ("Cost per annual MWh", heat.NetMWh > 0 ? Rounded(heat.CostPerAnnualMWh) : "none", "");
+            yield return ("Levelized cost of heat", heat.NetMWh > 0 ? Rounded(heat.LevelizedCostPerMWh) : "none", "per MWh");
+        }
+
         FluxMap? flux = maps.MaxBy(map => map.PeakKWPerM2);
         yield return (result is AnnualResult ? "Annual efficiency" : "Efficiency", Invariant($"{result.Efficiency:0.0000}"), "");
         yield return ("Heliostats", Invariant($"{result.Field.Count:N0}"), "");
         yield return ("Mirror area", Rounded(result.MirrorAreaM2), "m²");
         if (result is AnnualResult year)
         {
-            yield return year.AbsorbedMWh >= 10_000 ? ("Absorbed in a year", Rounded(year.AbsorbedMWh / 1000), "GWh") : ("Absorbed in a year", Rounded(year.AbsorbedMWh), "MWh");
+            yield return Energy("Absorbed in a year", heat?.AbsorbedMWh ?? year.AbsorbedMWh);
             yield return ("Annual DNI", Rounded(year.AnnualDniKWhPerM2), "kWh/m²");
         }
         else
@@ -55,6 +65,8 @@ internal static class Headline
             .. result is AnnualResult year ? [("Absorbed in a year", $"{Rounded(year.ReceiverAbsorbedMWh[index])} MWh")] : ((string, string)[])[],
             .. maps.Where(map => map.ReceiverIndex == index).Select(map => ("Peak of the flux map", $"{Rounded(map.PeakKWPerM2)} kW/m²")),
         ]));
+
+    private static (string, string, string) Energy(string label, double mwh) => mwh >= 10_000 ? (label, Rounded(mwh / 1000), "GWh") : (label, Rounded(mwh), "MWh");
 
     /// <summary>At least four significant digits.</summary>
     private static string Rounded(double value) => value.ToString(value switch { >= 1000 or 0 => "N0", >= 100 => "N1", >= 10 => "N2", _ => "N3" }, CultureInfo.InvariantCulture);

@@ -17,7 +17,7 @@ public sealed class HtmlReport
     /// <param name="options">Null for the defaults.</param>
     /// <param name="progress">Told the share done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The result is for another plant than the evaluator's.</exception>
+    /// <exception cref="InvalidInputException">The result is for another plant than the evaluator's, or is not the simulation's year.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static HtmlReport Create(
         FieldEvaluator evaluator, FieldResult result, ReportOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -28,7 +28,12 @@ public sealed class HtmlReport
         }
 
         options ??= new ReportOptions();
-        List<Plot> plots = [Plot.Losses(result)];
+        if (options.Simulation is not null && options.Simulation.Year != result)
+        {
+            throw new InvalidInputException("The simulation is of another year than the result; pass the simulation's Year as the result.");
+        }
+
+        List<Plot> plots = options.Simulation is { } heat ? [Plot.HeatLosses(heat), Plot.Hours(heat), Plot.Costs(heat.Cost)] : [Plot.Losses(result)];
         if (result is AnnualResult year)
         {
             plots.Add(Plot.Months(year));

@@ -13,6 +13,9 @@ public sealed record ReportOptions
     /// <summary>The search that found the field, for its convergence and a grid's landscape; or null.</summary>
     public SearchResult? Search { get; init; }
 
+    /// <summary>The simulation whose <see cref="SimulationResult.Year"/> is the result, for its heat and cost; or null.</summary>
+    public SimulationResult? Simulation { get; init; }
+
     /// <summary>The land, for the field map and the assumptions; or null.</summary>
     public Land? Land { get; init; }
 

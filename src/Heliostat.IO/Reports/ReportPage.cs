@@ -26,8 +26,8 @@ internal static class ReportPage
         <p>{Text(Headline.Summary(result))}</p>
         </header>
         <main>
-        <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps).Select(Figure))}</dl>
-        {Warnings([.. options.Warnings.Concat(result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings)).Distinct()])}
+        <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps, options.Simulation).Select(Figure))}</dl>
+        {Warnings([.. options.Warnings.Concat(options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings)).Distinct()])}
         {FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps)])}
         <section class="plots" aria-label="Plots">
         {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}

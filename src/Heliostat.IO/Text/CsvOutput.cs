@@ -38,6 +38,13 @@ internal sealed class CsvOutput : IDisposable
         return this;
     }
 
+    /// <summary>Our own text that needs no quotes, such as a time.</summary>
+    public CsvOutput Bare(string text)
+    {
+        _csv.WriteField(text, shouldQuote: false);
+        return this;
+    }
+
     /// <summary>Quoted unless it is a plain word, since a reader may take another character for the delimiter.</summary>
     public CsvOutput Text(string text)
     {

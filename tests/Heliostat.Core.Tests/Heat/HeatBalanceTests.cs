@@ -115,6 +115,17 @@ public class HeatBalanceTests
     }
 
     [Test]
+    public void A_typical_year_runs_from_January_to_December_and_a_real_one_as_it_came()
+    {
+        RecordYear typical = YearOf(MadeWeather.Records(MadeWeather.Desert).Select(record => new WeatherRecord(record.Time.AddYears(-4 * (record.Time.AddHours(12).Month % 5)), record.DniWPerM2)));
+        RecordYear plain = YearOf(MadeWeather.Records(MadeWeather.Desert)), fromJuly = YearOf(MadeWeather.Records(MadeWeather.Desert, days: 546).Skip(181 * 24));
+
+        Enumerable.Range(0, 8760).Should().OnlyContain(index => typical[index].Time.DayOfYear == 1 + index / 24 && typical[index].Time.Hour == index % 24);
+        typical.Sunlit.Count(record => record.FollowsDarkness).Should().Be(plain.Sunlit.Count(record => record.FollowsDarkness));
+        fromJuly[0].Time.Month.Should().Be(7);
+    }
+
+    [Test]
     public void A_short_gap_leaves_the_plant_warm_and_a_long_one_does_not()
     {
         RecordYear year = YearOf(MadeWeather.Records(MadeWeather.Desert, days: 1, stepMinutes: 10)

@@ -15,6 +15,15 @@ public class SkyGridTests
         SunsOfTheYear(latitude).Max(sun => Math.Abs(spline(sun) - Cosine(sun))).Should().BeLessThan(0.01);
     }
 
+    [TestCaseSource(nameof(Latitudes))]
+    public void A_fine_grid_follows_shading_down_to_the_horizon(double latitude)
+    {
+        var grid = SkyGrid.Over(latitude, 180, lowSunStretch: 1.5);
+        Func<Vec3, double> spline = grid.Through([.. grid.Suns.Select(StandInField.At)]);
+
+        SunsOfTheYear(latitude).Max(sun => Math.Abs(spline(sun) - StandInField.At(sun))).Should().BeLessThan(0.002);
+    }
+
     [Test]
     public void The_shares_add_up_to_one_and_give_the_splines_value()
     {

@@ -41,6 +41,31 @@ public class SamExportTests
     }
 
     [Test]
+    public void Losses_limits_and_prices_go_under_SAMs_names_and_units()
+    {
+        Plant plant = SmallPlant.Plant with
+        {
+            Receiver = SmallPlant.Plant.Receiver with { HeatLoss = new HotWallHeatLoss { WallCelsius = 522, Emissivity = 0.8 }, PipingLossKWPerM = 4.08 },
+            Mirror = SmallPlant.Plant.Mirror with { PivotHeightMeters = 0 },
+            Operation = new Operation { RatedMW = 669.9, StowElevationDegrees = 5, MinLoad = 0.2, MaxLoad = 1.1, StartupHours = 0.3 },
+            Costs = new CostModel { PerHeliostat = 300, LandFactor = 2, LandExtraHa = 0 },
+        };
+
+        var (inputs, plain) = (Inputs(SmallPlant.Evaluator.WithPlant(plant), SmallPlant.Field), Inputs(SmallPlant.Evaluator, SmallPlant.Field));
+
+        inputs.Should().Contain("epsilon", 0.8).And.Contain("hel_stow_deploy", 5).And.Contain("v_wind_max", 75).And.Contain("f_rec_min", 0.2)
+            .And.Contain("csp.pt.rec.max_oper_frac", 1.1).And.Contain("rec_su_delay", 0.3).And.Contain("rec_qf_delay", 0)
+            .And.Contain("heliostat_spec_cost", 155).And.Contain("contingency_rate", 7).And.Contain("sales_tax_rate", 4);
+        (inputs["P_ref"] / inputs["design_eff"] * inputs["solarm"]).Should().BeApproximately(669.9, 1e-6);
+        inputs["land_spec_cost"].Should().BeApproximately(10_000, 0.01);
+        inputs["total_land_area_before_rad_cooling_in"].Should().BeApproximately(2 * plain["total_land_area_before_rad_cooling_in"], 1e-8);
+
+        // SAM's default of 2 loses 4.08 kW for each metre at this rating.
+        (inputs["piping_loss_coefficient"] * inputs["h_tower"] / plant.Tower.HeightMeters).Should().BeApproximately(2, 0.02);
+        plain.Should().NotContainKeys("epsilon", "piping_loss_coefficient", "f_rec_min", "heliostat_spec_cost");
+    }
+
+    [Test]
     public void A_field_on_one_side_gets_the_model_type_that_takes_it_and_its_land_in_acres()
     {
         var inputs = Inputs(SmallPlant.Evaluator, SmallPlant.Field);

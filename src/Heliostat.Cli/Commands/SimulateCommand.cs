@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Heliostat.Efficiency;
+using Heliostat.IO;
+
+namespace Heliostat.Cli;
+
+internal sealed class SimulateCommand : ProjectCommand
+{
+    public SimulateCommand()
+        : base("simulate", "Run the year record by record, to net heat and its cost")
+    {
+        Flags.Out.Description = "A folder for hourly.csv, result.json, layout.csv, heliostats.csv and report.html";
+        Offer(Flags.Engine, Flags.Layout);
+    }
+
+    protected override IEnumerable<string> OutputFiles(ParseResult parsed) => [.. ResultFiles.Names, ResultFiles.HourlyName];
+
+    protected override void Execute(Job job, ParseResult parsed)
+    {
+        SimulationResult result = job.Evaluate(
+            "Simulating", job.Project.RequireField(), (evaluator, part, progress) => evaluator.Simulate(part, job.Project.Simulation, progress, job.CancellationToken));
+
+        job.Warn(result.Warnings);
+        job.Finish(new Summary().AddSimulation(result, job.Evaluation.Sampling), result.Year, new ReportOptions { Simulation = result });
+    }
+}
