@@ -64,7 +64,7 @@ public sealed class Terrain
     {
         int outside = Check.NotNull(field, nameof(field)).Count(place => !Covers(place.X, place.Y));
         return outside == 0 ? [] :
-            [FormattableString.Invariant($"{outside} of the {field.Count} heliostats stand beyond the terrain's points, where its nearest edge gives the height.")];
+            [FormattableString.Invariant($"{outside} of the {field.Count} heliostats stand beyond the terrain's points, where the nearest of them give the height.")];
     }
 
     /// <summary>A doubt if the heights seem to count from sea level and not from the tower's base.</summary>

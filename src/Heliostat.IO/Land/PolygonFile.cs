@@ -94,7 +94,8 @@ public sealed class PolygonFile
         (double X, double Y)[] corners = [.. shapes.SelectMany(shape => shape.Rings).SelectMany(ring => ring)];
         PlanBox box = PlanBox.Around(corners);
         bool isGeoJson = file.Format == MapFormat.GeoJson;
-        bool seemsDegrees = isLabelledDegrees || (Georeference.FitsDegrees(box) && SeemDegrees(shapes, MapFrame.BoxOfDegrees(corners), isGeoJson, reference));
+        bool seemsDegrees = isLabelledDegrees || (!isGeoJson && Georeference.IsTooSmallForMeters(corners))
+            || (Georeference.FitsDegrees(box) && ((isGeoJson && AreOneSite(corners)) || shapes.Exists(shape => IsDegreesAtTower(shape.Rings[0], reference))));
 
         // A GIS gives every layer a crs, so GeoJSON that was drawn in metres from the tower has one too.
         bool isLocal = !seemsDegrees && box.DistanceTo(0, 0) <= MapFrame.FarMeters;
@@ -112,11 +113,13 @@ public sealed class PolygonFile
         return reference.OfUnnamed(box, seemsDegrees);
     }
 
-    /// <summary>A country's parcels span many degrees, but each is too small for metres, and its border has sides that are.</summary>
-    private static bool SeemDegrees(List<Shape> shapes, PlanBox all, bool isGeoJson, Georeference reference) =>
-        all.Span <= (isGeoJson ? Georeference.WidestSiteDegrees : SmallestPlotMeters)
-        || shapes.Select(shape => shape.Rings[0]).Any(outline => MapFrame.BoxOfDegrees(outline) is var box && reference.IsNearAsDegrees(box)
-            && (box.Span < SmallestPlotMeters || Sides(outline).Average() < Georeference.TooSmallForMeters));
+    /// <summary>GeoJSON is in degrees unless it cannot be.</summary>
+    private static bool AreOneSite((double X, double Y)[] corners) => corners.All(corner => Math.Abs(corner.X) <= 180
+        && Math.Max(Math.Abs(Math.IEEERemainder(corner.X - corners[0].X, 360)), Math.Abs(corner.Y - corners[0].Y)) <= Georeference.WidestSiteDegrees);
+
+    /// <summary>A country's parcels span many degrees, but each is too small for metres, and so are the sides of its border.</summary>
+    private static bool IsDegreesAtTower(List<(double X, double Y)> outline, Georeference reference) =>
+        MapFrame.BoxOfDegrees(outline) is var box && reference.IsNearAsDegrees(box) && (box.Span < SmallestPlotMeters || Sides(outline).Average() < SmallestPlotMeters / 10);
 
     /// <summary>Null for one that lies far from the site.</summary>
     private static Polygon? ToPolygon(Shape shape, MapFrame? frame, FileWarnings warnings)

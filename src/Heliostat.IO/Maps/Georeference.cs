@@ -79,10 +79,7 @@ internal sealed class Georeference(Site site, MapFile file)
             $"The file is in {(system.Zone is null ? "degrees of longitude and latitude" : system.Name)}, so the site needs the tower's longitude as well as its latitude."));
     }
 
-    /// <summary>
-    /// The frame of a file that names no system. A .prj file beside a table may belong to a shapefile of the same name, so
-    /// like <c>site.crs</c> it counts only for numbers that are not metres from the tower.
-    /// </summary>
+    /// <summary>The frame of a file that names no system. A table's .prj file, like <c>site.crs</c>, counts only for numbers that are not metres from the tower.</summary>
     public MapFrame? OfUnnamed(PlanBox box, bool seemsDegrees)
     {
         if (seemsDegrees)

@@ -109,7 +109,12 @@ internal sealed class MapFile : IDisposable
         }
     }
 
-    public StatedSystem? ProjectionBeside() => TextBeside(".prj") is { } text ? ProjectionText.Read(text) : null;
+    /// <summary>The system in the .prj file, unless that belongs to a shapefile of the same name, from which this file may have been converted.</summary>
+    public StatedSystem? ProjectionBeside()
+    {
+        using Stream? shapefile = Format == MapFormat.Table ? _openBeside(".shp") : null;
+        return Format != MapFormat.GeoJson && shapefile is null && TextBeside(".prj") is { } text ? ProjectionText.Read(text) : null;
+    }
 
     public InvalidFileException Error(string problem, int? line = null, Exception? cause = null) => new(Name, line, null, problem, cause);
 
@@ -121,6 +126,10 @@ internal sealed class MapFile : IDisposable
 
     private static bool IsAsciiGrid(ReadOnlySpan<char> head) => head.TrimStart() is var text && text.IndexOfAny(' ', '\t') is > 0 and var end
         && text[..end].ToString().ToUpperInvariant() is "NCOLS" or "NROWS" or "XLLCORNER" or "XLLCENTER" or "CELLSIZE" && head.Contains("cols", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A table's header may begin with a bracket too.</summary>
+    private static bool IsMarkup(string head) =>
+        head.StartsWith('<') && ((string[])["<?", "<!", "</", "<kml", "<coordinates"]).Any(mark => head.Contains(mark, StringComparison.Ordinal));
 
     private MapFile Recognised(long maxTableBytes)
     {
@@ -151,7 +160,7 @@ internal sealed class MapFile : IDisposable
             [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => MapFormat.GeoTiff,
             _ when OtherFormat(head) is { } other => throw Error($"This is {other}, which is not read. Save it as GeoJSON, a shapefile or a GeoTIFF, as ogr2ogr and gdal_translate do."),
             _ when IsAsciiGrid(text) => MapFormat.AsciiGrid,
-            _ when text is ['<', '?' or '!', ..] || (text.StartsWith('<') && text.Contains("</", StringComparison.Ordinal)) || text.StartsWith("<kml", StringComparison.Ordinal) => MapFormat.Kml,
+            _ when IsMarkup(text) => MapFormat.Kml,
             _ when text is ['{', ..] || (text is ['/', ..] && text.Contains('{', StringComparison.Ordinal) && text.Contains("\"type\"", StringComparison.Ordinal)) => MapFormat.GeoJson,
             _ => MapFormat.Table,
         };

@@ -75,6 +75,7 @@ public class PolygonFileTests
     }
 
     [TestCase("[0,20],[40,20],[40,60]", 40, 60)]
+    [TestCase("[200,20],[204,20],[204,24]", 204, 24)]
     [TestCase("[0,200],[400,200],[400,600]", 400, 600)]
     public void Numbers_that_cannot_be_degrees_are_metres_with_a_warning(string ring, double x, double y)
     {

@@ -68,6 +68,23 @@ public class MapCoordinatesTests
         FluentActions.Invoking(() => PolygonFile.Read(path, named)).Should().Throw<InvalidFileException>("its one record is deleted").WithMessage("*no polygon*");
     }
 
+    [Test]
+    public void A_projection_file_serves_a_table_unless_it_is_a_shapefiles()
+    {
+        using var scratch = new Scratch();
+        File.Copy(PathOf("south-utm-plot.csv"), scratch["plot.csv"]);
+        File.WriteAllText(scratch["plot.prj"], EsriUtm);
+        Distance(PolygonFile.Read(scratch["plot.csv"], South).Polygons[0].Outline[0], Outline[0]).Should().BeLessThan(0.001);
+
+        File.WriteAllText(scratch["plot.prj"], EsriUtm.Replace("D_WGS_1984", "D_Cape", StringComparison.Ordinal));
+        File.WriteAllText(scratch["plot.shp"], "");
+        foreach (string converted in (string[])["plot.csv", "plot.geojson"])
+        {
+            File.Copy(PathOf("south-degrees-" + converted), scratch[converted], overwrite: true);
+            Distance(PolygonFile.Read(scratch[converted], South).Polygons[0].Outline[0], Outline[0]).Should().BeLessThan(0.001);
+        }
+    }
+
     [TestCase("epsg-23029.tif", "*\"EPSG:23029 ED50 / UTM zone 29N\", which is not converted*")]
     [TestCase("epsg-3857.tif", "*EPSG:3857*Pseudo-Mercator*not converted*")]
     [TestCase("epsg-25829.tif", "*ETRS89 / UTM zone 29N*set site.crs to \"EPSG:25829\"*")]
