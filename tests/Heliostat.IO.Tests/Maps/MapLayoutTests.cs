@@ -2,8 +2,8 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Heliostat.Core;
 using Heliostat.Efficiency;
-using static Heliostat.IO.Tests.MapSite;
 using static System.FormattableString;
+using static Heliostat.IO.Tests.MapSite;
 
 namespace Heliostat.IO.Tests;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Heliostat.Core;
-using static Heliostat.IO.Tests.MapSite;
 using static System.FormattableString;
+using static Heliostat.IO.Tests.MapSite;
 
 namespace Heliostat.IO.Tests;
 
