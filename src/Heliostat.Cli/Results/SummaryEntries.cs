@@ -55,7 +55,11 @@ internal static class SummaryEntries
         .Add("installedCost", result.Cost.Installed, "Installed cost", "N0", result.Year.Plant.Costs is CostModel prices && prices.UsesOnlyDefaults() ? "US dollars, at default prices" : "")
         .AddNode("costs", Summary.ObjectOf(result.Cost.Items.Select(item => KeyValuePair.Create(item.Name, item.Amount))))
         .AddUnlessInfinite("costPerAnnualMWh", result.CostPerAnnualMWh, "  for each annual MWh")
-        .AddUnlessInfinite("levelizedCostPerMWh", result.LevelizedCostPerMWh, "Levelized cost of a MWh");
+        .AddUnlessInfinite("levelizedCostPerMWh", result.LevelizedCostPerMWh, "Levelized cost of a MWh")
+        .AddByReceiver(result.Year.Plant, (part, index) => part
+            .Add("heatLossMWh", result.ReceiverHeatLossMWh[index], "Heat loss", "N0", "MWh a year")
+            .Add("netMWh", result.ReceiverNetMWh[index], "Net heat", "N0", "MWh a year")
+            .Add("cost", ((CostModel)result.Year.Plant.Costs).ReceiverCost(new ReceiverConditions(result.Year.Plant, index).AreaM2), "Cost of the receiver", "N0"));
 
     public static Summary AddInstant(this Summary summary, InstantResult instant, double dniWPerM2) => summary
         .AddFactors(instant.Field, instant.Factors)

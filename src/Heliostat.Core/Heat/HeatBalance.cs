@@ -41,14 +41,17 @@ internal sealed class HeatBalance(Plant plant)
     /// <param name="designNetKW">The rating, unless the plant states one.</param>
     /// <param name="incidentKW">The sunlight on a receiver (second) in one of <see cref="RecordYear.Sunlit"/> (first).</param>
     /// <param name="flowsKW">Unless empty, receives the flow of each of those.</param>
+    /// <param name="receiversKWh">Unless empty, receives each receiver's part of the year. What the plant's operation takes, it takes from all in proportion.</param>
     /// <returns>kWh in a mean year.</returns>
-    public HeatFlow Run(RecordYear year, double designNetKW, Func<int, int, double> incidentKW, Span<HeatFlow> flowsKW = default)
+    public HeatFlow Run(
+        RecordYear year, double designNetKW, Func<int, int, double> incidentKW, Span<HeatFlow> flowsKW = default, Span<(double HeatLoss, double Net)> receiversKWh = default)
     {
         double rated = 1000 * _operation.RatedMW ?? designNetKW;
         double leastAbsorbed = _operation.MinLoad * rated / UsualReceiverEfficiency, mostNet = _operation.MaxLoad * rated ?? double.PositiveInfinity;
         double stowSine = double.SinPi(_operation.StowElevationDegrees / 180);
         (double Hours, double KWh) cold = (_operation.StartupHours, _operation.StartupEnergyHours * rated), toWarm = cold;
         Span<double> absorbed = new double[_receivers.Length];
+        Span<HeatFlow> parts = new HeatFlow[receiversKWh.Length];
         HeatFlow total = default;
         for (int index = 0; index < year.Sunlit.Length; index++)
         {
@@ -61,8 +64,8 @@ internal sealed class HeatBalance(Plant plant)
 
             HeatFlow flow = record.Sun.Z < stowSine || record.WindMPerS > _operation.StowWindMPerS
                 ? new HeatFlow { Absorbed = sum, Stowed = sum }
-                : Steady(absorbed, record.AirCelsius, record.WindMPerS);
-            double net = Math.Min(flow.Net, mostNet);
+                : Steady(absorbed, record.AirCelsius, record.WindMPerS, parts);
+            double net = Math.Min(flow.Net, mostNet), steadyNet = flow.Net, steadyLoss = flow.HeatLoss;
             flow = flow with { AboveMaximum = flow.Net - net, Net = net };
             toWarm = record.FollowsDarkness || net <= 0 ? cold : toWarm;
             if (net > 0)
@@ -77,6 +80,12 @@ internal sealed class HeatBalance(Plant plant)
             }
 
             total += record.HoursPerYear * flow;
+            for (int receiver = 0; receiver < parts.Length && steadyNet > 0; receiver++)
+            {
+                receiversKWh[receiver].HeatLoss += steadyLoss > 0 ? record.HoursPerYear * flow.HeatLoss * parts[receiver].HeatLoss / steadyLoss : 0;
+                receiversKWh[receiver].Net += record.HoursPerYear * flow.Net * parts[receiver].Net / steadyNet;
+            }
+
             if (!flowsKW.IsEmpty)
             {
                 flowsKW[index] = flow;
@@ -87,7 +96,7 @@ internal sealed class HeatBalance(Plant plant)
     }
 
     /// <summary>A receiver that would lose more than it absorbs is drained, and loses nothing.</summary>
-    private HeatFlow Steady(ReadOnlySpan<double> absorbedKW, double airCelsius, double windMPerS)
+    private HeatFlow Steady(ReadOnlySpan<double> absorbedKW, double airCelsius, double windMPerS, Span<HeatFlow> parts = default)
     {
         HeatFlow flow = default;
         for (int index = 0; index < _receivers.Length; index++)
@@ -104,9 +113,14 @@ internal sealed class HeatBalance(Plant plant)
             }
 
             double net = absorbed - surface - piping;
-            flow += net > 0
+            HeatFlow part = net > 0
                 ? new HeatFlow { Absorbed = absorbed, SurfaceLoss = surface, PipingLoss = piping, Net = net }
                 : new HeatFlow { Absorbed = absorbed, BelowMinimum = absorbed };
+            flow += part;
+            if (!parts.IsEmpty)
+            {
+                parts[index] = part;
+            }
         }
 
         return flow;

@@ -20,7 +20,9 @@ public sealed class SimulationResult
         NetMW = balance.DesignNetKW(designAbsorbedKW) / 1000;
         RatedMW = plant.Operation.RatedMW ?? NetMW;
         var flows = new HeatFlow[records.Sunlit.Length];
-        _totalKWh = balance.Run(records, 1000 * NetMW, (record, receiver) => incidentKW[receiver][record], flows);
+        var partsKWh = new (double HeatLoss, double Net)[incidentKW.Length];
+        _totalKWh = balance.Run(records, 1000 * NetMW, (record, receiver) => incidentKW[receiver][record], flows, partsKWh);
+        (ReceiverHeatLossMWh, ReceiverNetMWh) = ([.. partsKWh.Select(part => part.HeatLoss / 1000)], [.. partsKWh.Select(part => part.Net / 1000)]);
 
         int[] places = Array.ConvertAll(records.Sunlit, record => record.Index);
         Steps = new ComputedList<SimulationStep>(records.Count, index => Array.BinarySearch(places, index) is >= 0 and int lit
@@ -85,6 +87,12 @@ public sealed class SimulationResult
 
     /// <summary><see cref="AbsorbedMWh"/> by receiver, in the order of <see cref="Plant.Receivers"/>.</summary>
     public IReadOnlyList<double> ReceiverAbsorbedMWh { get; }
+
+    /// <summary><see cref="HeatLossMWh"/> by receiver.</summary>
+    public IReadOnlyList<double> ReceiverHeatLossMWh { get; }
+
+    /// <summary><see cref="NetMWh"/> by receiver. The plant starts and dumps as one, which takes from its receivers in proportion to their heat.</summary>
+    public IReadOnlyList<double> ReceiverNetMWh { get; }
 
     /// <summary><see cref="AbsorbedMWh"/> by month, January first.</summary>
     public IReadOnlyList<double> MonthlyAbsorbedMWh { get; }

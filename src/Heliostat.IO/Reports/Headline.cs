@@ -57,12 +57,13 @@ internal static class Headline
     }
 
     /// <summary>Each receiver's figures; none for a plant with one.</summary>
-    public static IEnumerable<AssumptionGroup> ByReceiver(FieldResult result, IReadOnlyList<FluxMap> maps) => result.Plant.OtherReceivers.Count == 0 ? []
+    public static IEnumerable<AssumptionGroup> ByReceiver(FieldResult result, IReadOnlyList<FluxMap> maps, SimulationResult? heat) => result.Plant.OtherReceivers.Count == 0 ? []
         : result.Plant.ReceiverNames.Select((name, index) => new AssumptionGroup(name,
         [
             ("Heliostats", Invariant($"{result.Field.ReceiverIndices!.Count(chosen => chosen == index):N0}")),
             ("Part of the efficiency", Invariant($"{result.ReceiverEfficiencies[index]:0.0000}")),
-            .. result is AnnualResult year ? [("Absorbed in a year", $"{Rounded(year.ReceiverAbsorbedMWh[index])} MWh")] : ((string, string)[])[],
+            .. result is AnnualResult year ? [("Absorbed in a year", $"{Rounded((heat?.ReceiverAbsorbedMWh ?? year.ReceiverAbsorbedMWh)[index])} MWh")] : ((string, string)[])[],
+            .. heat is null ? ((string, string)[])[] : [("Heat loss", $"{Rounded(heat.ReceiverHeatLossMWh[index])} MWh"), ("Net heat", $"{Rounded(heat.ReceiverNetMWh[index])} MWh")],
             .. maps.Where(map => map.ReceiverIndex == index).Select(map => ("Peak of the flux map", $"{Rounded(map.PeakKWPerM2)} kW/m²")),
         ]));
 

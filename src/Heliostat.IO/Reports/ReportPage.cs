@@ -28,7 +28,7 @@ internal static class ReportPage
         <main>
         <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps, options.Simulation).Select(Figure))}</dl>
         {Warnings([.. options.Warnings.Concat(options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings)).Distinct()])}
-        {FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps)])}
+        {FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps, options.Simulation)])}
         <section class="plots" aria-label="Plots">
         {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}
         </section>

@@ -37,6 +37,21 @@ public class SeveralOfEachTests : ToolFixture
     }
 
     [Test]
+    public void Heat_loss_and_cost_go_by_receiver()
+    {
+        EditProject("\"tiltDegrees\"", "\"heatLoss\": {\"kWPerM2\": 0.5}, \"tiltDegrees\"");
+        EditProject("\"land\"", "\"operation\": {\"startupHours\": 0.5, \"minLoad\": 0.4, \"maxLoad\": 0.9, \"stowElevationDegrees\": 8}, \"land\"");
+
+        JsonNode result = Json("simulate ~"), west = result["receivers"]!["west"]!, east = result["receivers"]!["east"]!;
+
+        west.Number("heatLossMWh").Should().Be(0);
+        east.Number("heatLossMWh").Should().BePositive().And.BeApproximately(result.Number("heatLossMWh"), 1e-9);
+        (west.Number("netMWh") + east.Number("netMWh")).Should().BeApproximately(result.Number("netMWh"), 1e-9);
+        (east.Number("netMWh") / east.Number("absorbedMWh")).Should().BeLessThan(0.9 * west.Number("netMWh") / west.Number("absorbedMWh"));
+        (west.Number("cost") + east.Number("cost")).Should().BeApproximately(result["costs"]!.Number("receiver"), 1e-6);
+    }
+
+    [Test]
     public void Each_receiver_has_its_map_and_the_written_layouts_read_back()
     {
         JsonNode result = Json("flux ~ --sun 150 40 --out ~/out");

@@ -23,6 +23,28 @@ public class ReportBrowserTests
         """;
 
     [Test]
+    public async Task The_map_colours_by_type_and_by_receiver()
+    {
+        Plant plant = SmallPlant.Evaluator.Plant with
+        {
+            OtherMirrors = [new Mirror { WidthMeters = 2, HeightMeters = 2, Name = Markup }],
+            OtherReceivers = [new CylinderReceiver { HeightMeters = 5, DiameterMeters = 5, Center = new Position(900, 0, 80), Name = "east" }],
+            OtherTowers = [new Tower { XMeters = 900, HeightMeters = 80 }],
+        };
+        var evaluator = new FieldEvaluator(plant);
+        AnnualResult year = evaluator.EvaluateYear(new Field([new(0, 100), new(50, 150), new(900, 100)]).WithMirrors([0, 1, 1]));
+
+        JsonElement seen = await Browser.Probe(HtmlReport.Create(evaluator, year).Html, Tools + """
+            const legend = () => [...document.querySelectorAll('#legend:not([hidden]) li')].map(item => item.textContent).join('; ');
+            const views = [...document.querySelectorAll('#field input')].slice(-3).map(input => (input.click(), [legend(), paint()]));
+            return { legends: views.map(view => view[0]), pictures: new Set(views.map(view => view[1])).size };
+            """);
+
+        seen.GetProperty("legends").EnumerateArray().Select(legend => legend.GetString()).Should().Equal("", $"#0 (1); {Markup} (2)", "#0 (2); east (1)");
+        seen.GetProperty("pictures").GetInt32().Should().Be(3);
+    }
+
+    [Test]
     public async Task The_map_answers_to_hover_switches_and_zoom_and_text_stays_text()
     {
         var field = new Field([new(-100, 150, 1), new(100, 140), new(0, -100), new(3, -109)], [Markup, "east", "south", ""]);
