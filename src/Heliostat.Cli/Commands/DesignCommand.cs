@@ -18,7 +18,7 @@ internal sealed class DesignCommand : ProjectCommand
         {
             (null, null) => job.Project.RequireTarget(),
             ({ } count, null) => DesignTarget.FromCount(count),
-            (null, { } power) => job.Project.Target is { } own ? DesignTarget.FromThermalPower(power, own.DniWPerM2) : DesignTarget.FromThermalPower(power),
+            (null, { } power) => job.Project.Target is { } own ? DesignTarget.FromThermalPower(power, own.DniWPerM2).WithShares(own.ReceiverShares) : DesignTarget.FromThermalPower(power),
             _ => throw new InvalidInputException("--count and --thermal-mw are both given; a design has one target."),
         };
         var options = new DesignOptions { Land = job.Project.Land, Evaluation = job.Evaluation, Effort = Flags.ReadEffort(parsed), Seed = Flags.ReadSeed(parsed) };
@@ -28,6 +28,7 @@ internal sealed class DesignCommand : ProjectCommand
         job.Warn(design.Warnings);
         Summary summary = new Summary().AddYear(design.Year, job.Evaluation.Sampling)
             .Add("thermalMW", design.ThermalMW, "Power at solstice noon", "N2", FormattableString.Invariant($"MW at {target.DniWPerM2} W/m²"))
+            .AddByReceiver(job.Project.Plant, (part, index) => part.Add("thermalMW", design.ReceiverThermalMW[index], "Power at solstice noon", "N2", "MW"))
             .Add("pattern", design.PatternName, "Grown from")
             .Add("patternEfficiency", design.PatternEfficiency, "  before refinement", Summary.Share)
             .Add("effort", Words.Of(options.Effort), "Effort")

@@ -23,7 +23,7 @@ internal static class DensePacking
         for (double depth = pitch * Math.Sqrt(wanted); ; depth *= 2)
         {
             double reach = Math.Min(rules.InnerRadius + depth, rules.OuterRadius);
-            var circle = new PlanBox(-reach, -reach, reach, reach);
+            PlanBox circle = rules.Square(reach);
             PlanBox[] boxes = [.. rules.Land.Include
                 .Select(polygon => PlanBox.Around(polygon.Outline.Select(corner => (corner.X, corner.Y))).Intersect(circle))
                 .DefaultIfEmpty(circle)
@@ -35,7 +35,7 @@ internal static class DensePacking
             List<(double X, double Y)> places = isAll ? Fullest(rules, boxes, pitch, cells) : Lattice(rules, boxes, pitch, 0, 0);
             if (isAll || places.Count >= wanted)
             {
-                return [.. places.OrderBy(place => place.X * place.X + place.Y * place.Y)];
+                return [.. places.OrderBy(place => (place.X - rules.Foot.X) * (place.X - rules.Foot.X) + (place.Y - rules.Foot.Y) * (place.Y - rules.Foot.Y))];
             }
         }
     }
@@ -59,7 +59,7 @@ internal static class DensePacking
         return places;
     }
 
-    /// <summary>The allowed points in the boxes of a lattice that is turned about the tower and shifted within a cell.</summary>
+    /// <summary>The allowed points in the boxes of a lattice that is turned about the origin and shifted within a cell.</summary>
     private static List<(double X, double Y)> Lattice(LandRules rules, PlanBox[] boxes, double pitch, double angle, int shiftIndex)
     {
         // Multiples of these two irrational numbers cover a cell evenly, however few of them are tried.

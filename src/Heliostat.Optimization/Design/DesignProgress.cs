@@ -20,6 +20,10 @@ internal sealed class DesignProgress(IProgress<LayoutProgress>? listener, double
     public IProgress<SearchProgress> Stage(string name, double from, double to, int trials) => new Relay<SearchProgress>(search =>
         Report(_latest with { Stage = name, Fraction = patternShare * double.Lerp(from, to, Math.Min(1, (double)search.Evaluations / trials)) }));
 
+    /// <summary>For the design of a part of the field, whose layouts are not fit to be saved.</summary>
+    public DesignProgress Part(double from, double to) => new(
+        new Relay<LayoutProgress>(step => Report(_latest with { Stage = step.Stage, Fraction = patternShare * Math.Min(1, double.Lerp(from, to, step.Fraction)) })), 1);
+
     public IProgress<LayoutProgress> Refinement() => new Relay<LayoutProgress>(step => Report(
         (step.BestField is null ? _latest with { Stage = step.Stage } : step) with { Fraction = double.Lerp(patternShare, 1, step.Fraction) }));
 

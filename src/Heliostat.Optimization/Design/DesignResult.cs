@@ -24,13 +24,16 @@ public sealed class DesignResult
     /// <summary>The power that the receiver absorbs at summer-solstice noon under <see cref="DesignTarget.DniWPerM2"/>.</summary>
     public double ThermalMW { get; internal init; }
 
+    /// <summary>Each receiver's part of <see cref="ThermalMW"/>, in the order of <see cref="Plant.Receivers"/>.</summary>
+    public IReadOnlyList<double> ReceiverThermalMW { get; internal init; } = [];
+
     /// <summary>The ground that the field takes up, as <see cref="Plant.LandAreaM2"/> measures it.</summary>
     public double LandAreaM2 { get; }
 
-    /// <summary>The pattern that the layout grew from; <c>densePacking</c> if the land was too tight for the patterns.</summary>
+    /// <summary>The pattern that the layout grew from; <c>densePacking</c> if the land was too tight for the patterns. Different ones for several receivers or designs are joined by <c>+</c>.</summary>
     public string PatternName { get; }
 
-    /// <summary>That pattern's parameters. They alone do not give the layout, which keeps only the best of the pattern's places.</summary>
+    /// <summary>That pattern's parameters, each after the names of its receiver and design if there are several. They alone do not give the layout, which keeps only the best of the pattern's places.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
     /// <summary>The annual efficiency before refinement, over a few dozen sun positions.</summary>

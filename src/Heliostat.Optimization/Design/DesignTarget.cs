@@ -21,6 +21,9 @@ public sealed record DesignTarget
     /// <summary>The beam under which <see cref="ThermalMW"/> is met and <see cref="DesignResult.ThermalMW"/> is given.</summary>
     public double DniWPerM2 { get; private init; } = 950;
 
+    /// <summary>Each receiver's share of the power, in the order of <see cref="Plant.Receivers"/>; null if they take what suits them. See <see cref="WithShares"/>.</summary>
+    public IReadOnlyList<double?>? ReceiverShares { get; private init; }
+
     /// <summary>Exactly this many heliostats.</summary>
     /// <param name="count">From 1 to a million.</param>
     /// <exception cref="InvalidInputException">The count is out of range.</exception>
@@ -35,6 +38,23 @@ public sealed record DesignTarget
         ThermalMW = Check.Positive(thermalMW, "The target's thermal power in MW"),
         DniWPerM2 = Check.InRange(dniWPerM2, 10, 2000, "The target's DNI in W/m²"),
     };
+
+    /// <summary>The same power, of which each receiver must get at least its share.</summary>
+    /// <param name="shares">
+    /// One for each receiver, above 0; null for no shares. Receivers whose entry is null get the rest between them. If there are
+    /// none, the shares must add up to 1 within 0.01, and are scaled to it.
+    /// </param>
+    /// <exception cref="InvalidInputException">The target is a count, or the shares do not add up.</exception>
+    public DesignTarget WithShares(IEnumerable<double?>? shares)
+    {
+        ValueList<double?>? list = shares is null ? null : new(shares.Select(share => share is { } given ? Check.Fraction(given, "A receiver's share") : share));
+        double sum = Math.Round(list?.Sum() ?? 0, 9);
+        return list is null ? this with { ReceiverShares = null }
+            : Count is not null ? throw new InvalidInputException("Shares are of a power, and this target is a count.")
+            : list.Contains(null) && sum >= 1 ? throw new InvalidInputException(FormattableString.Invariant($"The shares add up to {sum}, which leaves nothing for the receivers without one."))
+            : !list.Contains(null) && sum is < 0.99 or > 1.01 ? throw new InvalidInputException(FormattableString.Invariant($"The shares add up to {sum}; they must add up to 1."))
+            : this with { ReceiverShares = list };
+    }
 
     /// <summary>Such as <c>500 heliostats</c> or <c>50 MW at 950 W/m²</c>.</summary>
     public override string ToString() => Count is null

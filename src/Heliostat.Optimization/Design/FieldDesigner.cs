@@ -16,19 +16,26 @@ public static class FieldDesigner
     /// <param name="progress">Told how far the design is, and its best layout.</param>
     /// <param name="cancellationToken">Stops the search, which then returns its best layout so far. There always is one.</param>
     /// <exception cref="TargetOutOfReachException">The land cannot hold the target.</exception>
-    /// <exception cref="InvalidInputException">The land's radii leave no room, or the site has no sunshine.</exception>
+    /// <exception cref="InvalidInputException">The land's radii leave no room, the site has no sunshine, or several designs of heliostat have no separate ranges of radii.</exception>
     public static DesignResult Design(
         Plant plant, DesignTarget target, DesignOptions? options = null, IProgress<LayoutProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(plant);
         ArgumentNullException.ThrowIfNull(target);
         options ??= new DesignOptions();
+        if (target.ReceiverShares is { } shares && shares.Count != plant.Receivers.Count)
+        {
+            Check.Refuse("The number of shares", shares.Count, FormattableString.Invariant($"the number of receivers, {plant.Receivers.Count}"));
+        }
+
         var rules = new LandRules(plant, options.Land);
         var report = new DesignProgress(progress, options.Refine ? 0.3 : 1);
         report.Start();
 
         var judge = new FieldEvaluator(plant, options.Evaluation);
-        var contest = new PatternContest(rules, judge, target, options, report);
+        IContest contest = plant is { OtherMirrors.Count: 0, OtherReceivers.Count: 0, OtherTowers.Count: 0 }
+            ? new PatternContest(rules, judge, target, options, report)
+            : new ZoneContest(judge, target, options, report);
         contest.Open();
         try
         {
@@ -40,23 +47,24 @@ public static class FieldDesigner
         }
 
         RefineResult? refined = options.Refine && !cancellationToken.IsCancellationRequested
-            ? FieldRefiner.Refine(plant, contest.Best.Field, RefineOptionsOf(options), report.Refinement(), cancellationToken)
+            ? FieldRefiner.Refine(rules.Plant, contest.ToRefine, RefineOptionsOf(options), report.Refinement(), cancellationToken)
             : null;
         Field field = refined?.Field ?? contest.Best.Field;
         string[] sizingWarnings = [];
         if (target.ThermalMW is { } megawatts)
         {
             // Refinement serves the year, and so changes the power at noon either way.
-            Field? fitted = contest.Sizer.Fit(field, contest.Best.Spares, megawatts);
+            Field? fitted = contest.Fit(field, megawatts);
             sizingWarnings = fitted is null ? ["The refined layout fell short of the power and had no room for more heliostats, so the unrefined one is given."] : [];
-            field = contest.Sizer.RemoveSpare(fitted ?? contest.Best.Field, megawatts);
+            field = contest.RemoveSpare(fitted ?? contest.Best.Field, megawatts);
         }
 
         AnnualResult annual = refined?.Field == field ? refined.Year : judge.EvaluateYear(field, null, CancellationToken.None);
         report.Finish(field, annual.Efficiency);
         return new DesignResult(annual, contest.Best)
         {
-            ThermalMW = contest.Sizer.ThermalMW(field),
+            ThermalMW = contest.Point.ThermalMW(field),
+            ReceiverThermalMW = contest.Point.ThermalMWByReceiver(field),
             WasCancelled = cancellationToken.IsCancellationRequested,
             Warnings = [.. annual.Warnings, .. options.Land.Terrain?.FindWarnings(field) ?? [], .. sizingWarnings, .. TightLandWarnings(contest.Best)],
         };

@@ -5,7 +5,7 @@ using Heliostat.Optimizers;
 namespace Heliostat.Optimization;
 
 /// <summary>Surveys every pattern, tunes the best one, and keeps the best draft that meets the target.</summary>
-internal sealed class PatternContest
+internal sealed class PatternContest : IContest
 {
     private const double SurveyStep = 0.08;
     private const double TuningStep = 0.025;
@@ -41,21 +41,24 @@ internal sealed class PatternContest
         _evaluator = judge.With(rules.Plant, judge.Options with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast });
         _map = new PromiseMap(rules, _evaluator);
         _cutter = new DraftCutter(rules, _map, _evaluator);
+        Point = new DesignPoint(judge.With(judge.Plant, _evaluator.Options), target);
         Sizer = new PowerSizer(rules, _evaluator, _cutter, target.DniWPerM2);
     }
+
+    public DesignPoint Point { get; }
 
     public PowerSizer Sizer { get; }
 
     public Draft Best => _best ?? throw new InvalidOperationException("The contest has no first draft yet.");
 
-    /// <summary>Makes the first <see cref="Best"/>. It cannot be cancelled, so that a cancelled design has a layout to give.</summary>
+    public Field ToRefine => Best.Field;
+
     public void Open()
     {
         Draft first = new FirstDraft(_rules, _options.Patterns, _cutter, Sizer, _target).Find();
         Keep(Judge(Fit(first) ?? first));
     }
 
-    /// <summary>Improves <see cref="Best"/>, which stays valid if this is cancelled.</summary>
     public void Run(CancellationToken cancellationToken)
     {
         PatternTrial[] trials = [.. _options.Patterns.Select(pattern => PatternTrial.Start(new PatternGenerator(pattern, _rules, Best.Field.Count)))];
@@ -68,6 +71,10 @@ internal sealed class PatternContest
 
         Tune(trials[winner], Best.Field.Count, cancellationToken);
     }
+
+    public Field? Fit(Field field, double targetMW) => Sizer.Fit(field, Best.Spares, targetMW);
+
+    public Field RemoveSpare(Field field, double targetMW) => Sizer.RemoveSpare(field, targetMW);
 
     /// <summary>Searches each pattern briefly, moves its trial to the best point, and returns the winner's index.</summary>
     private int Survey(PatternTrial[] trials, int count, CancellationToken cancellationToken)

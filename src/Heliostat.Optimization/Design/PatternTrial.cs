@@ -7,10 +7,13 @@ internal sealed record PatternTrial(ILayoutPattern Pattern, IReadOnlyList<double
 {
     private const int Halvings = 8;
 
+    public static PatternTrial Usual(PatternGenerator generator) =>
+        new(generator.Pattern, [.. generator.Parameters.Select(parameter => (parameter.Default - parameter.Min) / (parameter.Max - parameter.Min))]);
+
     /// <summary>The pattern's defaults; on tight land, moved towards its densest packing until the count fits.</summary>
     public static PatternTrial Start(PatternGenerator generator)
     {
-        var usual = new PatternTrial(generator.Pattern, [.. generator.Parameters.Select(parameter => (parameter.Default - parameter.Min) / (parameter.Max - parameter.Min))]);
+        PatternTrial usual = Usual(generator);
         var (loose, dense) = Fits(0) ? (0.0, 0.0) : Fits(1) ? (0, 1) : (1, 1);
         for (int halving = 0; halving < Halvings && loose < dense; halving++)
         {

@@ -47,7 +47,7 @@ internal sealed class PatternTuner
             Receiver = plant.Receiver with { Aim = AimStrategy.Center },
         };
         FieldEvaluator shadowsOnly = evaluator.With(model, evaluator.Options with { Interception = new FullInterception() });
-        return new(new LandRules(model, rules.Land), (int)(count / (scale * scale)), map, shadowsOnly, true);
+        return new(new LandRules(model, rules.Land) { Claim = rules.Claim }, (int)(count / (scale * scale)), map, shadowsOnly, true);
     }
 
     /// <summary>

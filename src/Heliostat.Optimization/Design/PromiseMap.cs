@@ -10,10 +10,11 @@ internal sealed class PromiseMap
     private const int Bearings = 36;
 
     /// <summary>On endless land the table reaches this many tower heights; no field does.</summary>
-    private const double ReachInHeights = 100;
+    public const double ReachInHeights = 100;
 
     private readonly double[] _table = new double[Rings * Bearings];
     private readonly double[] _bestFromRing = new double[Rings];
+    private readonly (double X, double Y) _foot;
     private readonly double _inner;
     private readonly double _ringsPerLog;
 
@@ -24,7 +25,7 @@ internal sealed class PromiseMap
     {
         // Rings are close near the tower, where efficiency changes fast. The tower's shadow is too sharp for them.
         double height = rules.Plant.Tower.HeightMeters;
-        _firstStretch = height / 4;
+        (_foot, _firstStretch) = (rules.Foot, height / 4);
         _inner = Math.Min(Math.Max(rules.InnerRadius, 1.001 * rules.ReceiverClearance), Check.MaxLengthMeters);
         double depth = Math.Clamp(rules.OuterRadius - _inner, height / 10, ReachInHeights * height);
         _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _firstStretch);
@@ -52,13 +53,14 @@ internal sealed class PromiseMap
         {
             double radius = Math.Min(_inner + _firstStretch * (Math.Exp(cell / Bearings / _ringsPerLog) - 1), Check.MaxLengthMeters);
             var (east, north) = double.SinCosPi(2.0 * (cell % Bearings) / Bearings - 1);
-            return new Field([rules.OnGround(radius * east, radius * north)]);
+            return new Field([rules.OnGround(_foot.X + radius * east, _foot.Y + radius * north)]);
         }
     }
 
     /// <summary>The efficiency at a place, and the most that any place as far from the tower or farther can have.</summary>
     public (double Promise, double BestBeyond) At(double x, double y)
     {
+        (x, y) = (x - _foot.X, y - _foot.Y);
         double ring = Math.Min(_ringsPerLog * Math.Log(1 + Math.Max(0, Math.Sqrt(x * x + y * y) - _inner) / _firstStretch), Rings - 1);
         double bearing = (Math.Atan2(x, y) / Math.Tau + 0.5) * Bearings;
         var (inner, left) = (Math.Min((int)ring, Rings - 2), (int)bearing);

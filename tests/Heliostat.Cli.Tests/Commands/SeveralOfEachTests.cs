@@ -63,6 +63,17 @@ public class SeveralOfEachTests : ToolFixture
         Json("evaluate ~ --sun 150 40 --layout ~/out/heliostats.csv").Number("efficiency").Should().Be(result.Number("efficiency"));
     }
 
+    [Test]
+    public void A_design_meets_the_shares_and_its_layout_reads_back()
+    {
+        EditProject("\"land\"", "\"target\": {\"thermalMW\": 9, \"shares\": {\"east\": 0.25}}, \"land\"");
+
+        JsonNode design = Json("design ~ --thermal-mw 0.4 --effort quick --out ~/out");
+
+        design["receivers"]!["east"]!.Number("thermalMW").Should().BeInRange(0.1, 0.12);
+        Json("evaluate ~ --layout ~/out/layout.csv").Number("efficiency").Should().Be(design.Number("efficiency"));
+    }
+
     [TestCase("optimize ~ --count 9", "A pattern cannot take several types of heliostat*")]
     [TestCase("export ~ --format sam --out ~/out", "The SAM export takes one*")]
     [TestCase("export ~ --format solarpilot --out ~/out", "The SolarPILOT export takes one*")]

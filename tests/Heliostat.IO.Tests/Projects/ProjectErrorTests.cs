@@ -20,7 +20,7 @@ public class ProjectErrorTests
     [TestCase("\"latitude\"", "\"lattitude\"", 2, "site.lattitude is not a known key. Did you mean site.latitude? The keys here are latitude, longitude,*")]
     [TestCase("\"latitude\"", "\"Latitude\"", 2, "site.Latitude is not a known key. Did you mean site.latitude?*")]
     [TestCase("\"latitude\"", "\"lat\"", 2, "site.lat is not a known key. Did you mean site.latitude?*")]
-    [TestCase("\"heliostat\"", "\"heliostats\"", 5, "heliostats is not a known key. Did you mean heliostat?*")]
+    [TestCase("\"heliostat\"", "\"heliostats\"", 5, "heliostats.width needs a name around it*")]
     [TestCase("\"width\": 10", "\"width\": 10, \"slopeError\": 1", 5, "*Did you mean heliostat.slopeErrorMrad?*")]
     [TestCase("\"height\": 100", "\"height\": 100, \"absorptance\": 1", 3, "tower.absorptance is not a known key. Did you mean receiver.absorptance?*")]
     [TestCase("\"height\": 100", "\"height\": 100,\n\"height\": 90", 4, "tower.height is given twice, here and on line 3; keep one.")]

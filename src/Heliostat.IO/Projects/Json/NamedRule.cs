@@ -5,15 +5,15 @@ namespace Heliostat.IO;
 
 /// <summary>An object whose keys are names of the user's choice, each with a value of one form.</summary>
 /// <param name="entry">What each value may be.</param>
-/// <param name="example">A name, for messages.</param>
-internal sealed class NamedRule(ObjectRule entry, string example) : ValueRule
+/// <param name="example">One entry, for messages.</param>
+internal sealed class NamedRule(ValueRule entry, string example) : ValueRule
 {
     private const int MaxEntries = 1000;
     private const int LongestName = 60;
 
-    public ObjectRule Entry => entry;
+    public ValueRule Entry => entry;
 
-    public override string Allowed => FormattableString.Invariant($"an object with 1 to {MaxEntries:N0} named entries, such as {{\"{example}\": {{...}}}}");
+    public override string Allowed => FormattableString.Invariant($"an object with 1 to {MaxEntries:N0} named entries, such as {{{example}}}");
 
     public override bool Accepts(JsonItem item) => item is { Kind: JsonValueKind.Object, Children.Count: > 0 and <= MaxEntries };
 
@@ -33,7 +33,7 @@ internal sealed class NamedRule(ObjectRule entry, string example) : ValueRule
                 throw child.Error(FormattableString.Invariant($"{child.Key} is given twice, here and on line {first.Line}; each needs a name of its own."));
             }
 
-            if (!entry.Accepts(child) && entry.Find(name) is not null)
+            if (!entry.Accepts(child) && (entry as ObjectRule)?.Find(name) is not null)
             {
                 throw child.Error($"{child.Key} needs a name around it: {item.Key} must be {Allowed}.");
             }

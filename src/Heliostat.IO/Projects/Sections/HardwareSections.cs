@@ -26,9 +26,9 @@ internal static class HardwareSections
         new("x", "Metres east of the origin, of the shaft's axis.", (tower, value) => tower with { XMeters = value }) { IsRequired = true },
         new("y", "Metres north of the origin, of the shaft's axis.", (tower, value) => tower with { YMeters = value }) { IsRequired = true });
 
-    public static NamedRule Heliostats { get; } = new(new ObjectRule([.. HeliostatSection.Rule.Keys, .. Radii.Keys]), "large");
+    public static NamedRule Heliostats { get; } = new(new ObjectRule([.. HeliostatSection.Rule.Keys, .. Radii.Keys]), "\"large\": {...}");
 
-    public static NamedRule Receivers { get; } = new(new ObjectRule([.. ReceiverSection.Rule.Keys, .. Center.Keys]), "north");
+    public static NamedRule Receivers { get; } = new(new ObjectRule([.. ReceiverSection.Rule.Keys, .. Center.Keys]), "\"north\": {...}");
 
     public static ListRule Towers { get; } = new(new ObjectRule([.. Foot.Keys, .. TowerSection.Rule.Keys]), 1, 1000, "a list of shafts, such as [{\"x\": 0, \"y\": 0, \"diameter\": 8}]");
 

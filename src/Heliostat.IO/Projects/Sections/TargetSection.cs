@@ -20,6 +20,16 @@ internal static class TargetSection
             Megawatts, (_, item) => DesignTarget.FromThermalPower(item.Number)),
         new("dni", "The direct normal irradiance at that moment, in W/m².",
             (target, value) => DesignTarget.FromThermalPower(target.ThermalMW!.Value, value))
-        { Default = Blank.DniWPerM2, Needs = "thermalMW" })
+        { Default = Blank.DniWPerM2, Needs = "thermalMW" },
+        new("shares", "The share of the power that a receiver must get, by its name. Those left out get the rest between them.",
+            new NamedRule(new NumberRule(share => Check.Fraction(share)), "\"north\": 0.5"), ReadShares))
     { ExactlyOneOf = ["count", "thermalMW"] };
+
+    private static DesignTarget ReadShares(DesignTarget target, JsonItem shares, ProjectReading reading)
+    {
+        string[] names = [.. (reading.Root["receivers"] ?? throw shares.Error($"{shares.Key} applies only together with receivers.")).Children.Select(receiver => receiver.Name!)];
+        return shares.Children.Find(share => !names.Contains(share.Name)) is { } stray
+            ? throw stray.Error($"{stray.Key} names no receiver; it must be {Words.Alternatives(names)}.")
+            : target.WithShares(names.Select(name => shares[name]?.Number));
+    }
 }
