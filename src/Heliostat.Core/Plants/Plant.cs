@@ -13,7 +13,7 @@ public sealed record Plant
     public required Receiver Receiver { get; init => field = Check.Closed(value); }
 
     /// <summary>The design of the heliostats; number 0 if there are several.</summary>
-    public required Mirror Mirror { get; init => field = Check.NotNull(value); }
+    public required Mirror Mirror { get; init => field = Check.NotNull(value).Checked(); }
 
     /// <summary>The sun's shape. Default <see cref="LimbDarkenedSunShape"/>.</summary>
     public SunShape SunShape { get; init => field = Check.Closed(value); } = new LimbDarkenedSunShape();
@@ -25,7 +25,7 @@ public sealed record Plant
     public ICostModel Costs { get; init => field = Check.NotNull(value); } = new CostModel();
 
     /// <summary>Further designs of heliostat, numbered from 1, among which <see cref="Field.MirrorIndices"/> chooses. Default none.</summary>
-    public IReadOnlyList<Mirror> OtherMirrors { get; init => field = Check.Items(value); } = ValueList<Mirror>.Empty;
+    public IReadOnlyList<Mirror> OtherMirrors { get; init => field = Check.Items(Check.Items(value).Select(mirror => mirror.Checked())); } = ValueList<Mirror>.Empty;
 
     /// <summary>Further receivers, numbered from 1, among which <see cref="Field.ReceiverIndices"/> chooses. Each needs its <see cref="Receiver.Center"/>. Default none.</summary>
     public IReadOnlyList<Receiver> OtherReceivers

@@ -65,8 +65,14 @@ internal sealed class AimSpreader(Kind kind, SunShape sunShape)
     private double ImageSigma(double range)
     {
         Mirror mirror = kind.Mirror;
-        double focusing = range * mirror.Focus.InverseFocalLength(range);
-        double scale = double.Hypot(1 - focusing, Astigmatism * focusing);
-        return Math.Sqrt(range * range * _blurVariance + Math.Pow(scale * mirror.DiagonalMeters, 2) / 24);
+        double facet = kind.IsFaceted ? double.Hypot(mirror.Across.Size, mirror.Up.Size) : mirror.DiagonalMeters;
+        double betweenFacets = Math.Pow(Scale(mirror.Canting.Length), 2) * (mirror.DiagonalMeters * mirror.DiagonalMeters - facet * facet);
+        return Math.Sqrt(range * range * _blurVariance + (Math.Pow(Scale(mirror.Focus) * facet, 2) + betweenFacets) / 24);
+
+        double Scale(MirrorFocus focus)
+        {
+            double focusing = range * focus.InverseFocalLength(range);
+            return double.Hypot(1 - focusing, Astigmatism * focusing);
+        }
     }
 }

@@ -6,11 +6,12 @@ namespace Heliostat.Efficiency;
 /// <param name="Center">The mirror's centre.</param>
 /// <param name="ToAim">The unit vector towards the aim point.</param>
 /// <param name="SlantRange">The distance to the aim point.</param>
-/// <param name="InverseFocalLength">0 for a flat mirror.</param>
-internal readonly record struct AimedMirror(Vec3 Center, Vec3 ToAim, double SlantRange, double InverseFocalLength)
+/// <param name="InverseFocalLength">Of its surface, or of each facet's; 0 if flat.</param>
+/// <param name="CantedFor">The unit vector towards the aim point that its facets are canted for, over the canting's length; zero if they are not.</param>
+internal readonly record struct AimedMirror(Vec3 Center, Vec3 ToAim, double SlantRange, double InverseFocalLength, Vec3 CantedFor = default)
 {
     public Vec3 AimPoint => Center + SlantRange * ToAim;
 
-    /// <summary>The same mirror, with the same curvature, aimed elsewhere.</summary>
+    /// <summary>The same mirror, with the same curvature and canting, aimed elsewhere.</summary>
     public AimedMirror TurnedTo(Vec3 point) => this with { ToAim = (point - Center).Normalized(), SlantRange = (point - Center).Length };
 }

@@ -8,6 +8,7 @@ internal struct AimedMirrorWide<T>
     public Vec3Wide<T> ToAim;
     public T SlantRange;
     public T InverseFocalLength;
+    public Vec3Wide<T> CantedFor;
 
     public static AimedMirrorWide<T> Broadcast(in AimedMirror mirror) => new()
     {
@@ -15,6 +16,7 @@ internal struct AimedMirrorWide<T>
         ToAim = Vec3Wide<T>.Broadcast(mirror.ToAim),
         SlantRange = mirror.SlantRange,
         InverseFocalLength = mirror.InverseFocalLength,
+        CantedFor = Vec3Wide<T>.Broadcast(mirror.CantedFor),
     };
 
     public void SetLane(int lane, in AimedMirror mirror)
@@ -23,5 +25,6 @@ internal struct AimedMirrorWide<T>
         ToAim.SetLane(lane, mirror.ToAim);
         Wide.Lane(ref SlantRange, lane) = mirror.SlantRange;
         Wide.Lane(ref InverseFocalLength, lane) = mirror.InverseFocalLength;
+        CantedFor.SetLane(lane, mirror.CantedFor);
     }
 }

@@ -56,9 +56,10 @@ internal sealed class Aimer
             toAim += spreader.Shift(center, toAim);
         }
 
-        // A mirror is ground once, so its focal length follows the rule wherever it is aimed.
+        // A mirror is ground and canted once, so both follow the rule wherever it is aimed.
         double range = toAim.Length, closest = kind.Mirror.DiagonalMeters / 2;
-        var byRule = new AimedMirror(center, 1 / range * toAim, range, kind.Mirror.Focus.InverseFocalLength(range));
+        Vec3 cantedFor = kind.IsFaceted ? kind.Mirror.Canting.Length.InverseFocalLength(range) / range * toAim : default;
+        var byRule = new AimedMirror(center, 1 / range * toAim, range, kind.Mirror.Focus.InverseFocalLength(range), cantedFor);
         AimedMirror mirror = given is { } point ? byRule.TurnedTo(point.ToVec3()) : byRule;
         return Math.Min(range, mirror.SlantRange) >= closest
             ? mirror

@@ -14,4 +14,6 @@ internal sealed record Kind(int Index, Mirror Mirror, Absorber Absorber)
 
     /// <summary>Of the sphere that holds the mirror however it turns.</summary>
     public double Radius { get; } = Mirror.DiagonalMeters / 2;
+
+    public bool IsFaceted { get; } = Mirror.IsFaceted;
 }

@@ -14,7 +14,9 @@ internal sealed class MirrorKernel<T>
     private readonly TowerShadow[] _towers;
     private readonly T _constantInterception;
     private readonly T _parallel = T.Zero;
+    private readonly FacetShadowsWide<T>? _facets;
     private AimedMirrorWide<T> _mirror;
+    private T _convergence;
     private MirrorPoseWide<T> _pose;
     private int[] _casterOfShadow = new int[16];
 
@@ -23,6 +25,7 @@ internal sealed class MirrorKernel<T>
         Union = new ShadowUnion<T>(withMoments && !model.Convolves ? LitDetail.Moments : model.DetailFor(kind));
         _caster = new ShadowCaster<T>(kind.Mirror, Union);
         _interception = model.Convolves ? new InterceptionKernel<T>(model.Images(kind)) : null;
+        _facets = kind.IsFaceted ? new FacetShadowsWide<T>(kind.Mirror) : null;
         _towers = model.Towers;
         Hills = model.Plant.Site.ShadingTerrain is { } terrain ? new HillCaster<T>(terrain, kind, model.Plant.SunShape, Union) : null;
         _constantInterception = model.ConstantInterception(kind);
@@ -38,6 +41,9 @@ internal sealed class MirrorKernel<T>
 
     public ref readonly AimedMirrorWide<T> Mirror => ref _mirror;
 
+    /// <summary>At the last sun, one over the distance at which the beam closes.</summary>
+    public ref readonly T Convergence => ref _convergence;
+
     /// <summary>At the last sun.</summary>
     public ref readonly MirrorPoseWide<T> Pose => ref _pose;
 
@@ -52,6 +58,8 @@ internal sealed class MirrorKernel<T>
     {
         _mirror = mirror;
         Hills?.Aim(mirror);
+        _convergence = mirror.InverseFocalLength;
+        _facets?.Aim(mirror);
         _interception?.Aim(mirror);
     }
 
@@ -60,10 +68,11 @@ internal sealed class MirrorKernel<T>
     public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun)
     {
         _pose.Track(toSun, _mirror.ToAim);
+        _facets?.Turn(_mirror.ToAim, _pose, out _convergence);
         _caster.Begin(toSun, _pose);
         Cast(Shaders.Items, toSun, _parallel);
         int shaders = Union.ShadowCount;
-        Cast(Blockers.Items, _mirror.ToAim, _mirror.InverseFocalLength);
+        Cast(Blockers.Items, _mirror.ToAim, _convergence);
         ShadowEnds = (shaders, Union.ShadowCount);
         foreach (TowerShadow tower in _towers)
         {
@@ -71,7 +80,9 @@ internal sealed class MirrorKernel<T>
         }
 
         Hills?.Cast(toSun, _pose);
-        return ref Union.Integrate();
+        ref LitRegionWide<T> lit = ref Union.Integrate();
+        _facets?.OnFacets(ref lit);
+        return ref lit;
     }
 
     /// <summary>The share of the lit region's light that lands on the receiver. Follows <see cref="Illuminate"/>.</summary>

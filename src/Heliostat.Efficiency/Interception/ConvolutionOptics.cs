@@ -11,23 +11,14 @@ internal sealed class ConvolutionOptics
     /// <summary>Keeps the division defined where two borders meet.</summary>
     public const double LeastWidth = 1e-30;
 
-    private const int MostPatchesPerSide = 5;
-    private const double NearRangeInTowerHeights = 1.5;
-
-    /// <summary>Against the mirror's own size, at 45° incidence: 1 − cos 45°.</summary>
-    private const double FocusedImageSize = 0.3;
-
-    /// <summary>A further patch fades in over this much of the count that the plant calls for.</summary>
-    private const double FadeIn = 0.1;
-
     public ConvolutionOptics(Kind kind, SunShape sunShape)
     {
         Design = kind.Mirror;
         Receiver = kind.Absorber;
         ErrorVariance = Design.RayErrorVariance;
         SunLayers = SunLayer.Split(sunShape);
-        Detail = Design.Focus != MirrorFocus.Slant && SunLayers.Any(layer => WantedPatches(layer) > 2) ? LitDetail.Shape : LitDetail.Moments;
-        Layers = [.. SunLayers.SelectMany(WithPatches)];
+        var choice = new PatchChoice(kind, SunLayers);
+        (Detail, Layers) = (choice.Detail, choice.Layers);
     }
 
     public Mirror Design { get; }
@@ -37,14 +28,14 @@ internal sealed class ConvolutionOptics
     /// <summary>Of a reflected ray in the plane of incidence, in rad².</summary>
     public double ErrorVariance { get; }
 
-    /// <summary>A mirror out of focus has an image with sharp edges, so it matters just which part of it is lit.</summary>
+    /// <summary>What the patches need to know of a lit region.</summary>
     public LitDetail Detail { get; }
 
     /// <summary>Narrowest first.</summary>
     public SunLayer[] SunLayers { get; }
 
     /// <summary>The layers of the sun, each with the number of patches that its sharpness calls for.</summary>
-    public (SunLayer Sun, PatchRow Row)[] Layers { get; }
+    public (SunLayer Sun, PatchGrid Grid)[] Layers { get; }
 
     /// <summary>The share of the lit region's light that lands on the receiver.</summary>
     public double Intercept(in AimedMirror mirror, Vec3 toSun, in LitRegion lit)
@@ -67,7 +58,7 @@ internal sealed class ConvolutionOptics
         in AimedMirror mirror,
         Vec3 toSun,
         in LitRegion lit,
-        (SunLayer Sun, PatchRow Row)[] layers,
+        (SunLayer Sun, PatchGrid Grid)[] layers,
         ReadOnlySpan<double> borders,
         double reach,
         Span<double> shares,
@@ -83,9 +74,9 @@ internal sealed class ConvolutionOptics
             passing[border] = view.Passing(borders[border]);
         }
 
-        foreach (var (sun, row) in layers)
+        foreach (var (sun, grid) in layers)
         {
-            var patches = new PatchedMirror(Design, mirror, view, toSun, lit, row);
+            var patches = new PatchedMirror(Design, mirror, view, toSun, lit, grid);
             var spread = new PatchSpread(patches, sun, ErrorVariance, view.Passing(-1).Z / 2 + view.Passing(1).Z / 2);
             for (int border = 0; border < borders.Length; border++)
             {
@@ -97,7 +88,7 @@ internal sealed class ConvolutionOptics
                 upwards[edge] = spread.Upwards(view.Point(0, reach * (2.0 * edge / rows - 1)).Z);
             }
 
-            PatchRay[] rays = [.. Enumerable.Range(0, patches.PatchCount).Select(patches.Reflect)];
+            PatchRay[] rays = [.. Enumerable.Range(0, grid.Count).Select(patches.Reflect)];
             double totalWeight = Math.Max(rays.Sum(ray => ray.Weight), PatchedMirror.Grazing);
             foreach (PatchRay ray in rays)
             {
@@ -155,29 +146,5 @@ internal sealed class ConvolutionOptics
                 inside[row] += to > from ? sliceShare * Math.Max(0, within) : 0;
             }
         }
-    }
-
-    /// <summary>More patches where the image is large against the blur that rounds it, judged for a near heliostat, where it is worst.</summary>
-    private double WantedPatches(in SunLayer sun)
-    {
-        double range = NearRangeInTowerHeights * Receiver.Tower.HeightMeters;
-        double scale = Design.Focus == MirrorFocus.Slant ? FocusedImageSize : Math.Max(1, range * Design.Focus.InverseFocalLength(range));
-        double image = Math.Max(Design.WidthMeters, Design.HeightMeters) / 2 * scale;
-        return Math.Clamp(Math.Sqrt(sun.Share * image / (range * Math.Sqrt(sun.Variance + ErrorVariance))), 1, MostPatchesPerSide);
-    }
-
-    /// <summary>
-    /// The count is one for the whole kind, so that efficiency is smooth in a heliostat's position. Between two counts the
-    /// layer is split between them, so that it is smooth in the plant's sizes and errors too.
-    /// </summary>
-    private IEnumerable<(SunLayer Sun, PatchRow Row)> WithPatches(SunLayer sun)
-    {
-        // It takes the most patches to follow the lit region's shape.
-        double wanted = WantedPatches(sun);
-        var (fewer, more) = Detail == LitDetail.Shape && wanted > 2 ? (2, MostPatchesPerSide) : ((int)Math.Ceiling(wanted) - 1, (int)Math.Ceiling(wanted));
-        double faded = Math.Min(1, (wanted - fewer) / FadeIn), share = faded * faded * (3 - 2 * faded);
-        return share == 1
-            ? [(sun, PatchRow.Of(more, Detail))]
-            : [(sun with { Share = (1 - share) * sun.Share }, PatchRow.Of(fewer, Detail)), (sun with { Share = share * sun.Share }, PatchRow.Of(more, Detail))];
     }
 }

@@ -16,13 +16,13 @@ internal sealed class InterceptionKernel<T>
     private readonly Column[] _columns;
     private readonly SliceWide[] _slices;
     private ReceiverViewWide<T> _view;
-    private PatchedMirrorWide<T> _mirror = new();
+    private PatchedMirrorWide<T> _mirror;
     private PatchSpreadWide<T> _spread;
 
     public InterceptionKernel(ConvolutionOptics optics)
     {
-        _optics = optics;
-        int patches = optics.Layers.Max(layer => layer.Row.Count * layer.Row.Count);
+        (_optics, _mirror) = (optics, new(optics.Design));
+        int patches = optics.Layers.Max(layer => layer.Grid.Count);
         _rays = new PatchRayWide<T>[patches];
         _columns = new Column[patches];
         _slices = new SliceWide[3 * patches];
@@ -41,14 +41,14 @@ internal sealed class InterceptionKernel<T>
     [MethodImpl(AggressiveOptimization)]
     public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit)
     {
-        _mirror.Turn(_optics.Design, _view, toSun, pose);
+        _mirror.Turn(_view, toSun, pose);
         T share = T.Zero;
         foreach (ref readonly var layer in _optics.Layers.AsSpan())
         {
-            int patches = layer.Row.Count * layer.Row.Count;
-            _mirror.Cut(lit, layer.Row);
+            int patches = layer.Grid.Count;
+            _mirror.Cut(lit, layer.Grid);
             _spread.Set(_mirror, layer.Sun, _optics.ErrorVariance, _view);
-            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Row, _rays), PatchedMirror.Grazing);
+            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Grid, _rays), PatchedMirror.Grazing);
             CutAtSides(patches);
             if (_optics.Receiver.IsRound)
             {

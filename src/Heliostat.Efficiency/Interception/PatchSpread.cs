@@ -15,6 +15,7 @@ internal readonly struct PatchSpread
     public const double LeastVariance = 1e-10;
 
     private readonly PatchedMirror _mirror;
+    private readonly PatchEdge[] _edgesAtSide;
     private readonly double _sunCumulant;
     private readonly double _errorVariance;
     private readonly double _roundVariance;
@@ -30,34 +31,29 @@ internal readonly struct PatchSpread
         (_mirror, _sunCumulant, _errorVariance, _sideDepth) = (mirror, sun.FourthCumulant, errorVariance, sideDepth);
         _roundVariance = sun.Variance + errorVariance * Square(mirror.Normal.Z);
         _sideVariance = SidewaysVariance(sideDepth);
-        var (first, second) = mirror.HalfEdgesAt(sideDepth);
-        double cumulant = EvenFourthCumulant * (Square(Square(first.X)) + Square(Square(second.X))) + _sunCumulant * Square(Square(sideDepth));
+        _edgesAtSide = mirror.EdgesAt(sideDepth);
+        double cumulant = EvenFourthCumulant * _edgesAtSide.Sum(edge => edge.Lumpiness * Square(Square(edge.Half.X))) + _sunCumulant * Square(Square(sideDepth));
         Sideways = new BeamProfile(cumulant / Square(_sideVariance));
     }
 
     public BeamProfile Sideways { get; }
 
-    public double SidewaysVariance(double depth)
-    {
-        var (first, second) = _mirror.HalfEdgesAt(depth);
-        return EvenVariance * (Square(first.X) + Square(second.X))
-            + Square(depth) * (_roundVariance + _errorVariance * Square(_mirror.Normal.X)) + LeastVariance;
-    }
+    public double SidewaysVariance(double depth) => EvenVariance * _mirror.EdgesAt(depth).Sum(edge => Square(edge.Half.X))
+        + Square(depth) * (_roundVariance + _errorVariance * Square(_mirror.Normal.X)) + LeastVariance;
 
     /// <summary>The spread in y at this depth, of the light at one sideways position.</summary>
     public UpwardSpread Upwards(double depth)
     {
-        var (firstAtSide, secondAtSide) = _mirror.HalfEdgesAt(_sideDepth);
-        var (first, second) = _mirror.HalfEdgesAt(depth);
+        (double X, double Y, double Lumpiness)[] edges = [.. _edgesAtSide.Zip(_mirror.EdgesAt(depth), (atSide, edge) => (atSide.Half.X, edge.Half.Y, edge.Lumpiness))];
         double errorX = _sideDepth * _mirror.Normal.X, errorY = depth * _mirror.Normal.Y;
-        double lean = (EvenVariance * (firstAtSide.X * first.Y + secondAtSide.X * second.Y) + _errorVariance * errorX * errorY) / _sideVariance;
+        double lean = (EvenVariance * edges.Sum(edge => edge.X * edge.Y) + _errorVariance * errorX * errorY) / _sideVariance;
 
         // What is left of y once the part that follows x is taken out.
-        double firstLeft = Square(first.Y - lean * firstAtSide.X), secondLeft = Square(second.Y - lean * secondAtSide.X);
+        edges = Array.ConvertAll(edges, edge => edge with { Y = edge.Y - lean * edge.X });
         double leaning = Square(lean * _sideDepth), round = Square(depth) + leaning;
-        double variance = EvenVariance * (firstLeft + secondLeft) + _roundVariance * round + _errorVariance * Square(errorY - lean * errorX) + LeastVariance;
-        double cumulant = EvenFourthCumulant * (Square(firstLeft) + Square(secondLeft)) + _sunCumulant * Square(round);
-        double crossCumulant = EvenFourthCumulant * (Square(firstAtSide.X) * firstLeft + Square(secondAtSide.X) * secondLeft)
+        double variance = EvenVariance * edges.Sum(edge => Square(edge.Y)) + _roundVariance * round + _errorVariance * Square(errorY - lean * errorX) + LeastVariance;
+        double cumulant = EvenFourthCumulant * edges.Sum(edge => edge.Lumpiness * Square(Square(edge.Y))) + _sunCumulant * Square(round);
+        double crossCumulant = EvenFourthCumulant * edges.Sum(edge => edge.Lumpiness * Square(edge.X) * Square(edge.Y))
             + _sunCumulant * Square(_sideDepth) * (Square(depth) / 3 + leaning);
         return new UpwardSpread(
             lean * Math.Sqrt(_sideVariance),

@@ -6,7 +6,7 @@ using static Heliostat.Efficiency.PatchSpread;
 namespace Heliostat.Efficiency;
 
 /// <summary>A <see cref="PatchSpread"/> in each lane, at the receiver's four edges.</summary>
-internal struct PatchSpreadWide<T>
+internal partial struct PatchSpreadWide<T>
     where T : unmanaged, IWide<T>
 {
     public BeamProfileWide<T> Sideways;
@@ -31,6 +31,11 @@ internal struct PatchSpreadWide<T>
         _errorVariance = errorVariance;
         _roundVariance = T.MultiplyAdd(_errorVariance, Square(mirror.Normal.Z), sun.Variance);
         _sideDepth = (view.LeftDepth + view.RightDepth) * 0.5;
+        if (mirror.IsFaceted)
+        {
+            SetForFacets(mirror, view);
+            return;
+        }
 
         T blur = T.MultiplyAdd(_errorVariance, Square(mirror.Normal.X), _roundVariance);
         T sideVariance = SidewaysVariance(mirror, blur, _sideDepth);
@@ -53,14 +58,24 @@ internal struct PatchSpreadWide<T>
 
     /// <summary>The sideways standard deviation at any depth. Follows <see cref="Set"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T SigmaAt(in PatchedMirrorWide<T> mirror, T depth) =>
-        T.Sqrt(SidewaysVariance(mirror, T.MultiplyAdd(_errorVariance, Square(mirror.Normal.X), _roundVariance), depth));
+    public readonly T SigmaAt(in PatchedMirrorWide<T> mirror, T depth) => T.Sqrt(mirror.IsFaceted
+        ? SidewaysOfFacets(mirror, depth)
+        : SidewaysVariance(mirror, T.MultiplyAdd(_errorVariance, Square(mirror.Normal.X), _roundVariance), depth));
 
     /// <summary>The upward spread at any depth. Follows <see cref="Set"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly void UpwardsAt(in PatchedMirrorWide<T> mirror, in T depth, ref UpwardSpreadWide<T> spread)
     {
-        Upwards(mirror, depth, ref spread, out T kurtosis);
+        T kurtosis;
+        if (mirror.IsFaceted)
+        {
+            UpwardsOfFacets(mirror, depth, ref spread, out kurtosis);
+        }
+        else
+        {
+            Upwards(mirror, depth, ref spread, out kurtosis);
+        }
+
         spread.SetProfile(kurtosis);
     }
 
@@ -90,7 +105,12 @@ internal struct PatchSpreadWide<T>
             EvenFourthCumulant,
             T.MultiplyAdd(Square(_firstAtSide), firstLeft, Square(_secondAtSide) * secondLeft),
             _sunCumulant * Square(_sideDepth) * T.MultiplyAdd(Square(depth), 1.0 / 3, leaning));
+        Describe(lean, variance, cumulant, crossCumulant, ref spread, out kurtosis);
+    }
 
+    [MethodImpl(AggressiveInlining)]
+    private readonly void Describe(T lean, T variance, T cumulant, T crossCumulant, ref UpwardSpreadWide<T> spread, out T kurtosis)
+    {
         T inverseVariance = 1.0 / variance;
         spread.Drift = lean * _sideSigma;
         spread.InverseSigma = T.Sqrt(variance) * inverseVariance;

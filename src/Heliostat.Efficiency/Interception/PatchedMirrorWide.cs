@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Heliostat.Efficiency;
 
 /// <summary>A <see cref="PatchedMirror"/> in each lane.</summary>
-internal struct PatchedMirrorWide<T>()
+internal partial struct PatchedMirrorWide<T>(Mirror design)
     where T : unmanaged, IWide<T>
 {
     public Vec3Wide<T> Normal;
@@ -13,6 +13,11 @@ internal struct PatchedMirrorWide<T>()
     /// <summary>The images of a patch's two half edges.</summary>
     public LineWide<T> First;
     public LineWide<T> Second;
+
+    /// <summary>In their place on a faceted mirror, its four <see cref="PatchEdge"/>s; otherwise none.</summary>
+    public readonly (LineWide<T> Half, T Lumpiness)[] FacetEdges = new (LineWide<T>, T)[design.IsFaceted ? 4 : 0];
+
+    private readonly Mirror _design = design;
 
     /// <summary>The means of the products of polynomials over the lit region, row after row of y's.</summary>
     private readonly T[] _terms = new T[Legendre.Terms * Legendre.Terms];
@@ -24,71 +29,101 @@ internal struct PatchedMirrorWide<T>()
     private Vec3Wide<T> _up;
     private Vec3Wide<T> _toSun;
     private T _inverseFocalLength;
+    private CantWide<T> _cant;
 
-    public void Aim(in AimedMirrorWide<T> mirror) => _inverseFocalLength = mirror.InverseFocalLength;
+    public readonly bool IsFaceted => FacetEdges.Length > 0;
 
-    [MethodImpl(AggressiveOptimization)]
-    public void Turn(Mirror design, in ReceiverViewWide<T> view, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
+    public void Aim(in AimedMirrorWide<T> mirror)
     {
-        view.ToFrame(toSun, 1.0, out _toSun);
-        view.ToFrame(pose.Normal, 1.0, out Normal);
-        view.ToFrame(pose.Across, design.WidthMeters * 0.5, out _across);
-        view.ToFrame(pose.Up, design.HeightMeters * 0.5, out _up);
+        _inverseFocalLength = mirror.InverseFocalLength;
+        if (IsFaceted)
+        {
+            _cant.Set(_design, mirror);
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public void Cut(in LitRegionWide<T> lit, PatchRow row)
+    public void Turn(in ReceiverViewWide<T> view, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
     {
-        T inverseArea = 1.0 / T.Max(lit.Fraction, PatchedMirror.LeastFraction), patch = 1.0 / row.Count;
-        _x.Fit(lit.X * inverseArea, lit.XX * inverseArea, row.Count);
-        _y.Fit(lit.Y * inverseArea, lit.YY * inverseArea, row.Count);
-        Image(_x.HalfLength * patch, _across, out First);
-        Image(_y.HalfLength * patch, _up, out Second);
-        _terms[0] = 1.0;
-        if (row.Terms > 2)
+        view.ToFrame(toSun, 1.0, out _toSun);
+        view.ToFrame(pose.Normal, 1.0, out Normal);
+        view.ToFrame(pose.Across, _design.WidthMeters * 0.5, out _across);
+        view.ToFrame(pose.Up, _design.HeightMeters * 0.5, out _up);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Cut(in LitRegionWide<T> lit, PatchGrid grid)
+    {
+        var (across, up) = grid;
+        T inverseArea = 1.0 / T.Max(lit.Fraction, PatchedMirror.LeastFraction);
+        _x.Fit(lit.X * inverseArea, lit.XX * inverseArea, across.Resolved);
+        _y.Fit(lit.Y * inverseArea, lit.YY * inverseArea, up.Resolved);
+        if (IsFaceted)
         {
-            TakeHigherTerms(lit, inverseArea, row.Terms);
+            CutFacets(grid);
+        }
+        else
+        {
+            T patch = 1.0 / across.Count;
+            Image(_x.HalfLength * patch, _across, out First);
+            Image(_y.HalfLength * patch, _up, out Second);
         }
 
-        if (row.Terms > 1)
+        _terms[0] = 1.0;
+        if (across.Terms > 2 || up.Terms > 2)
+        {
+            TakeHigherTerms(lit, inverseArea, across.Terms, up.Terms);
+        }
+
+        if (across.Terms > 1 || up.Terms > 1)
         {
             T inverseBoth = 1.0 / (_x.HalfLength * _y.HalfLength);
             _terms[1] = _x.Mean * _y.HalfLength * inverseBoth;
-            _terms[row.Terms] = _y.Mean * _x.HalfLength * inverseBoth;
-            _terms[row.Terms + 1] = lit.XY * inverseArea * inverseBoth;
+            _terms[Legendre.Terms] = _y.Mean * _x.HalfLength * inverseBoth;
+            _terms[Legendre.Terms + 1] = lit.XY * inverseArea * inverseBoth;
         }
     }
 
     /// <summary>Reflects the ray from each patch's centre, and returns the sum of their weights.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public readonly T Reflect(PatchRow patches, Span<PatchRayWide<T>> rays)
+    [MethodImpl(AggressiveInlining)]
+    public readonly T Reflect(PatchGrid grid, Span<PatchRayWide<T>> rays)
     {
-        Weigh(patches, rays);
+        Weigh(grid, rays);
+        return IsFaceted ? ReflectFacets(grid, rays) : ReflectWhole(grid.Across.Places, rays);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private readonly T ReflectWhole(double[] places, Span<PatchRayWide<T>> rays)
+    {
         T total = T.Zero, tilt = _inverseFocalLength * -0.5, sag = _inverseFocalLength * 0.25;
         int patch = 0;
-        foreach (double row in patches.Places)
+        foreach (double row in places)
         {
             T y = T.MultiplyAdd(_y.HalfLength, row, _y.Middle);
-            foreach (double column in patches.Places)
+            foreach (double column in places)
             {
                 Combine(T.MultiplyAdd(_x.HalfLength, column, _x.Middle), _across, y, _up, out Vec3Wide<T> offset);
                 Along(offset, offset.Dot(offset) * sag, Normal, out Vec3Wide<T> point);
                 Along(Normal, tilt, offset, out Vec3Wide<T> normal);
-                T cosine = normal.Dot(_toSun);
-                Combine(cosine + cosine, normal, -normal.Dot(normal), _toSun, out Vec3Wide<T> reflected);
-                T inverseHeadway = 1.0 / T.Max(reflected.Z, PatchedMirror.Grazing);
-
-                ref PatchRayWide<T> ray = ref rays[patch++];
-                ray.Line.SlopeX = reflected.X * inverseHeadway;
-                ray.Line.SlopeY = reflected.Y * inverseHeadway;
-                ray.Line.X = point.X - point.Z * ray.Line.SlopeX;
-                ray.Line.Y = point.Y - point.Z * ray.Line.SlopeY;
-                ray.Weight *= T.Max(cosine, PatchedMirror.Grazing);
-                total += ray.Weight;
+                total += Reflect(point, normal, ref rays[patch++]);
             }
         }
 
         return total;
+    }
+
+    /// <summary>Returns the ray's weight.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly T Reflect(in Vec3Wide<T> point, in Vec3Wide<T> normal, ref PatchRayWide<T> ray)
+    {
+        T cosine = normal.Dot(_toSun);
+        Combine(cosine + cosine, normal, -normal.Dot(normal), _toSun, out Vec3Wide<T> reflected);
+        T inverseHeadway = 1.0 / T.Max(reflected.Z, PatchedMirror.Grazing);
+        ray.Line.SlopeX = reflected.X * inverseHeadway;
+        ray.Line.SlopeY = reflected.Y * inverseHeadway;
+        ray.Line.X = point.X - point.Z * ray.Line.SlopeX;
+        ray.Line.Y = point.Y - point.Z * ray.Line.SlopeY;
+        return ray.Weight *= T.Max(cosine, PatchedMirror.Grazing);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -108,42 +143,55 @@ internal struct PatchedMirrorWide<T>()
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private readonly void TakeHigherTerms(in LitRegionWide<T> lit, T inverseArea, int terms)
+    private readonly void TakeHigherTerms(in LitRegionWide<T> lit, T inverseArea, int termsX, int termsY)
     {
-        for (int term = 1; term < terms * terms; term++)
+        for (int degreeY = 0; degreeY < termsY; degreeY++)
         {
-            _terms[term] = lit.Shape is { } shape ? shape[term / terms * Legendre.Terms + term % terms] * inverseArea : T.Zero;
+            for (int term = Math.Max(1, degreeY * Legendre.Terms); term < degreeY * Legendre.Terms + termsX; term++)
+            {
+                _terms[term] = lit.Shape is { } shape ? shape[term] * inverseArea : T.Zero;
+            }
         }
 
         _terms[2] = T.MultiplyAdd(lit.XX, 1.5, lit.Fraction * -0.5) * inverseArea;
-        _terms[2 * terms] = T.MultiplyAdd(lit.YY, 1.5, lit.Fraction * -0.5) * inverseArea;
+        _terms[2 * Legendre.Terms] = T.MultiplyAdd(lit.YY, 1.5, lit.Fraction * -0.5) * inverseArea;
+
+        // A row of two is stretched, also where it crosses a longer one.
+        for (int degree = 2; termsX == 2 && degree < termsY; degree++)
+        {
+            _terms[degree * Legendre.Terms + 1] /= _x.HalfLength;
+        }
+
+        for (int degree = 2; termsY == 2 && degree < termsX; degree++)
+        {
+            _terms[Legendre.Terms + degree] /= _y.HalfLength;
+        }
     }
 
     /// <summary>Gives each patch its share of the lit region.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private readonly void Weigh(PatchRow patches, Span<PatchRayWide<T>> rays)
+    private readonly void Weigh(PatchGrid grid, Span<PatchRayWide<T>> rays)
     {
-        int terms = patches.Terms;
-        double[] weights = patches.Weights;
-        if (terms == 2)
+        var (across, up) = grid;
+        if (across.Terms == 2 && up.Terms == 2 && grid.Count == 4)
         {
             // The commonest case, spelled out: each patch has the weights 1 and ∓2.
-            T x = _terms[1] * 2.0, y = _terms[2] * 2.0, twist = _terms[3] * 4.0;
+            T x = _terms[1] * 2.0, y = _terms[Legendre.Terms] * 2.0, twist = _terms[Legendre.Terms + 1] * 4.0;
             (rays[0].Weight, rays[1].Weight) = (1.0 - y - (x - twist), 1.0 - y + (x - twist));
             (rays[2].Weight, rays[3].Weight) = (1.0 + y - (x + twist), 1.0 + y + (x + twist));
             return;
         }
 
-        for (int row = 0; row < patches.Count; row++)
+        for (int row = 0; row < up.Count; row++)
         {
-            for (int degreeX = 0; degreeX < terms; degreeX++)
+            for (int degreeX = 0; degreeX < across.Terms; degreeX++)
             {
-                _alongRow[degreeX] = Sum(_terms.AsSpan(degreeX), terms, weights.AsSpan(row * terms, terms));
+                _alongRow[degreeX] = Sum(_terms.AsSpan(degreeX), Legendre.Terms, up.Weights.AsSpan(row * up.Terms, up.Terms));
             }
 
-            for (int column = 0; column < patches.Count; column++)
+            for (int column = 0; column < across.Count; column++)
             {
-                rays[row * patches.Count + column].Weight = Sum(_alongRow, 1, weights.AsSpan(column * terms, terms));
+                rays[row * across.Count + column].Weight = Sum(_alongRow, 1, across.Weights.AsSpan(column * across.Terms, across.Terms));
             }
         }
 

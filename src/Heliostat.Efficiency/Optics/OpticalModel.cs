@@ -32,8 +32,8 @@ internal sealed class OpticalModel
     /// <summary>The images of a kind, which flux maps need under any interception model.</summary>
     public ConvolutionOptics Images(Kind kind) => _images[kind.Index].Value;
 
-    /// <summary>What interception needs to know of a lit region.</summary>
-    public LitDetail DetailFor(Kind kind) => Convolves ? Images(kind).Detail : LitDetail.Area;
+    /// <summary>What interception, and the gaps between facets, need to know of a lit region.</summary>
+    public LitDetail DetailFor(Kind kind) => Convolves ? Images(kind).Detail : kind.IsFaceted ? LitDetail.Moments : LitDetail.Area;
 
     public double ConstantInterception(Kind kind) => Options.Interception is ColladoInterception collado ? collado.Factor(kind) : 1;
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -19,6 +20,11 @@ internal abstract class ImagePainter(ConvolutionOptics optics, Canvas canvas)
     /// <summary>Only a mirror without errors under a point sun could use more.</summary>
     private const int MostPatchesPerSide = 48;
 
+    /// <summary>The counts that a faceted mirror chooses from. Sixteen, so that two choices fit a byte.</summary>
+    private static readonly int[] Ladder = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19, 24, 30, 38, MostPatchesPerSide];
+
+    private readonly Dictionary<(FacetAxis, int, int), PatchRow> _facetRows = [];
+
     /// <summary>The most images in one call.</summary>
     public abstract int Lanes { get; }
 
@@ -35,22 +41,39 @@ internal abstract class ImagePainter(ConvolutionOptics optics, Canvas canvas)
     };
 
     /// <summary>The patches a side that a heliostat needs, so that its image does not ripple from one patch to the next.</summary>
+    /// <returns>Below 256. For a faceted mirror it is a code for two counts: of groups of facets, and of parts of one.</returns>
     public static int PatchesFor(ConvolutionOptics optics, Canvas canvas, in AimedMirror mirror, Vec3 toSun)
     {
-        // Curvature shrinks the image less across the plane of incidence than in it, where slope errors blur most.
-        double cosine = Math.Sqrt(Math.Max(0, 1 + toSun.Dot(mirror.ToAim)) / 2), focusing = mirror.SlantRange * mirror.InverseFocalLength;
-        double image = Math.Max(optics.Design.WidthMeters, optics.Design.HeightMeters) * Math.Max(Math.Abs(1 - focusing * cosine), Math.Abs(cosine - focusing));
+        Mirror design = optics.Design;
+        double cosine = Math.Sqrt(Math.Max(0, 1 + toSun.Dot(mirror.ToAim)) / 2), range = mirror.SlantRange;
 
         // A cell's mean smooths the ripple too, though a mirror may see the cell foreshortened.
         double cell = Math.Min(canvas.CellWidth, canvas.CellHeight) / 2;
         double blur = mirror.SlantRange * mirror.SlantRange * (optics.SunLayers[0].Variance + optics.ErrorVariance * cosine * cosine) + cell * cell / 12;
-        return (int)Math.Clamp(Math.Ceiling(image / (PatchPitch * Math.Sqrt(blur))), 1, MostPatchesPerSide);
+        int parts = Count(Math.Max(design.Across.Size, design.Up.Size), mirror.InverseFocalLength);
+        if (!design.IsFaceted)
+        {
+            return parts;
+        }
+
+        // The canting's two principal curvatures bound its image.
+        var (xx, xy, yy) = new Cant(design, mirror).Curvature;
+        double side = Math.Max(design.WidthMeters, design.HeightMeters), apart = double.Hypot((xx - yy) / 2, xy);
+        int groups = Math.Max(Count(side, (xx + yy) / 2 - apart), Count(side, (xx + yy) / 2 + apart));
+        return Array.FindIndex(Ladder, count => count >= groups) * Ladder.Length + Array.FindIndex(Ladder, count => count >= parts);
+
+        // Curvature shrinks the image less across the plane of incidence than in it, where slope errors blur most.
+        int Count(double length, double inverseFocalLength)
+        {
+            double focusing = range * inverseFocalLength, image = length * Math.Max(Math.Abs(1 - focusing * cosine), Math.Abs(cosine - focusing));
+            return (int)Math.Clamp(Math.Ceiling(image / (PatchPitch * Math.Sqrt(blur))), 1, MostPatchesPerSide);
+        }
     }
 
     /// <summary>Replaces the last images.</summary>
     /// <param name="sources">Up to <see cref="Lanes"/>.</param>
     /// <param name="toSun">The unit vector towards the sun.</param>
-    /// <param name="patchesPerSide">For the sun's narrowest layer.</param>
+    /// <param name="patchesPerSide">From <see cref="PatchesFor"/>, for the sun's narrowest layer.</param>
     public abstract void Paint(ReadOnlySpan<ImageSource> sources, Vec3 toSun, int patchesPerSide);
 
     /// <summary>Adds the images to a map. The part of each that is on the receiver is scaled to the power that lands, and the rest to the power sent.</summary>
@@ -61,9 +84,20 @@ internal abstract class ImagePainter(ConvolutionOptics optics, Canvas canvas)
     public abstract void CopyTo(int lane, Span<float> columns, int stride);
 
     /// <summary>A wider layer of the sun needs fewer patches.</summary>
-    protected PatchRow PatchesOf(in SunLayer layer, int patchesPerSide)
+    protected PatchGrid PatchesOf(in SunLayer layer, int patchesPerSide)
     {
         double widening = (layer.Variance + optics.ErrorVariance + 1e-30) / (optics.SunLayers[0].Variance + optics.ErrorVariance + 1e-30);
-        return PatchRow.Of((int)Math.Clamp(Math.Ceiling(patchesPerSide / Math.Sqrt(widening)), 1, patchesPerSide), optics.Detail);
+        Mirror design = optics.Design;
+        return design.IsFaceted ? new(RowOf(design.Across), RowOf(design.Up)) : PatchGrid.Square(Fewer(patchesPerSide, 1), optics.Detail);
+
+        int Fewer(int count, double share) => (int)Math.Clamp(Math.Ceiling(share * count / Math.Sqrt(widening)), 1, count);
+
+        PatchRow RowOf(FacetAxis facets)
+        {
+            int stretches = Fewer(Ladder[patchesPerSide / Ladder.Length], facets.Length / Math.Max(design.WidthMeters, design.HeightMeters));
+            int groups = facets.Count <= PatchChoice.FewFacets ? facets.Count : Math.Min(stretches, facets.Count);
+            int parts = Math.Min(Fewer(Ladder[patchesPerSide % Ladder.Length], facets.Size / Math.Max(design.Across.Size, design.Up.Size)), (MostPatchesPerSide + groups - 1) / groups);
+            return CollectionsMarshal.GetValueRefOrAddDefault(_facetRows, (facets, groups, parts), out _) ??= new PatchRow(facets, groups, parts, optics.Detail);
+        }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     private AimedMirrorWide<T> _mirrors;
     private LitRegionWide<T> _lit = new(optics.Detail);
     private ReceiverViewWide<T> _view;
-    private PatchedMirrorWide<T> _patches = new();
+    private PatchedMirrorWide<T> _patches = new(optics.Design);
     private PatchSpreadWide<T> _spread;
 
     public override int Lanes => T.Lanes;
@@ -132,7 +132,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
         pose.Track(toSun, _mirrors.ToAim);
         _view.Set(Canvas.Absorber, _mirrors);
         _patches.Aim(_mirrors);
-        _patches.Turn(Optics.Design, _view, toSun, pose);
+        _patches.Turn(_view, toSun, pose);
     }
 
     /// <summary>Finds where the beam passes each border, and which strips some lane can see.</summary>
@@ -166,13 +166,13 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void PaintLayer(in SunLayer layer, PatchRow row)
+    private void PaintLayer(in SunLayer layer, PatchGrid grid)
     {
-        int patches = row.Count * row.Count;
+        int patches = grid.Count;
         _rays = _rays.Length < patches ? new PatchRayWide<T>[patches] : _rays;
-        _patches.Cut(_lit, row);
+        _patches.Cut(_lit, grid);
         _spread.Set(_patches, layer, Optics.ErrorVariance, _view);
-        T scale = layer.Share / T.Max(_patches.Reflect(row, _rays), PatchedMirror.Grazing);
+        T scale = layer.Share / T.Max(_patches.Reflect(grid, _rays), PatchedMirror.Grazing);
         foreach (ref Border border in _borders.AsSpan())
         {
             border.Sigma = _spread.SigmaAt(_patches, border.Depth);

@@ -88,7 +88,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         {
             // A focused beam magnifies the blocker. And any beam pivots on its aim point, so at the blocker it moves less than its mirror.
             T along = caster.Offset.Dot(direction);
-            force = 1.0 / T.Max(1.0 - along * kernel.Mirror.InverseFocalLength, 0.1) * force;
+            force = 1.0 / T.Max(1.0 - along * kernel.Convergence, 0.1) * force;
             following -= along / kernel.Mirror.SlantRange;
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Heliostat.Efficiency;
 
 /// <summary>How much is found out about a lit region.</summary>
@@ -21,6 +23,10 @@ internal readonly record struct LitRegion(double Fraction, double X, double Y, d
 
     /// <summary>The like integrals of each product of <see cref="Legendre"/> polynomials, row after row of y's; null if only the moments are known.</summary>
     public double[]? Shape { get; init; }
+
+    /// <summary>The same region with a share of its light.</summary>
+    public LitRegion Dimmed(double share) =>
+        new(share * Fraction, share * X, share * Y, share * XX, share * XY, share * YY) { Shape = Shape is null ? null : Array.ConvertAll(Shape, term => share * term) };
 
     /// <summary>One of those integrals. What is not known is that of an evenly lit mirror: zero.</summary>
     public double Term(int degreeX, int degreeY) => Shape?[degreeY * Legendre.Terms + degreeX] ?? (degreeX, degreeY) switch
@@ -47,6 +53,16 @@ internal struct LitRegionWide<T>(LitDetail detail)
     public T XX;
     public T XY;
     public T YY;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Dim(in T share)
+    {
+        (Fraction, X, Y, XX, XY, YY) = (share * Fraction, share * X, share * Y, share * XX, share * XY, share * YY);
+        foreach (ref T term in Shape.AsSpan())
+        {
+            term *= share;
+        }
+    }
 
     public void SetLane(int lane, in LitRegion region)
     {

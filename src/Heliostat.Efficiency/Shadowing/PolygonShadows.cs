@@ -15,6 +15,7 @@ internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail 
     private static readonly Paths64 WholeMirror = [[new(-Scale, -Scale), new(Scale, -Scale), new(Scale, Scale), new(-Scale, Scale)]];
 
     private readonly HalfSpace[] _towerPlanes = new HalfSpace[TowerShadow.MaxPlanes];
+    private readonly FacetShadows? _facets = kind.IsFaceted ? new(kind.Mirror) : null;
 
     public LitRegion Illuminate(AimedField field, int slot, MirrorPose pose, Vec3 toSun)
     {
@@ -26,6 +27,7 @@ internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail 
 
         AimedMirror[] mirrors = field.Mirrors;
         AimedMirror mirror = mirrors[slot];
+        double convergence = _facets?.Convergence(mirror, pose) ?? mirror.InverseFocalLength;
         var shadows = new Paths64();
         for (int other = 0; other < mirrors.Length; other++)
         {
@@ -38,7 +40,7 @@ internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail 
 
             if (other != slot && SpheresInterfere(offset, neighbor, mirror.ToAim) && offset.Dot(mirror.ToAim) < mirror.SlantRange)
             {
-                shadows.Add(Project(Corners(offset, neighbor, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, mirror.ToAim, mirror.InverseFocalLength));
+                shadows.Add(Project(Corners(offset, neighbor, MirrorPose.Track(toSun, mirrors[other].ToAim)), pose, mirror.ToAim, convergence));
             }
         }
 
@@ -58,7 +60,8 @@ internal sealed class PolygonShadows(Kind kind, TowerShadow[] towers, LitDetail 
 
         shadows.RemoveAll(shadow => shadow.Count < 3);
         Paths64 lit = shadows.Count == 0 ? WholeMirror : Clipper.Difference(WholeMirror, shadows, FillRule.NonZero);
-        return (shadows.Count == 0 ? LitRegion.Whole : Moments(lit)) with { Shape = detail == LitDetail.Shape ? ShapeOf(lit) : null };
+        LitRegion region = (shadows.Count == 0 ? LitRegion.Whole : Moments(lit)) with { Shape = detail == LitDetail.Shape ? ShapeOf(lit) : null };
+        return _facets?.OnFacets(region, mirror, pose) ?? region;
     }
 
     /// <summary>The part of a convex polygon where a linear function is not negative.</summary>

@@ -60,7 +60,7 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
 
     /// <summary>The lit region; in the detail that was asked for.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ref readonly LitRegionWide<T> Integrate()
+    public ref LitRegionWide<T> Integrate()
     {
         if (ShadowCount > 0)
         {

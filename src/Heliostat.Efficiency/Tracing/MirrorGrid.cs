@@ -24,7 +24,9 @@ internal sealed class MirrorGrid
     public MirrorGrid(AimedMirror[] mirrors, Kind[] kinds)
     {
         (_mirrors, _kinds) = (mirrors, kinds);
-        double corner = kinds.Max(kind => kind.Radius);
+
+        // A turned facet's corner can lie a little beyond the outline's.
+        double corner = kinds.Max(kind => kind.IsFaceted ? Math.Sqrt(2) * kind.Radius : kind.Radius);
         _radius = double.Hypot(corner, corner * corner * mirrors.Max(mirror => mirror.InverseFocalLength) / 4);
         var margin = new Vec3(_radius, _radius, _radius);
         _low = new Vec3(mirrors.Min(m => m.Center.X), mirrors.Min(m => m.Center.Y), mirrors.Min(m => m.Center.Z)) - margin;
@@ -86,7 +88,7 @@ internal sealed class MirrorGrid
         Vec3 toCenter = mirror.Center - ray.Origin;
         double ahead = toCenter.Dot(ray.Direction);
         return ahead > -_radius && toCenter.Dot(toCenter) - ahead * ahead < _radius * _radius
-            && new TracedMirror(mirror, toSun).Stops(ray, reach, _kinds[index].HalfWidth, _kinds[index].HalfHeight);
+            && new TracedHeliostat(_kinds[index].Mirror, mirror, toSun).Stops(ray, reach);
     }
 
     private double ToBorder(int index, double from, double along) =>

@@ -42,14 +42,15 @@ internal sealed class Scene
     {
         int index = (int)(random.Uniform() * _mirrors.Length);
         Mirror design = _kinds[index].Mirror;
-        var (point, normal) = new TracedMirror(_mirrors[index], toSunCenter)
-            .Surface((random.Uniform() - 0.5) * design.WidthMeters, (random.Uniform() - 0.5) * design.HeightMeters);
+        var heliostat = new TracedHeliostat(design, _mirrors[index], toSunCenter);
+        var (facet, point, normal) = heliostat.Surface(random.Uniform(), random.Uniform());
         Vec3 toSun = Tilt(toSunCenter, _sunDisc.Draw(ref random));
 
         // Every mirror is drawn equally often, so a ray stands for its mirror's area.
         double power = weight * design.AreaM2 / _meanAreaM2 * Math.Max(0, normal.Dot(toSun));
         var incoming = new Ray(point, toSun);
-        if (Towers.Shade(incoming) || _ground.Stops(incoming, double.PositiveInfinity, design) || _grid.Stops(incoming, double.PositiveInfinity, index, toSunCenter))
+        if (Towers.Shade(incoming) || _ground.Stops(incoming, double.PositiveInfinity, design) || _grid.Stops(incoming, double.PositiveInfinity, index, toSunCenter)
+            || heliostat.FacetStops(incoming, double.PositiveInfinity, facet))
         {
             return new RayFate(power);
         }
@@ -60,7 +61,7 @@ internal sealed class Scene
         double toAbsorber = Towers.ToAbsorber(reflected, receiver);
         bool lands = double.IsFinite(toAbsorber);
         double length = lands ? toAbsorber : _mirrors[index].SlantRange;
-        if (_grid.Stops(reflected, length, index, toSunCenter) || _ground.Stops(reflected, length, design))
+        if (_grid.Stops(reflected, length, index, toSunCenter) || _ground.Stops(reflected, length, design) || heliostat.FacetStops(reflected, length, facet))
         {
             return new RayFate(power);
         }

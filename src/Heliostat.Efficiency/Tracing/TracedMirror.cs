@@ -2,7 +2,7 @@ using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
 
-/// <summary>A mirror that tracks the sun: a paraboloid over a rectangle whose width edge is level.</summary>
+/// <summary>A paraboloid over a rectangle: a mirror that tracks the sun with its width edge level, or a facet of one.</summary>
 internal readonly struct TracedMirror
 {
     private readonly Vec3 _center;
@@ -13,15 +13,31 @@ internal readonly struct TracedMirror
     /// <summary>The surface rises by this times the squared distance from the axis.</summary>
     private readonly double _sag;
 
-    public TracedMirror(in AimedMirror mirror, Vec3 toSun)
+    public TracedMirror(Vec3 center, Vec3 toAim, Vec3 toSun, double inverseFocalLength)
     {
-        Vec3 bisector = toSun + mirror.ToAim;
-        _center = mirror.Center;
+        Vec3 bisector = toSun + toAim;
+        _center = center;
         _axis = bisector == default ? Perpendicular(toSun) : bisector.Normalized();
         _across = Perpendicular(_axis);
         _up = _axis.Cross(_across);
-        _sag = mirror.InverseFocalLength / 4;
+        _sag = inverseFocalLength / 4;
     }
+
+    /// <summary>A facet of a frame, with its centre and its unit normal on the frame's own axes.</summary>
+    public TracedMirror(in TracedMirror frame, double x, double y, Vec3 normal, double inverseFocalLength)
+    {
+        _center = frame._center + x * frame._across + y * frame._up;
+        _axis = normal.X * frame._across + normal.Y * frame._up + normal.Z * frame._axis;
+        _across = frame._up.Cross(_axis).Normalized();
+        _up = _axis.Cross(_across);
+        _sag = inverseFocalLength / 4;
+    }
+
+    public Vec3 Center => _center;
+
+    public Vec3 Axis => _axis;
+
+    public Vec3 Across => _across;
 
     /// <summary>The level unit vector at right angles to a direction; east if the direction is vertical.</summary>
     public static Vec3 Perpendicular(Vec3 direction)
@@ -51,5 +67,5 @@ internal readonly struct TracedMirror
             && Math.Abs(from.X + distance * along.X) <= halfWidth && Math.Abs(from.Y + distance * along.Y) <= halfHeight;
     }
 
-    private Vec3 Local(Vec3 vector) => new(vector.Dot(_across), vector.Dot(_up), vector.Dot(_axis));
+    public Vec3 Local(Vec3 vector) => new(vector.Dot(_across), vector.Dot(_up), vector.Dot(_axis));
 }

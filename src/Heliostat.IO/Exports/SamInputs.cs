@@ -133,7 +133,7 @@ internal sealed partial class SamInputs
         Mirror mirror = _plant.Mirror;
         Set("helio_width", mirror.WidthMeters);
         Set("helio_height", mirror.HeightMeters);
-        Set("dens_mirror", mirror.MirrorFraction);
+        Set("dens_mirror", mirror.IsFaceted ? mirror.AreaM2 / (mirror.WidthMeters * mirror.HeightMeters) : mirror.MirrorFraction);
         Set("helio_active_fraction", 1);
         Set("helio_reflectance", mirror.Reflectivity);
         Set("helio_optical_error_mrad", double.Hypot(mirror.SlopeErrorMrad, mirror.TrackingErrorMrad));
@@ -141,7 +141,23 @@ internal sealed partial class SamInputs
         // 0 is flat and 1 is at the slant range, which also stands in for a fixed focus.
         int curvature = mirror.Focus == MirrorFocus.Flat ? 0 : 1;
         Set("focus_type", curvature);
-        Set("cant_type", curvature);
+        Set("cant_type", !mirror.IsFaceted ? curvature : mirror.Canting == Canting.None ? 0 : 1);
+        if (mirror.IsFaceted)
+        {
+            Set("n_facet_x", mirror.Across.Count);
+            Set("n_facet_y", mirror.Up.Count);
+        }
+
+        WarnOfStandIn(mirror.Canting.Sun is not null || mirror.Canting.LengthMeters is not null, $"this canting ({mirror.Canting})");
+        WarnOfStandIn(mirror.Focus.BandsMeters.Count > 0, "focal bands");
+
+        void WarnOfStandIn(bool applies, string feature)
+        {
+            if (applies)
+            {
+                Warnings.Add($"SAM's own optics cannot take {feature}, and get the slant range instead. The maps are of the true heliostat, so let SAM use them (field_model_type 4).");
+            }
+        }
     }
 
     /// <summary>SAM takes the loss as a cubic in kilometres, which is fitted over the field's distances unless the model is one.</summary>

@@ -25,7 +25,7 @@ public sealed class SolarPilotExport
         _field = Check.NotNull(field, nameof(field));
         _plant = Check.NotNull(plant, nameof(plant));
         _tower = new SingleTower(plant, field, "SolarPILOT");
-        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning(), HillWarning() }.OfType<string>()];
+        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FacetWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning(), HillWarning() }.OfType<string>()];
     }
 
     /// <summary>The one file that <see cref="Write"/> makes.</summary>
@@ -91,12 +91,21 @@ public sealed class SolarPilotExport
     private string? OutlineWarning() => !_tower.Absorber.IsRound ? null : Invariant(
         $"SolarPILOT has no round aperture. A flat plate of the same area, {Math.Sqrt(Math.PI) * _tower.Absorber.HalfWidth:0.###} m wide and {Math.Sqrt(Math.PI) * _tower.Absorber.HalfHeight:0.###} m high, intercepts a little less.");
 
+    private string? FacetWarning() => _plant.Mirror is not { IsFaceted: true, Facets: { } facets } ? null : Invariant(
+        $"SolarPILOT takes no facets from a layout. In its heliostat template set \"Use multiple panels\", with {facets.Columns} horizontal and {facets.Rows} vertical ones, gaps of {facets.GapMeters} m, and this canting: {facets.Canting}.");
+
     private string? FocusWarning()
     {
         MirrorFocus focus = _plant.Mirror.Focus;
+        if (focus.BandsMeters.Count > 0)
+        {
+            return $"SolarPILOT takes no focal bands from a layout. \"At slant\" is the nearest focusing type of its heliostat template, and intercepts more than {focus}.";
+        }
+
+        string panels = _plant.Mirror.IsFaceted ? "" : "clear \"Use multiple panels\", and ";
         string setting = focus.FocalLengthMeters is { } meters ? Invariant($"\"User-defined\" with a focal length of {meters:0.###} m") : "\"Flat\"";
         return focus == MirrorFocus.Slant ? null
-            : $"SolarPILOT takes no focus from a layout. In its heliostat template clear \"Use multiple panels\", and set the focusing type to {setting}.";
+            : $"SolarPILOT takes no focus from a layout. In its heliostat template {panels}set the focusing type to {setting}.";
     }
 
     private string? AimWarning() => Enumerable.Range(0, _field.Count).All(index => AimOf(index) is null) ? null : Invariant(

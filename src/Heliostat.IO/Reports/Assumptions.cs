@@ -77,6 +77,9 @@ internal static class Assumptions
         ("Pivot height", Meters(mirror.PivotHeightMeters)),
         ("Mirror fraction", Invariant($"{mirror.MirrorFraction:0.####}")),
         ("Reflectivity", Invariant($"{mirror.Reflectivity:0.####}")),
+        .. mirror.Facets is { } facets
+            ? [("Facets", Invariant($"{facets.Columns} across, {facets.Rows} up, {Meters(facets.GapMeters)} apart")), ("Canting", facets.Canting.ToString())]
+            : Array.Empty<(string, string)>(),
         ("Focus", mirror.Focus.ToString()),
         ("Slope error", Invariant($"{mirror.SlopeErrorMrad:0.###} mrad")),
         ("Tracking error", Invariant($"{mirror.TrackingErrorMrad:0.###} mrad")),

@@ -105,7 +105,7 @@ public sealed class ConvolutionTests
         })];
         double[] shares = [.. plants.Select(varied => varied.Images().Intercept(mirror, SunPosition.FromDegrees(150, 40).Direction, LitRegion.Whole))];
 
-        plants.Select(varied => varied.Images().Layers[0].Row.Count).Distinct().Count().Should().BeGreaterThan(1);
+        plants.Select(varied => varied.Images().Layers[0].Grid.Across.Count).Distinct().Count().Should().BeGreaterThan(1);
         Enumerable.Range(1, shares.Length - 2).Max(i => Math.Abs(shares[i - 1] - 2 * shares[i] + shares[i + 1])).Should().BeLessThan(2e-5);
     }
 

@@ -6,7 +6,7 @@ namespace Heliostat.Efficiency.Tests;
 /// <summary>Real heliostats and apertures, as SolTrace traced them.</summary>
 public sealed class HardwareCaseTests
 {
-    private static readonly string[] Cases = ["round-aperture"];
+    private static readonly string[] Cases = ["round-aperture", "canted-on-axis", "canted-off-axis", "curved-facets-bands"];
 
     [TestCaseSource(nameof(Cases))]
     public void The_model_and_the_tracer_find_what_SolTrace_does(string name)

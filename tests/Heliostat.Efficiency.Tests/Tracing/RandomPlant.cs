@@ -44,7 +44,7 @@ internal sealed class RandomPlant
 
     public Plant Plant { get; private set; }
 
-    public Field Field { get; }
+    public Field Field { get; private set; }
 
     public SunPosition Sun { get; }
 
@@ -67,7 +67,56 @@ internal sealed class RandomPlant
         return this;
     }
 
+    /// <summary>Cuts the mirror into facets with any gap, curvature and canting.</summary>
+    public RandomPlant WithFacets()
+    {
+        Plant = Plant with { Mirror = Faceted(Plant.Mirror) };
+        return this;
+    }
+
+    /// <summary>Adds a smaller design, a second receiver beside the first, and a round one on a second tower, and shares the field among them.</summary>
+    public RandomPlant WithSeveralOfEach()
+    {
+        var (mirror, height, size) = (Plant.Mirror, Plant.Tower.HeightMeters, Plant.Receiver.HeightMeters);
+        Mirror small = mirror with { WidthMeters = mirror.WidthMeters * Between(0.5, 0.8), HeightMeters = mirror.HeightMeters * Between(0.5, 0.9), Facets = null };
+        var second = new Tower { HeightMeters = height * Between(0.8, 1.2), DiameterMeters = size / 2, XMeters = height * Between(0.5, 1) };
+        Plant = Plant with
+        {
+            OtherMirrors = [(Choose(3) == 0 ? small : Faceted(small)) with { PivotHeightMeters = mirror.HeightMeters * Between(0, 0.3), SlopeErrorMrad = Between(0.5, 3) }],
+            OtherTowers = [second],
+            OtherReceivers =
+            [
+                new PlateReceiver { HeightMeters = size, WidthMeters = size, AzimuthDegrees = 0, TiltDegrees = 25, Center = new Position(-3 * size, 0, height - size) },
+                new PlateReceiver
+                {
+                    Outline = PlateOutline.Ellipse, HeightMeters = size, WidthMeters = size, AzimuthDegrees = -20, TiltDegrees = 20,
+                    Center = new Position(second.XMeters, size / 2, second.HeightMeters),
+                },
+            ],
+        };
+        Field = Field.WithMirrors([.. Field.Select(_ => Choose(2))]).WithReceivers([.. Field.Select(_ => (int?)Choose(3))]);
+        return this;
+    }
+
     public double Between(double low, double high) => low + (high - low) * _random.Next() / uint.MaxValue;
+
+    private Mirror Faceted(Mirror mirror)
+    {
+        double range = double.Hypot(Field[28].Y, Plant.Tower.HeightMeters);
+        int columns = 1 + Choose(6), rows = (columns == 1 ? 2 : 1) + Choose(7);
+        Canting offAxis = Canting.OffAxis(SunPosition.FromDegrees(Between(100, 260), Between(20, 70)));
+        return mirror with
+        {
+            Focus = new[] { MirrorFocus.Flat, MirrorFocus.Flat, MirrorFocus.Slant, MirrorFocus.Fixed(range * Scale(0.7, 2)), MirrorFocus.Banded([0.6 * range, 0.9 * range, 1.4 * range]) }[Choose(5)],
+            Facets = new FacetGrid
+            {
+                Columns = columns,
+                Rows = rows,
+                GapMeters = Choose(4) == 0 ? 0 : mirror.WidthMeters * Between(0.002, 0.012),
+                Canting = new[] { Canting.Slant, Canting.Slant, offAxis, offAxis, Canting.Fixed(range * Scale(0.7, 2)), Canting.None }[Choose(6)],
+            },
+        };
+    }
 
     private double Scale(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
 
