@@ -28,6 +28,15 @@ internal static class PairedRatios
         Compare("simulate, hourly / fast sampling", simulation.SimulateExactly, simulation.Simulate);
         Compare("simulate / its heat balance", simulation.Simulate, simulation.BalanceAlone);
         Compare("fast year / infeasible spiral", fast.Prepare(), new Samplings().InfeasibleSpiral);
+        foreach (Workload plain in new[] { Workload.Sam.Fast(), Workload.Sam.At(30), fast with { Options = fast.Options with { Interception = new ConvolutionInterception() } } })
+        {
+            Mirror smooth = plain.Plant.Mirror with { Focus = MirrorFocus.Slant, SlopeErrorMrad = 1.53 };
+            Mirror canted = smooth with { Focus = MirrorFocus.Flat, Facets = new FacetGrid { Columns = 4, Rows = 7, GapMeters = 0.05 } };
+            Compare($"4 × 7 canted facets / one surface, {plain}", With(canted).Prepare(), With(smooth).Prepare());
+
+            Workload With(Mirror mirror) => plain with { Plant = plain.Plant with { Mirror = mirror } };
+        }
+
         foreach (Workload workload in ThreadScaling.Workloads)
         {
             foreach (int threads in ThreadScaling.Counts.Skip(1))

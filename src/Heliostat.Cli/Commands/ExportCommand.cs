@@ -6,21 +6,22 @@ namespace Heliostat.Cli;
 
 internal sealed class ExportCommand : ProjectCommand
 {
-    private readonly Flag _format = new("--format", "sam|solarpilot|geojson|kml", "The program that will read the files, or the format of a map") { Required = true };
+    private readonly Flag _format = new("--format", "sam|solarpilot|soltrace|geojson|kml", "The program that will read the files, or the format of a map") { Required = true };
     private readonly Flag _sectors = new("--sectors", "N", "The columns of SAM's flux_maps [default: 20]");
 
     public ExportCommand()
-        : base("export", "Write a layout's files for SAM, SolarPILOT or a map")
+        : base("export", "Write a layout's files for SAM, SolarPILOT, SolTrace or a map")
     {
         Flags.Out.Required = true;
         Flags.Out.Description = "A folder for the files";
-        Offer(_format, _sectors, Flags.Layout);
+        Offer(_format, _sectors, Flags.Sun, Flags.Layout);
     }
 
     private enum Format
     {
         Sam,
         SolarPilot,
+        SolTrace,
         GeoJson,
         Kml,
     }
@@ -29,6 +30,7 @@ internal sealed class ExportCommand : ProjectCommand
     {
         Format.Sam => SamExport.FileNames,
         Format.SolarPilot => SolarPilotExport.FileNames,
+        Format.SolTrace => SolTraceExport.FileNames,
         Format.GeoJson => ["layout.geojson"],
         _ => ["layout.kml"],
     };
@@ -39,6 +41,11 @@ internal sealed class ExportCommand : ProjectCommand
         if (format != Format.Sam && _sectors.IsIn(parsed))
         {
             throw new InvalidInputException("--sectors applies only to --format sam.");
+        }
+
+        if (format == Format.SolTrace != Flags.Sun.IsIn(parsed))
+        {
+            throw new InvalidInputException(format == Format.SolTrace ? "--format soltrace needs --sun, since SolTrace does not track." : "--sun applies only to --format soltrace.");
         }
 
         if (format is not (Format.GeoJson or Format.Kml))
@@ -52,6 +59,7 @@ internal sealed class ExportCommand : ProjectCommand
         {
             Format.Sam => ExportSam(job, parsed, field, summary),
             Format.SolarPilot => ExportSolarPilot(job, field, summary),
+            Format.SolTrace => ExportSolTrace(job, field, Flags.ReadSun(parsed)!.Value, summary),
             _ => ExportMap(job, field, OutputFiles(parsed).Single(), format == Format.Kml),
         };
         job.Print(summary.Add("files", files));
@@ -78,6 +86,14 @@ internal sealed class ExportCommand : ProjectCommand
         SolarPilotExport export = job.Compute("Exporting", _ => new SolarPilotExport(job.Project.Plant, field));
         job.Warn(export.Warnings);
         summary.Add("towerHeightMeters", export.TowerHeightMeters, "Optical height to enter", "0.###", "m");
+        return export.Write(job.Folder!);
+    }
+
+    private static IReadOnlyList<string> ExportSolTrace(Job job, Field field, SunPosition sun, Summary summary)
+    {
+        SolTraceExport export = job.Compute("Aiming", _ => SolTraceExport.Create(job.Evaluator, field, sun, job.CancellationToken));
+        job.Warn(export.Warnings);
+        summary.Add("efficiency", export.Result.Efficiency, "Efficiency to compare", "0.0000").Add("mirrorAreaM2", export.Result.MirrorAreaM2, "Mirror area", "N1", "m²");
         return export.Write(job.Folder!);
     }
 
