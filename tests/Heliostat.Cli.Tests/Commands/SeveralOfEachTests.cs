@@ -74,6 +74,17 @@ public class SeveralOfEachTests : ToolFixture
         Json("evaluate ~ --layout ~/out/layout.csv").Number("efficiency").Should().Be(design.Number("efficiency"));
     }
 
+    [Test]
+    public void A_sweep_varies_a_listed_tower_and_the_shape_of_a_named_receiver()
+    {
+        EditProject("\"land\"", "\"towers\": [{\"x\": -50, \"y\": 0}, {\"x\": 50, \"y\": 0}], \"land\"");
+
+        Run("sweep ~ --vary towers[0].diameter=0,3 --vary receivers.east.type=cylinder --vary receivers.east.diameter=4 --run evaluate --out ~/out").Succeeded();
+
+        string[][] rows = [.. File.ReadLines(PathOf("out/sweep.csv")).Select(line => line.Split(','))];
+        rows[1..].Select(row => row[Array.IndexOf(rows[0], "efficiency")]).Should().HaveCount(2).And.OnlyHaveUniqueItems().And.NotContain("");
+    }
+
     [TestCase("optimize ~ --count 9", "A pattern cannot take several types of heliostat*")]
     [TestCase("export ~ --format sam --out ~/out", "The SAM export takes one*")]
     [TestCase("export ~ --format solarpilot --out ~/out", "The SolarPILOT export takes one*")]

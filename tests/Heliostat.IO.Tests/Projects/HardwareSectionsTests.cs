@@ -56,6 +56,10 @@ public class HardwareSectionsTests
     [TestCase(""" "towers": [{"x": 0, "y": 900}] """, "*towers[0] carries no receiver*")]
     [TestCase(""" "towers": [{"x": 0}] """, "*towers[0].y is missing*")]
     [TestCase(""" "layout": {"pattern": "spiral", "count": 9} """, "*A pattern cannot take several types of heliostat*")]
+    [TestCase(""" "target": {"thermalMW": 5, "shares": {"north": 0.5}} """, "*target.shares.north names no receiver; it must be front, back or east.")]
+    [TestCase(""" "target": {"thermalMW": 5, "shares": {"east": 30}} """, "*target.shares.east is 30*")]
+    [TestCase(""" "target": {"thermalMW": 5, "shares": {"east": 0.5, "back": 0.5}} """, "*leaves nothing for the receivers without one.")]
+    [TestCase(""" "target": {"count": 5, "shares": {"east": 0.5}} """, "*this target is a count.")]
     public void What_does_not_fit_is_refused(string section, string message) =>
         FluentActions.Invoking(() => Parse(Types, Receivers, section)).Should().Throw<InvalidFileException>().WithMessage(message);
 

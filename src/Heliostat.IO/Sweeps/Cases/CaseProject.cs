@@ -128,7 +128,9 @@ internal sealed class CaseProject
             }
             else
             {
-                Set(list[index] = Container(list[index], key[close + 1]), null, key, key[close + 1] == '.' ? close + 2 : close + 1, value, isSet);
+                // A list refuses an item that it already holds.
+                JsonNode item = Container(list[index], key[close + 1]);
+                Set(item == list[index] ? item : list[index] = item, null, key, key[close + 1] == '.' ? close + 2 : close + 1, value, isSet);
             }
 
             return;
@@ -143,7 +145,7 @@ internal sealed class CaseProject
         {
             if (value is not null || section.ContainsKey(name))
             {
-                Set(section[name] = Container(section[name], key[end]), rule?.Find(name)?.Rule as ObjectRule, key, key[end] == '.' ? end + 1 : end, value, isSet);
+                Set(section[name] = Container(section[name], key[end]), KeysOf(rule?.Find(name)?.Rule, section[name]), key, key[end] == '.' ? end + 1 : end, value, isSet);
             }
         }
         else if (value is null && (section.ContainsKey(name) || rule is null || rule.Find(name) is not null))
@@ -156,6 +158,10 @@ internal sealed class CaseProject
             RemoveDisplaced(section, rule, name, other => isSet(key[..start] + other));
         }
     }
+
+    /// <summary>The keys of an object of named entries are the names that it has.</summary>
+    private static ObjectRule? KeysOf(ValueRule? rule, JsonNode? node) =>
+        rule is NamedRule named && node is JsonObject entries ? new ObjectRule([.. entries.Select(entry => new KeyRule(entry.Key, "", named.Entry))]) : rule as ObjectRule;
 
     private static JsonNode Container(JsonNode? existing, char separator) => existing is JsonObject || (existing is not null && separator == '[') ? existing : new JsonObject();
 
