@@ -15,9 +15,9 @@ public abstract record InterceptionModel
 /// errors, against the receiver's outline.
 /// </summary>
 /// <remarks>
-/// The mirror is cut into up to 25 patches. The ray from each is reflected exactly, and the light about it is known by its
+/// The mirror is cut into up to 25 patches, or more if it has facets. The ray from each is reflected exactly, and the light about it is known by its
 /// second and fourth cumulants, which a convolution adds. Nothing is fitted to a plant. It takes any plant and always gives a
-/// share from 0 to 1. Against ray tracing, a field's efficiency is typically within 0.001, and within 0.003 in
+/// share from 0 to 1. Against ray tracing, a field's efficiency is typically within 0.001, and within 0.006 in
 /// deep shade. A single heliostat's interception can be off by 0.04 if it sees a plate almost edge on, and by 0.02 if it is
 /// free of errors and the sun's image is much larger than the receiver.
 /// </remarks>
