@@ -99,6 +99,44 @@ public sealed class FacetTests
     }
 
     [Test]
+    public void A_fine_grid_of_uncanted_facets_paints_one_sun_without_ripple()
+    {
+        Plant plant = Bench(12, new() { Columns = 30, Rows = 30, Canting = Canting.None }, MirrorFocus.Flat);
+        plant = plant with { Receiver = (PlateReceiver)plant.Receiver with { AzimuthDegrees = 0, TiltDegrees = 0 } };
+        FluxMap map = new FieldEvaluator(plant, Clear).MapFlux(new Field([new Position(0, 80, 60)]), SunPosition.FromDegrees(180, 0.01), new() { Columns = 60, Rows = 60 });
+
+        Enumerable.Range(15, 30).Select(cell => map.FluxKWPerM2(cell, cell)).Should().OnlyContain(flux => Math.Abs(flux - 1) < 0.02);
+    }
+
+    [Test]
+    public void Patches_have_the_cumulants_of_the_facets([Values(1, 2, 5, 7)] int groups, [Values(1, 3)] int parts)
+    {
+        var facets = new FacetAxis(2, 7, 0.1);
+        var row = new PatchRow(facets, groups, parts, LitDetail.Moments);
+        var (variance, fourth) = Cumulants([.. Enumerable.Range(0, 7000).Select(point => facets.Center(point / 1000) + facets.Size * ((point % 1000 + 0.5) / 1000 - 0.5))]);
+        var (placed, placedFourth) = Cumulants(row.Places);
+
+        (placed + (Math.Pow(row.HalfGroup, 2) + Math.Pow(row.HalfPart, 2)) / 3).Should().BeApproximately(variance, 1e-7);
+        (placedFourth - 2.0 / 15 * (row.Lumpiness * Math.Pow(row.HalfGroup, 4) + Math.Pow(row.HalfPart, 4))).Should().BeApproximately(fourth, 1e-7);
+
+        static (double, double) Cumulants(double[] points) =>
+            (points.Average(x => x * x), points.Average(x => x * x * x * x) - 3 * Math.Pow(points.Average(x => x * x), 2));
+    }
+
+    [Test]
+    public void Shade_that_moves_a_patch_along_a_single_facet_does_not_cant_it()
+    {
+        Plant strips = Bench(3, new() { Columns = 1, Rows = 8 }, MirrorFocus.Flat);
+        AimedMirror mirror = strips.Aim(Lone[0]);
+        var grid = new PatchGrid(new(strips.Mirror.Across, 1, 1, LitDetail.Moments), new(strips.Mirror.Up, 1, 1, LitDetail.Moments));
+        var rightHalf = new LitRegion(0.5, 0.25, 0, 1.0 / 6, 0, 1.0 / 6);
+        PatchRay ray = new PatchedMirror(strips.Mirror, mirror, new ReceiverView(Absorber.Of(strips), mirror), Morning.Direction, rightHalf, grid).Reflect(0);
+
+        ray.Origin.Length.Should().BeApproximately(2.5, 1e-9);
+        (ray.Slope - new Vec3(0, 0, 1)).Length.Should().BeLessThan(1e-12);
+    }
+
+    [Test]
     public void Interception_is_smooth_in_the_size_of_a_faceted_mirror([Values(2, 6)] int columns, [Values] bool isCanted)
     {
         Plant bench = Bench(3, new() { Columns = columns, Rows = 5, Canting = isCanted ? Canting.Slant : Canting.None }, MirrorFocus.Flat);
