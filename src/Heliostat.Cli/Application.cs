@@ -57,6 +57,7 @@ internal static class Application
             new RefineCommand(),
             new SimulateCommand(),
             new FluxCommand(),
+            new AimCommand(),
             new TraceCommand(),
             new ExportCommand(),
         };

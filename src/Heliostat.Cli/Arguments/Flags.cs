@@ -25,7 +25,7 @@ internal sealed class Flags
 
     public Flag Dni { get; } = new("--dni", "W/m2", "The direct normal irradiance at that position [default: 1000]");
 
-    public Flag Grid { get; } = new("--grid", "COLUMNS ROWS", "The cells around or across the receiver, and up it [default: 24 12]");
+    public Flag Grid { get; } = new("--grid", "COLUMNS ROWS", "The cells around or across the receiver, and up it [default: the grid of the flux limit, or 24 12]");
 
     public Flag Count { get; } = new("--count", "N", "The number of heliostats, in place of the project's");
 
@@ -45,10 +45,12 @@ internal sealed class Flags
     public double ReadDni(ParseResult parsed) => Dni.Number(parsed, 0, 2000) ?? new FluxOptions().DniWPerM2;
 
     /// <summary>The grid and the beam of a flux map.</summary>
-    public FluxOptions ReadFlux(ParseResult parsed)
+    public FluxOptions ReadFlux(ParseResult parsed, Plant plant, int receiver = 0)
     {
-        var options = new FluxOptions { DniWPerM2 = ReadDni(parsed) };
-        return Grid.IsIn(parsed) ? options with { Columns = (int)Grid.Whole(parsed, 1, 500)!, Rows = (int)Grid.Whole(parsed, 1, 500, index: 1)! } : options;
+        var options = new FluxOptions { DniWPerM2 = ReadDni(parsed), ReceiverIndex = receiver };
+        return Grid.IsIn(parsed) ? options with { Columns = (int)Grid.Whole(parsed, 1, 500)!, Rows = (int)Grid.Whole(parsed, 1, 500, index: 1)! }
+            : plant.Receivers[receiver].FluxLimit is { } limit ? options with { Columns = limit.Columns, Rows = limit.Rows }
+            : options;
     }
 
     public int? ReadCount(ParseResult parsed) => (int?)Count.Whole(parsed, 1, MaxCount);

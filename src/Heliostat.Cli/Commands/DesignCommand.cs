@@ -28,6 +28,7 @@ internal sealed class DesignCommand : ProjectCommand
         job.Warn(design.Warnings);
         Summary summary = new Summary().AddYear(design.Year, job.Evaluation.Sampling)
             .Add("thermalMW", design.ThermalMW, "Power at solstice noon", "N2", FormattableString.Invariant($"MW at {target.DniWPerM2} W/m²"))
+            .Add("netMW", design.NetMW, "  net, to the fluid", "N2", "MW")
             .AddByReceiver(job.Project.Plant, (part, index) => part.Add("thermalMW", design.ReceiverThermalMW[index], "Power at solstice noon", "N2", "MW"))
             .Add("pattern", design.PatternName, "Grown from")
             .Add("patternEfficiency", design.PatternEfficiency, "  before refinement", Summary.Share)

@@ -17,7 +17,7 @@ internal sealed class EvaluateCommand : ProjectCommand
         {
             double dni = Flags.ReadDni(parsed);
             WarnIfSamplingIsGiven(job, parsed);
-            InstantResult instant = job.Evaluate("Evaluating", field, (evaluator, part, _) => evaluator.Evaluate(part, sun, job.CancellationToken));
+            InstantResult instant = job.Evaluate("Evaluating", field, (evaluator, part, _) => evaluator.EvaluateAtDni(part, sun, dni, job.CancellationToken));
             job.Finish(new Summary().AddInstant(instant, dni), instant);
         }
         else if (Flags.Dni.IsIn(parsed))

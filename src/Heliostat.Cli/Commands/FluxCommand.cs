@@ -20,15 +20,14 @@ internal sealed class FluxCommand : ProjectCommand
     protected override void Execute(Job job, ParseResult parsed)
     {
         SunPosition sun = Flags.ReadSun(parsed)!.Value;
-        FluxOptions options = Flags.ReadFlux(parsed);
+        FluxOptions[] grids = [.. job.Project.Plant.Receivers.Select((_, receiver) => Flags.ReadFlux(parsed, job.Project.Plant, receiver))];
         Field field = job.Project.RequireField();
         WarnIfSamplingIsGiven(job, parsed);
 
-        FluxMap[] maps = job.Evaluate("Mapping the flux", field, (evaluator, part, progress) => evaluator.Plant.Receivers
-            .Select((_, index) => evaluator.MapFlux(part, sun, options with { ReceiverIndex = index }, progress, job.CancellationToken))
-            .ToArray());
+        FluxMap[] maps = job.Evaluate("Mapping the flux", field, (evaluator, part, progress) =>
+            Array.ConvertAll(grids, grid => evaluator.MapFlux(part, sun, grid, progress, job.CancellationToken)));
 
         job.Warn(maps.SelectMany(map => map.Warnings));
-        job.Finish(new Summary().AddInstant(maps[0].Result, options.DniWPerM2).AddFlux(maps), maps[0].Result, new ReportOptions { FluxMaps = maps });
+        job.Finish(new Summary().AddInstant(maps[0].Result, maps[0].DniWPerM2).AddFlux(maps), maps[0].Result, new ReportOptions { FluxMaps = maps });
     }
 }

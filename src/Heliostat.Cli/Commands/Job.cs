@@ -35,7 +35,8 @@ internal sealed class Job
     /// <summary>The time spent in <see cref="Compute"/>.</summary>
     public double Seconds { get; private set; }
 
-    public FieldEvaluator Evaluator => field ??= new FieldEvaluator(Project.Plant, Evaluation);
+    /// <summary>For the project's plant, unless the command has changed that.</summary>
+    public FieldEvaluator Evaluator { get => field ??= new FieldEvaluator(Project.Plant, Evaluation); set; }
 
     /// <summary>Shows each warning at once, and only once.</summary>
     public void Warn(params IEnumerable<string> warnings)
@@ -64,7 +65,7 @@ internal sealed class Job
     {
         if (!IsInSweep)
         {
-            work(new FieldEvaluator(Project.Plant, Evaluation), FirstFew(field), null);
+            work(new FieldEvaluator(Evaluator.Plant, Evaluation), FirstFew(field), null);
         }
 
         return Compute(activity, display => work(Evaluator, field, display));

@@ -41,6 +41,11 @@ internal sealed class OptimizeCommand : ProjectCommand
             return PatternSearch.Optimize(project.Plant, pattern, count, options, progress, job.CancellationToken);
         });
 
+        if (best.Year.AimingLoss is not null)
+        {
+            job.Warn("Layouts were compared without the flux limit; the result is evaluated under it.");
+        }
+
         SearchResult search = best.Search;
         Summary summary = new Summary().AddYear(best.Year, job.Evaluation.Sampling)
             .Add("pattern", pattern.Name, "Pattern")

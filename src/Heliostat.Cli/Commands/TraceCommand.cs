@@ -20,7 +20,7 @@ internal sealed class TraceCommand : ProjectCommand
     protected override void Execute(Job job, ParseResult parsed)
     {
         SunPosition? sun = Flags.ReadSun(parsed);
-        FluxOptions flux = Flags.ReadFlux(parsed);
+        FluxOptions flux = Flags.ReadFlux(parsed, job.Project.Plant);
         if (sun is null && (Flags.Grid.IsIn(parsed) || Flags.Dni.IsIn(parsed)))
         {
             throw new InvalidInputException($"{(Flags.Grid.IsIn(parsed) ? "--grid" : "--dni")} applies only together with --sun; a year takes its suns and its DNI from the site.");
@@ -40,13 +40,18 @@ internal sealed class TraceCommand : ProjectCommand
         }
 
         FieldResult model = job.Show<FieldResult>("Evaluating", display =>
-            sun is { } position ? job.Evaluator.Evaluate(field, position, job.CancellationToken) : job.Evaluator.EvaluateYear(field, display, job.CancellationToken));
+            sun is { } position ? job.Evaluator.EvaluateAtDni(field, position, flux.DniWPerM2, job.CancellationToken) : job.Evaluator.EvaluateYear(field, display, job.CancellationToken));
         TraceResult traced = job.Compute("Tracing", display =>
             sun is not { } position ? tracer.TraceYear(model.Field, display, job.CancellationToken)
             : Flags.Grid.IsIn(parsed) ? tracer.TraceFlux(model.Field, position, flux, display, job.CancellationToken)
             : tracer.Trace(model.Field, position, display, job.CancellationToken));
 
         job.Warn(traced.Warnings);
+        if (Flags.Dni.IsIn(parsed) && traced.Flux is null && model.AimingLoss is null)
+        {
+            job.Warn("--dni has no effect here, without --grid or a flux limit to aim under.");
+        }
+
         Summary summary = new Summary().AddFactors(field, traced.Factors)
             .Add("standardError", traced.StandardError, "Standard error", Summary.Share)
             .Add("modelEfficiency", model.Efficiency, "By the analytic model", Summary.Share)

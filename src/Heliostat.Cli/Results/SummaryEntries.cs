@@ -27,6 +27,7 @@ internal static class SummaryEntries
 
     public static Summary AddYear(this Summary summary, AnnualResult year, Sampling sampling, SimulationResult? series = null) => summary
         .AddFactors(year.Field, year.Factors)
+        .AddAiming(year)
         .AddConditions(year, sampling)
         .Add("absorbedMWh", series?.AbsorbedMWh ?? year.AbsorbedMWh, "Absorbed energy", "N0", "MWh a year")
         .AddNode("monthlyAbsorbedMWh", Summary.ListOf(series?.MonthlyAbsorbedMWh ?? year.MonthlyAbsorbedMWh))
@@ -66,6 +67,7 @@ internal static class SummaryEntries
         .AddSun(instant.Sun)
         .Add("dniWPerM2", dniWPerM2, "DNI", "N0", "W/m²")
         .Add("absorbedKW", instant.AbsorbedKW(dniWPerM2), "Absorbed power", "N1", "kW")
+        .AddAiming(instant)
         .AddReceivers(instant, instant.ReceiverEfficiencies)
         .AddByReceiver(instant.Plant, (part, index) => part.Add(
             "absorbedKW", instant.ReceiverEfficiencies[index] * instant.MirrorAreaM2 * instant.Plant.Receivers[index].Absorptance * dniWPerM2 / 1000, "absorbed power", "N1", "kW"));
@@ -95,6 +97,11 @@ internal static class SummaryEntries
     {
         summary.Add("incidentKW", map.IncidentKW, "Incident power", "N1", "kW")
             .Add("peakFluxKWPerM2", map.PeakKWPerM2, "Peak flux", "N1", Invariant($"kW/m², of {map.Columns} x {map.Rows} cells"));
+        if (map.EdgePeakKWPerM2 is { } edge)
+        {
+            summary.Add("edgeFluxKWPerM2", edge, "  beyond the edges", "N1", "kW/m²");
+        }
+
         if (map is { SpreadSpillage: { } spillage, SpreadEfficiencyLoss: { } loss })
         {
             summary.Add("spreadSpillage", spillage, "Spillage from spreading", Summary.Share).Add("spreadEfficiencyLoss", loss, "  in efficiency", Summary.Share);
@@ -118,6 +125,11 @@ internal static class SummaryEntries
 
     private static Summary AddUnlessInfinite(this Summary summary, string key, double value, string label) =>
         double.IsFinite(value) ? summary.Add(key, value, label, "N2") : summary.AddNode(key, null);
+
+    private static Summary AddAiming(this Summary summary, FieldResult result) =>
+        result.AimingLoss is not { } loss ? summary
+        : (result.Field.Defocused is { } flags ? summary.Add("defocused", flags.Count(isOff => isOff), "Defocused", "N0") : summary)
+            .Add("aimingLoss", loss, "Lost to the flux limit", Summary.Share);
 
     private static Summary AddSun(this Summary summary, SunPosition sun) => summary
         .Add("sunAzimuthDegrees", sun.AzimuthDegrees)

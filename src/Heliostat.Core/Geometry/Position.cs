@@ -29,5 +29,7 @@ public readonly record struct Position
     /// <summary>The three coordinates, the same in every locale.</summary>
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
 
+    internal static Position Of(Vec3 point) => new(point.X, point.Y, point.Z);
+
     internal Vec3 ToVec3() => new(X, Y, Z);
 }

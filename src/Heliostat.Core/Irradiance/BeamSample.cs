@@ -5,4 +5,5 @@ namespace Heliostat.Core;
 /// <param name="Energy">What it adds to one year, Wh/m²: above 0.</param>
 /// <param name="Hours">How long it lasts.</param>
 /// <param name="Month">0 for January.</param>
-internal readonly record struct BeamSample(Vec3 Sun, double Energy, float Hours, int Month);
+/// <param name="DniWPerM2">The beam's strength.</param>
+internal readonly record struct BeamSample(Vec3 Sun, double Energy, float Hours, int Month, float DniWPerM2);

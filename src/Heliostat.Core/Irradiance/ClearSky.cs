@@ -120,7 +120,7 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
         var (sun, dni) = At(day, hour);
         if (dni > 0)
         {
-            samples.Add(new BeamSample(sun.Direction, dni * hours, (float)hours, DateOnly.FromDayNumber(day - 1).Month - 1));
+            samples.Add(new BeamSample(sun.Direction, dni * hours, (float)hours, DateOnly.FromDayNumber(day - 1).Month - 1, (float)dni));
         }
     }
 }

@@ -81,6 +81,11 @@ public sealed record Plant
         var design => OtherMirrors[Check.InRange(design, 0, OtherMirrors.Count, "A mirror index") - 1],
     };
 
+    /// <summary>Whether any receiver has a flux limit.</summary>
+    internal bool HasFluxLimit => Receiver.FluxLimit?.IsSet == true || OtherReceivers.Any(receiver => receiver.FluxLimit?.IsSet == true);
+
+    internal Plant WithoutFluxLimits() => HasFluxLimit ? WithEachReceiver(receiver => receiver with { FluxLimit = null }) : this;
+
     /// <summary>The same plant with every receiver changed.</summary>
     internal Plant WithEachReceiver(Func<Receiver, Receiver> change) => this with { Receiver = change(Receiver), OtherReceivers = [.. OtherReceivers.Select(change)] };
 

@@ -22,6 +22,9 @@ public abstract record Receiver
     /// <summary>The loss from its pipes for each metre of its tower's height, from 0 to 100. Default 0.</summary>
     public double PipingLossKWPerM { get; init => field = Check.InUnit(value, 0, 100, Slip.Watts); }
 
+    /// <summary>The flux that it stands. Null, the default, is any.</summary>
+    public FluxLimit? FluxLimit { get; init => field = value?.Checked(); }
+
     /// <summary>The middle of the surface. Null, the default, is the top of <see cref="Plant.Tower"/>: on its axis, at its height.</summary>
     public Position? Center { get; init; }
 

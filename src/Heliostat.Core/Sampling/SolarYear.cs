@@ -17,6 +17,9 @@ internal sealed class SolarYear
     /// <summary>The sum of the weights, plus any DNI that measured weather has at night.</summary>
     public required double AnnualDniKWhPerM2 { get; init; }
 
+    /// <summary>The sunshine that the positions stand for. What is not linear in the DNI must be summed over this.</summary>
+    public IReadOnlyList<BeamSample> Beam { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static SolarYear Create(Site site, Sampling sampling, ISunModel sunModel, IDniModel dniModel)
@@ -38,6 +41,7 @@ internal sealed class SolarYear
             Suns = suns,
             Weights = weights,
             MonthShares = monthShares,
+            Beam = sunshine.Beam,
             AnnualDniKWhPerM2 = sunshine.AnnualDniKWhPerM2,
             Warnings = site.Weather is not null && sampling.StepMinutes > 0
                 ? [.. sunshine.Warnings, $"Sampling {sampling} applies to a clear-sky year. Every record of the weather was used instead."]

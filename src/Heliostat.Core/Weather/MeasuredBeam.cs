@@ -34,12 +34,13 @@ internal sealed class MeasuredBeam
             }
             else if (cells is null)
             {
-                samples.Add(new BeamSample(sun, energy, (float)(litSeconds / 3600), month));
+                samples.Add(new BeamSample(sun, energy, (float)(litSeconds / 3600), month, (float)dni));
             }
             else
             {
                 ref BeamSample cell = ref cells[hour / 24 * CellsPerDay + localSeconds % 86400 * CellsPerDay / 86400];
-                cell = new BeamSample(cell.Sun + energy * sun, cell.Energy + energy, Math.Max(24f / CellsPerDay, (float)(litSeconds / 3600)), month);
+                float meanDni = (float)double.Lerp(cell.DniWPerM2, dni, energy / (cell.Energy + energy));
+                cell = new BeamSample(cell.Sun + energy * sun, cell.Energy + energy, Math.Max(24f / CellsPerDay, (float)(litSeconds / 3600)), month, meanDni);
             }
         }
 

@@ -8,6 +8,7 @@ public sealed partial class FieldEvaluator
     /// <remarks>
     /// Under fast sampling each record's efficiency is interpolated over the sky, to within about 0.002. Any other
     /// <see cref="EvaluationOptions.Sampling"/> evaluates every record. A clear-sky year is hourly, or has the sampling's step.
+    /// The loss to a flux limit follows each record's sun and DNI, and is interpolated under any sampling.
     /// </remarks>
     /// <param name="field">The heliostats.</param>
     /// <param name="options">The design point; null for the default.</param>
@@ -19,13 +20,19 @@ public sealed partial class FieldEvaluator
     {
         options ??= new SimulationOptions();
         Plant.Operation.Checked();
-        AnnualResult year = EvaluateYear(field, new ProgressPart(progress, 0, 0.4), cancellationToken);
+        field = AssignReceivers(field, cancellationToken);
+        var (unaimed, losses) = AimYear(field, new ProgressPart(progress, 0, 0.7), cancellationToken);
+        AnnualResult year = YearOf(field, unaimed, losses, losses is null ? new ProgressPart(progress, 0, 0.7) : null, cancellationToken);
         var records = RecordYear.Of(Plant.Site, Options.Sampling, Options.SunModel, Options.DniModel, cancellationToken);
         var optics = SeriesOptics.Of(
-            Model, Model.Aim(year.Field), Array.ConvertAll(records.Sunlit, record => record.Sun), year.MirrorAreaM2, new ProgressPart(progress, 0.4, 0.95), cancellationToken);
-        double[][] incidentKW = [.. optics.IncidentM2.Select(areas => areas.Select((area, lit) => area * records.Sunlit[lit].DniWPerM2 / 1000).ToArray())];
+            Model, Model.Aim(unaimed), Array.ConvertAll(records.Sunlit, record => record.Sun), year.MirrorAreaM2, new ProgressPart(progress, 0.7, 0.95), cancellationToken);
+        double[][] incidentKW = [.. optics.IncidentM2.Select((areas, receiver) => areas.Zip(records.Sunlit, (area, record) =>
+        {
+            double unaimedKW = area * record.DniWPerM2 / 1000;
+            return unaimedKW > 0 && losses is not null ? unaimedKW * losses.ShareKept(receiver, record.Sun, unaimedKW) : unaimedKW;
+        }).ToArray())];
 
-        PowerTally design = Evaluate(year.Field, HeatBalance.DesignSun(Plant.Site, Options.SunModel), cancellationToken).Tally;
+        PowerTally design = EvaluateAtDni(year.Field, HeatBalance.DesignSun(Plant.Site, Options.SunModel), options.DesignDniWPerM2, cancellationToken).Tally;
         double[] designKW = [.. Plant.Receivers.Select((receiver, index) => receiver.Absorptance * design.IncidentM2(index) * options.DesignDniWPerM2 / 1000)];
         var result = new SimulationResult(year, options, designKW, records, incidentKW) { InterpolationError = optics.Error };
         progress?.Report(1);

@@ -29,6 +29,13 @@ internal sealed record PowerTally(PowerChain[] Heliostats, Func<int, Kind> KindO
         return incident;
     }
 
+    /// <summary>The same sums with a share of the intercepted power kept on each receiver.</summary>
+    public PowerTally Keeping(double[] shares) => this with
+    {
+        Heliostats = [.. Heliostats.Select((power, index) => power with { Intercepted = power.Intercepted * shares[KindOf(index).Absorber.Index] })],
+        Kinds = Array.ConvertAll(Kinds, total => total with { Power = total.Power with { Intercepted = total.Power.Intercepted * shares[total.Kind.Absorber.Index] } }),
+    };
+
     private IEnumerable<KindTotal> OnReceiver(int receiver) => Kinds.Where(total => total.Kind.Absorber.Index == receiver);
 }
 

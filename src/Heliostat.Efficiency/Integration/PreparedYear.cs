@@ -4,7 +4,7 @@ using Heliostat.Core;
 namespace Heliostat.Efficiency;
 
 /// <summary>A site's year, ready to be evaluated.</summary>
-internal sealed record PreparedYear(SunSet Suns, double DniKWhPerM2, IReadOnlyList<string> Warnings);
+internal sealed record PreparedYear(SunSet Suns, IReadOnlyList<BeamSample> Beam, double DniKWhPerM2, IReadOnlyList<string> Warnings);
 
 /// <summary>The years that a family of evaluators has prepared, so that varying a plant does not prepare its site again. Thread-safe.</summary>
 internal sealed class PreparedYears
@@ -15,6 +15,6 @@ internal sealed class PreparedYears
         _years.GetOrAdd((site, options.Sampling, options.SunModel, options.DniModel), _ => new Lazy<PreparedYear>(() =>
         {
             var year = SolarYear.Create(site, options.Sampling, options.SunModel, options.DniModel);
-            return new PreparedYear(SunSet.Of(year), year.AnnualDniKWhPerM2, year.Warnings);
+            return new PreparedYear(SunSet.Of(year), year.Beam, year.AnnualDniKWhPerM2, year.Warnings);
         })).Value;
 }

@@ -63,6 +63,12 @@ internal sealed class Canvas
     public double Coverage(int column, int row) =>
         IsOnReceiver(column, row) ? Absorber.Coverage(column - MarginColumns, Columns - 2 * MarginColumns, row - MarginRows, Rows - 2 * MarginRows) : 0;
 
+    /// <summary>Whether a cell's flux is that on the shield: it lies in a margin, or a round plate's rim runs through it.</summary>
+    public bool IsAtEdge(int column, int row) => !IsOnReceiver(column, row) || Coverage(column, row) is > 0 and < 1;
+
+    /// <summary>The power on a cell if all of it had the flux of its part inside the outline. A sliver's flux is too uncertain to count in full.</summary>
+    public double OverWholeCell(double power, int column, int row) => IsOnReceiver(column, row) ? power / Math.Max(Coverage(column, row), 0.25) : power;
+
     public bool IsOnReceiver(int column, int row) =>
         column >= MarginColumns && column < Columns - MarginColumns && row >= MarginRows && row < Rows - MarginRows;
 }

@@ -37,6 +37,12 @@ public abstract class FieldResult
     /// <summary>The losses of each heliostat, in the field's order.</summary>
     public IReadOnlyList<EfficiencyFactors> HeliostatFactors { get; }
 
+    /// <summary>
+    /// What aiming under the plant's flux limits costs: one less the power over the power under <see cref="AimStrategy.Surface"/>.
+    /// It counts in the interception. Null without a limit, and where the field has aims of its own.
+    /// </summary>
+    public double? AimingLoss { get; internal init; }
+
     /// <summary>Doubts about the inputs that did not stop the evaluation.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

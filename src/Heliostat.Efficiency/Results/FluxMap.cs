@@ -58,6 +58,9 @@ public sealed class FluxMap
     /// <summary>The highest cell. A finer grid finds a higher peak.</summary>
     public double PeakKWPerM2 { get; }
 
+    /// <summary>The highest cell of the ring just beyond the receiver's edges, or on a round one's rim, where light heats the shield. Null for a traced map.</summary>
+    public double? EdgePeakKWPerM2 { get; internal init; }
+
     /// <summary>The power that lands on the receiver.</summary>
     public double IncidentKW { get; }
 

@@ -11,8 +11,17 @@ public sealed class InstantResult : FieldResult
     /// <summary>The sun's position.</summary>
     public SunPosition Sun { get; }
 
-    /// <summary>The power that the receiver absorbs, before its thermal losses.</summary>
+    /// <summary>The DNI for which the field was aimed under the plant's flux limits; null if it was not. <see cref="FieldResult.Field"/> has those aims.</summary>
+    public double? AimedForDniWPerM2 { get; internal init; }
+
+    /// <summary>With the present aims.</summary>
+    internal double[] AbsorbedKWByReceiver(double dniWPerM2) => [.. Plant.Receivers.Select((receiver, index) => dniWPerM2 / 1000 * (receiver.Absorptance * Tally.IncidentM2(index)))];
+
+    /// <summary>Aims the field for another DNI.</summary>
+    internal Func<double, InstantResult>? AimAgain { get; init; }
+
+    /// <summary>The power that the receivers absorb, before their thermal losses. Under a flux limit the field is aimed again for another DNI.</summary>
     /// <param name="dniWPerM2">Direct normal irradiance, from 0 to 2,000.</param>
-    public double AbsorbedKW(double dniWPerM2) =>
-        Check.InRange(dniWPerM2, 0, 2000, nameof(dniWPerM2)) / 1000 * AbsorbedM2;
+    public double AbsorbedKW(double dniWPerM2) => Check.InRange(dniWPerM2, 0, 2000, nameof(dniWPerM2)) / 1000
+        * (AimAgain is not null && AimedForDniWPerM2 != dniWPerM2 ? AimAgain(dniWPerM2) : this).AbsorbedM2;
 }

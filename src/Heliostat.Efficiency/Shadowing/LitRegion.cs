@@ -28,6 +28,18 @@ internal readonly record struct LitRegion(double Fraction, double X, double Y, d
     public LitRegion Dimmed(double share) =>
         new(share * Fraction, share * X, share * Y, share * XX, share * XY, share * YY) { Shape = Shape is null ? null : Array.ConvertAll(Shape, term => share * term) };
 
+    /// <summary>How likely each point is to be lit on one of several mirrors.</summary>
+    public static LitRegion MeanOf(IEnumerable<LitRegion> regions)
+    {
+        LitRegion[] all = [.. regions];
+        return new(Mean(lit => lit.Fraction), Mean(lit => lit.X), Mean(lit => lit.Y), Mean(lit => lit.XX), Mean(lit => lit.XY), Mean(lit => lit.YY))
+        {
+            Shape = all[0].Shape?.Select((_, term) => Mean(lit => lit.Shape![term])).ToArray(),
+        };
+
+        double Mean(Func<LitRegion, double> of) => all.Average(of);
+    }
+
     /// <summary>One of those integrals. What is not known is that of an evenly lit mirror: zero.</summary>
     public double Term(int degreeX, int degreeY) => Shape?[degreeY * Legendre.Terms + degreeX] ?? (degreeX, degreeY) switch
     {

@@ -29,5 +29,5 @@ public sealed class TraceResult
     public long Rays { get; internal init; }
 
     /// <summary>Doubts about the inputs that did not stop the trace.</summary>
-    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

@@ -56,20 +56,28 @@ public sealed class SamExport
         int sectors = options.Sectors;
 
         // An odd number is mapped in half sectors, so that south is an edge.
-        var grid = new FluxOptions { Columns = int.IsOddInteger(sectors) ? 2 * sectors : sectors, Rows = 1 };
+        var grid = new FluxOptions { Columns = int.IsOddInteger(sectors) ? 2 * sectors : sectors, Rows = 1, DniWPerM2 = options.DesignDniWPerM2 };
         List<(double Azimuth, double Zenith)> suns = SunPositions(plant.Site.LatitudeDegrees);
         List<Row> rows = [];
         List<string> warnings = [];
+        bool isAimed = false;
         foreach (var (azimuth, zenith) in suns)
         {
             FluxMap map = evaluator.MapFlux(field, SunPosition.FromDegrees(azimuth, 90 - zenith), grid, null, cancellationToken);
             rows.Add(new Row(azimuth, zenith, map.Result.Efficiency * plant.Receiver.Absorptance, Shares(map, sectors)));
-            warnings.AddRange(map.Warnings.Except(warnings).ToArray());
+            isAimed = map.Result.AimingLoss is not null;
+            warnings.AddRange(isAimed ? [] : map.Warnings.Except(warnings).ToArray());
             progress?.Report((double)rows.Count / suns.Count);
         }
 
         SunPosition solsticeNoon = new SunPath(plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
-        double designMW = evaluator.Evaluate(field, solsticeNoon, cancellationToken).AbsorbedKW(options.DesignDniWPerM2) / 1000;
+        InstantResult design = evaluator.EvaluateAtDni(field, solsticeNoon, options.DesignDniWPerM2, cancellationToken);
+        double designMW = design.AbsorbedKW(options.DesignDniWPerM2) / 1000;
+        warnings.AddRange(!isAimed ? [] :
+        [
+            .. design.Warnings,
+            FormattableString.Invariant($"SAM's maps know no DNI, so every sun is aimed under the flux limit for {options.DesignDniWPerM2} W/m². In weaker sunshine the field would lose less."),
+        ]);
         return new SamExport([.. field.Select(tower.PlaceOf)], [.. rows], new SamInputs(evaluator, field, tower, options, designMW), warnings);
     }
 

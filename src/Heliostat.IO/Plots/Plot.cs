@@ -54,7 +54,11 @@ public sealed class Plot
 
     /// <summary>The flux on the receiver, a cylinder's wall being unrolled.</summary>
     /// <param name="map">The map.</param>
-    public static Plot Flux(FluxMap map) => FluxPlot.Draw(Check.NotNull(map, nameof(map)));
+    public static Plot Flux(FluxMap map) => FluxPlot.Draw(Check.NotNull(map, nameof(map)), "Flux on the receiver", map.PeakKWPerM2);
+
+    /// <summary>Where on a map's receiver its field's <see cref="Field.AimPoints"/> lie.</summary>
+    /// <param name="map">Such as <see cref="AimResult.Flux"/>.</param>
+    public static Plot AimPoints(FluxMap map) => AimPlot.Draw(Check.NotNull(map, nameof(map)));
 
     /// <summary>A search's best value against its evaluations.</summary>
     /// <param name="search">Any search.</param>

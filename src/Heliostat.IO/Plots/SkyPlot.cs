@@ -17,7 +17,9 @@ internal static class SkyPlot
 
     public static Plot Draw(SkySurvey survey)
     {
-        PlotModel model = Chart.Model("Efficiency over the sky", "Rings are the sun's elevation (°), spokes its azimuth (°); interpolated between the dots");
+        PlotModel model = Chart.Model(
+            survey.IsBeforeAiming ? "Efficiency over the sky, without the flux limit" : "Efficiency over the sky",
+            "Rings are the sun's elevation (°), spokes its azimuth (°); interpolated between the dots");
         (model.PlotType, model.PlotAreaBorderThickness, model.PlotMargins) = (PlotType.Cartesian, default, new OxyThickness(30, 0, 80, 0));
         model.Axis(AxisPosition.Bottom, null, -Reach, Reach).IsAxisVisible = false;
         model.Axis(AxisPosition.Left, null, -Reach, Reach).IsAxisVisible = false;

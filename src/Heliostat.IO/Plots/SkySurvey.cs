@@ -17,6 +17,8 @@ internal sealed class SkySurvey
     {
         LatitudeDegrees = evaluator.Plant.Site.LatitudeDegrees;
         Path = new SunPath(LatitudeDegrees, LowestDegrees);
+        IsBeforeAiming = evaluator.Plant.HasFluxLimit && !field.HasGivenAims;
+        evaluator = evaluator.WithPlant(evaluator.Plant.WithoutFluxLimits());
         int done = 0;
         _efficiency = [.. Seasons.Select(season => Times.Select(time =>
         {
@@ -34,6 +36,9 @@ internal sealed class SkySurvey
     public static double[] Times { get; } = SunPath.TimesOfDay(4);
 
     public double LatitudeDegrees { get; }
+
+    /// <summary>What a flux limit costs depends on the DNI too, so the survey leaves it out.</summary>
+    public bool IsBeforeAiming { get; }
 
     public SunPath Path { get; }
 

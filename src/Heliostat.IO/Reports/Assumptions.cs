@@ -15,7 +15,8 @@ internal static class Assumptions
         [
             new("Site", [.. SiteRows(plant.Site)]),
             .. Absorber.AllOf(plant).Select(absorber => new AssumptionGroup(
-                plant.OtherReceivers.Count == 0 ? "Tower and receiver" : $"Receiver {plant.ReceiverNames[absorber.Index]}", [.. TowerRows(absorber)])),
+                plant.OtherReceivers.Count == 0 ? "Tower and receiver" : $"Receiver {plant.ReceiverNames[absorber.Index]}",
+                [.. TowerRows(absorber), .. FluxSection.Assumptions(absorber.Receiver)])),
             new("Towers", [.. plant.OtherTowers.Count == 0 ? [] : plant.Towers.Select(ShaftRow)]),
             .. plant.Mirrors.Zip(plant.MirrorNames, (mirror, name) => new AssumptionGroup(
                 plant.OtherMirrors.Count == 0 ? "Heliostat" : $"Heliostat {name}", [.. MirrorRows(mirror), .. RangeRows(mirror)])),

@@ -45,9 +45,14 @@ internal static class Headline
         }
         else
         {
-            double dni = flux?.DniWPerM2 ?? NominalDniWPerM2;
+            double dni = ((InstantResult)result).AimedForDniWPerM2 ?? flux?.DniWPerM2 ?? NominalDniWPerM2;
             double power = ((InstantResult)result).AbsorbedKW(dni);
             yield return (Invariant($"Absorbed at DNI {dni:N0} W/m²"), Rounded(power >= 1000 ? power / 1000 : power), power >= 1000 ? "MW" : "kW");
+        }
+
+        if (result.AimingLoss is { } loss)
+        {
+            yield return ("Lost to the flux limit", Invariant($"{100 * Math.Max(0, loss):0.00}"), "%");
         }
 
         if (flux is not null)

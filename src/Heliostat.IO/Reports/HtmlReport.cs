@@ -39,24 +39,21 @@ public sealed class HtmlReport
             plots.Add(Plot.Months(year));
         }
 
-        List<FluxMap> maps = [.. options.FluxMaps];
         if (options.EvaluateExtraPlots)
         {
             // Both engines give the same figures.
             FieldEvaluator fast = evaluator.Options.Engine == ShadowEngine.Fast ? evaluator : new(evaluator.Plant, evaluator.Options with { Engine = ShadowEngine.Fast });
-            plots.Add(Plot.Sky(fast, result.Field, progress, cancellationToken));
-            SunPosition sun = result is InstantResult instant ? instant.Sun : new SunPath(result.Plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
-            int[] unmapped = [.. Enumerable.Range(0, result.Plant.Receivers.Count).Except(maps.Select(map => map.ReceiverIndex))];
-            maps.AddRange(unmapped.Select(receiver => fast.MapFlux(result.Field, sun, new FluxOptions { ReceiverIndex = receiver }, null, cancellationToken)));
+            plots.Add(Plot.Sky(fast, result.AimingLoss is null ? result.Field : result.Field.WithoutAims(), progress, cancellationToken));
+            options = FluxSection.Complete(fast, result, options, cancellationToken);
         }
 
-        plots.AddRange(maps.Select(Plot.Flux));
+        plots.AddRange(FluxSection.Plots(options));
         if (options.Search is { } search)
         {
             plots.AddRange(search.Landscape is null ? [Plot.Convergence(search)] : [Plot.Convergence(search), Plot.Landscape(search)]);
         }
 
-        return new HtmlReport(ReportPage.Render(evaluator.Options, result, options with { FluxMaps = maps }, plots));
+        return new HtmlReport(ReportPage.Render(evaluator.Options, result, options with { FluxMaps = options.Flux is null ? options.Aim?.FluxMaps ?? [] : options.FluxMaps }, plots));
     }
 
     /// <summary>Writes the page, whole or not at all.</summary>

@@ -25,6 +25,9 @@ public sealed record ReportOptions
     /// <summary>In place of <see cref="Flux"/>, which is the first of them: the maps of several receivers. A missing one is computed. Default none.</summary>
     public IReadOnlyList<FluxMap> FluxMaps { get; init => field = Check.Items(value); } = ValueList<FluxMap>.Empty;
 
+    /// <summary>The aims to show, with the flux before and after. Null, the default, has them computed where <see cref="Flux"/> would be, if the plant has a flux limit.</summary>
+    public AimResult? Aim { get; init; }
+
     /// <summary>
     /// Whether the field is evaluated again for the sky plot and for a missing <see cref="Flux"/>. Default true. Without
     /// that they are left out, and the report takes next to no time.

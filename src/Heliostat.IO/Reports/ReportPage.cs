@@ -27,7 +27,7 @@ internal static class ReportPage
         </header>
         <main>
         <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps, options.Simulation).Select(Figure))}</dl>
-        {Warnings([.. options.Warnings.Concat(options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings)).Distinct()])}
+        {Warnings([.. options.Warnings.Concat(options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings.Concat(FluxSection.Warnings(map)))).Distinct()])}
         {FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps, options.Simulation)])}
         <section class="plots" aria-label="Plots">
         {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}

@@ -24,6 +24,9 @@ public sealed class DesignResult
     /// <summary>The power that the receiver absorbs at summer-solstice noon under <see cref="DesignTarget.DniWPerM2"/>.</summary>
     public double ThermalMW { get; internal init; }
 
+    /// <summary>The heat that then reaches the fluid, after the losses at the surface and in the pipes.</summary>
+    public double NetMW { get; internal init; }
+
     /// <summary>Each receiver's part of <see cref="ThermalMW"/>, in the order of <see cref="Plant.Receivers"/>.</summary>
     public IReadOnlyList<double> ReceiverThermalMW { get; internal init; } = [];
 

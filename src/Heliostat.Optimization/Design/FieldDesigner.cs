@@ -11,7 +11,7 @@ public static class FieldDesigner
 {
     /// <summary>Designs a field.</summary>
     /// <param name="plant">The plant.</param>
-    /// <param name="target">A number of heliostats or a thermal power.</param>
+    /// <param name="target">A number of heliostats or a power.</param>
     /// <param name="options">The land, the models and the effort; null for the defaults.</param>
     /// <param name="progress">Told how far the design is, and its best layout.</param>
     /// <param name="cancellationToken">Stops the search, which then returns its best layout so far. There always is one.</param>
@@ -28,7 +28,8 @@ public static class FieldDesigner
             Check.Refuse("The number of shares", shares.Count, FormattableString.Invariant($"the number of receivers, {plant.Receivers.Count}"));
         }
 
-        var rules = new LandRules(plant, options.Land);
+        // Layouts are compared without the flux limit. The power, and the result's year, are under it.
+        var rules = new LandRules(plant.WithoutFluxLimits(), options.Land);
         var report = new DesignProgress(progress, options.Refine ? 0.3 : 1);
         report.Start();
 
@@ -51,7 +52,7 @@ public static class FieldDesigner
             : null;
         Field field = refined?.Field ?? contest.Best.Field;
         string[] sizingWarnings = [];
-        if (target.ThermalMW is { } megawatts)
+        if (target.PowerMW is { } megawatts)
         {
             // Refinement serves the year, and so changes the power at noon either way.
             Field? fitted = contest.Fit(field, megawatts);
@@ -59,11 +60,12 @@ public static class FieldDesigner
             field = contest.RemoveSpare(fitted ?? contest.Best.Field, megawatts);
         }
 
-        AnnualResult annual = refined?.Field == field ? refined.Year : judge.EvaluateYear(field, null, CancellationToken.None);
+        AnnualResult annual = refined?.Field == field && !plant.HasFluxLimit ? refined.Year : judge.EvaluateYear(field, null, CancellationToken.None);
         report.Finish(field, annual.Efficiency);
         return new DesignResult(annual, contest.Best)
         {
             ThermalMW = contest.Point.ThermalMW(field),
+            NetMW = contest.Point.NetMW(field),
             ReceiverThermalMW = contest.Point.ThermalMWByReceiver(field),
             WasCancelled = cancellationToken.IsCancellationRequested,
             Warnings = [.. annual.Warnings, .. options.Land.Terrain?.FindWarnings(field) ?? [], .. sizingWarnings, .. TightLandWarnings(contest.Best)],

@@ -6,7 +6,7 @@ namespace Heliostat.Optimization;
 /// Finds some layout that meets the target, without a search, or says how much can be had. It cannot be cancelled, so
 /// that a cancelled design always has a layout to give.
 /// </summary>
-internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> patterns, DraftCutter cutter, PowerSizer sizer, DesignTarget target)
+internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> patterns, DraftCutter cutter, DesignPoint point, DesignTarget target)
 {
     /// <summary>The first guess at a count is no larger, so that a target far out of reach is refused soon.</summary>
     private const int MaxFirstGuess = 20_000;
@@ -14,7 +14,10 @@ internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> 
     /// <summary>When 1% more heliostats give less than this many percent more power, the plant has reached its limit.</summary>
     private const double LeastReturn = 0.05;
 
-    public Draft Find() => target.Count is { } count ? ForCount(count) : ForPower(target.ThermalMW!.Value);
+    /// <summary>With more of the light than this lost to the flux limit, it is the receiver that holds a plant back.</summary>
+    private const double FullReceiverLoss = 0.15;
+
+    public Draft Find() => target.Count is { } count ? ForCount(count) : ForPower(target.PowerMW!.Value);
 
     private Draft ForCount(int count)
     {
@@ -26,11 +29,11 @@ internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> 
     {
         double losslessMW = target.DniWPerM2 * rules.Plant.Mirror.AreaM2 / 1e6;
         int count = (int)Math.Clamp(targetMW / losslessMW, 1, MaxFirstGuess);
-        var last = (Count: 0, MW: 0.0, Pattern: "");
+        var last = (Count: 0, ThermalMW: 0.0, Pattern: "");
         while (true)
         {
             Draft draft = UpTo(count);
-            double power = sizer.ThermalMW(draft.Field);
+            double power = point.MeasureMW(draft.Field), thermal = point.ThermalMW(draft.Field);
             if (power >= targetMW)
             {
                 return draft;
@@ -42,17 +45,26 @@ internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> 
             }
 
             // Crowding on bounded land is no limit of the plant: there the count grows until the land is full.
-            bool isSaturated = rules.Bounds is null && count >= 100 && draft.PatternName == last.Pattern
-                && power <= last.MW * Math.Pow((double)count / last.Count, LeastReturn);
+            bool isFull = point.AimingLoss > FullReceiverLoss;
+            bool isSaturated = (isFull || (rules.Bounds is null && count >= 100 && draft.PatternName == last.Pattern))
+                && last.Count > 0 && thermal <= last.ThermalMW * Math.Pow((double)count / last.Count, isFull ? 4 * LeastReturn : LeastReturn);
+            if (isSaturated && isFull)
+            {
+                throw new TargetOutOfReachException(
+                    $"The target is {target}, but under its flux limit this receiver gives only about {RoundDown(power)} MW, with {count} heliostats. Lower the target, enlarge the receiver or raise the limit.",
+                    count,
+                    thermal);
+            }
+
             if (isSaturated || count == DesignTarget.MaxCount)
             {
                 throw new TargetOutOfReachException(
                     $"The target is {target}, but this plant reaches only about {RoundDown(power)} MW, with {count} heliostats. Lower the target, or raise the tower, enlarge the receiver or turn it towards the land.",
                     count,
-                    power);
+                    thermal);
             }
 
-            last = (count, power, draft.PatternName);
+            last = (count, thermal, draft.PatternName);
             count = (int)Math.Min(Math.Ceiling(count * Math.Clamp(1.02 * targetMW / power, 1.1, 2)), DesignTarget.MaxCount);
         }
     }
@@ -67,11 +79,11 @@ internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> 
 
     private TargetOutOfReachException LandIsFull(Draft fullest)
     {
-        double power = sizer.ThermalMW(fullest.Field);
+        double power = point.MeasureMW(fullest.Field);
         return new TargetOutOfReachException(
             $"The target is {target}, but the land holds about {fullest.Field.Count} heliostats, which give {RoundDown(power)} MW. Lower the target or give more land.",
             fullest.Field.Count,
-            power);
+            point.ThermalMW(fullest.Field));
     }
 
     /// <summary>To four figures, so that a user who asks for what the message says gets it.</summary>

@@ -42,7 +42,7 @@ internal sealed class PatternContest : IContest
         _map = new PromiseMap(rules, _evaluator);
         _cutter = new DraftCutter(rules, _map, _evaluator);
         Point = new DesignPoint(judge.With(judge.Plant, _evaluator.Options), target);
-        Sizer = new PowerSizer(rules, _evaluator, _cutter, target.DniWPerM2);
+        Sizer = new PowerSizer(rules, Point, _cutter);
     }
 
     public DesignPoint Point { get; }
@@ -55,7 +55,7 @@ internal sealed class PatternContest : IContest
 
     public void Open()
     {
-        Draft first = new FirstDraft(_rules, _options.Patterns, _cutter, Sizer, _target).Find();
+        Draft first = new FirstDraft(_rules, _options.Patterns, _cutter, Point, _target).Find();
         Keep(Judge(Fit(first) ?? first));
     }
 
@@ -130,7 +130,7 @@ internal sealed class PatternContest : IContest
     }
 
     private Draft? Fit(Draft draft) =>
-        _target.ThermalMW is not { } megawatts ? draft
+        _target.PowerMW is not { } megawatts ? draft
         : Sizer.Fit(draft.Field, draft.Spares, megawatts) is { } field ? draft with { Field = field, Spares = [.. draft.Field.Concat(draft.Spares).Except(field)] }
         : null;
 

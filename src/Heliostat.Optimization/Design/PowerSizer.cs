@@ -3,35 +3,40 @@ using Heliostat.Efficiency;
 
 namespace Heliostat.Optimization;
 
-/// <summary>Measures a field's power at the design point, and adds or removes heliostats until it just meets a target.</summary>
-internal sealed class PowerSizer(LandRules rules, FieldEvaluator evaluator, DraftCutter cutter, double dniWPerM2)
+/// <summary>Adds or removes heliostats until a field just meets a target of power.</summary>
+internal sealed class PowerSizer(LandRules rules, DesignPoint point, DraftCutter cutter)
 {
     /// <summary>The most heliostat evaluations spent on trying to do without single heliostats: all are tried up to 2,000.</summary>
     private const int RemovalWork = 4_000_000;
 
     private const int LeastRemovalTrials = 16;
 
-    private readonly SunPosition _noon = evaluator.Options.SunModel.Locate(rules.Plant.Site.LatitudeDegrees, rules.PoleSign > 0 ? 173 : 355, 12);
-
-    public double ThermalMW(IEnumerable<Position> places) => AtNoon(places).AbsorbedKW(dniWPerM2) / 1000;
+    /// <summary>Under a flux limit each trial is a whole aiming, whose own scatter is worth a heliostat or two.</summary>
+    private const int MostLimitedTrials = 6;
 
     /// <summary>The field with its worst heliostats removed or the best spares added; null if the spares are not enough.</summary>
     public Field? Fit(Field field, IEnumerable<Position> spares, double targetMW)
     {
         Position[] ranked = [.. cutter.Rank(field), .. WithRoom(spares, field)];
-        var (tooFew, enough) = ThermalMW(field) >= targetMW ? (0, field.Count) : (field.Count, ranked.Length);
-        if (ThermalMW(ranked[..enough]) < targetMW)
+        if (!point.IsLimited)
         {
-            return null;
+            return Fewest(ranked, point.EstimateMW(field) >= targetMW ? (0, field.Count) : (field.Count, ranked.Length), targetMW);
         }
 
-        while (enough - tooFew > 1)
+        // Each measurement narrows the range, and corrects the estimates within it.
+        Field? enough = null;
+        var (tooFew, most) = (0, ranked.Length);
+        for (int trial = 0; tooFew < most && (enough is null || trial < MostLimitedTrials); trial++)
         {
-            int middle = (tooFew + enough) / 2;
-            (tooFew, enough) = ThermalMW(ranked[..middle]) >= targetMW ? (tooFew, middle) : (middle, enough);
+            Field next = Fewest(ranked, (tooFew, most), targetMW) ?? new Field(ranked[..most]);
+            (enough, tooFew, most) = point.MeasureMW(next) >= targetMW ? (next, tooFew, next.Count - 1) : (enough, next.Count, most);
+            if (enough is not null && point.EstimateMW(new Field(ranked[..Math.Max(1, most)])) < targetMW)
+            {
+                break;
+            }
         }
 
-        return new Field(ranked[..enough]);
+        return enough;
     }
 
     /// <summary>
@@ -40,24 +45,43 @@ internal sealed class PowerSizer(LandRules rules, FieldEvaluator evaluator, Draf
     /// </summary>
     public Field RemoveSpare(Field field, double targetMW)
     {
-        while (field.Count > 1 && WithoutOne(field).FirstOrDefault(smaller => ThermalMW(smaller) >= targetMW) is { } rest)
+        int trialsLeft = point.IsLimited ? MostLimitedTrials : int.MaxValue;
+        while (field.Count > 1 && WithoutOne(field).FirstOrDefault(IsEnough) is { } rest)
         {
-            field = new Field(rest);
+            field = rest;
         }
 
         return field;
+
+        bool IsEnough(Field smaller) => point.EstimateMW(smaller) >= targetMW && trialsLeft-- > 0 && point.MeasureMW(smaller) >= targetMW;
     }
 
-    private IEnumerable<IEnumerable<Position>> WithoutOne(Field field)
+    /// <summary>The shortest start of the ranking that is estimated to be enough, within a range of counts; null if none is.</summary>
+    private Field? Fewest(Position[] ranked, (int TooFew, int Most) range, double targetMW)
     {
-        IReadOnlyList<EfficiencyFactors> factors = AtNoon(field).HeliostatFactors;
+        var (tooFew, enough) = range;
+        if (point.EstimateMW(new Field(ranked[..enough])) < targetMW)
+        {
+            return null;
+        }
+
+        while (enough - tooFew > 1)
+        {
+            int middle = (tooFew + enough) / 2;
+            (tooFew, enough) = point.EstimateMW(new Field(ranked[..middle])) >= targetMW ? (tooFew, middle) : (middle, enough);
+        }
+
+        return new Field(ranked[..enough]);
+    }
+
+    private IEnumerable<Field> WithoutOne(Field field)
+    {
+        IReadOnlyList<EfficiencyFactors> factors = point.Unaimed(field).HeliostatFactors;
         return Enumerable.Range(0, field.Count)
             .OrderBy(index => factors[index].Efficiency)
-            .Take(Math.Max(LeastRemovalTrials, RemovalWork / field.Count))
-            .Select(removed => field.Where((_, index) => index != removed));
+            .Take(point.IsLimited ? MostLimitedTrials : Math.Max(LeastRemovalTrials, RemovalWork / field.Count))
+            .Select(removed => field.Subset(Enumerable.Range(0, field.Count).Where(index => index != removed)));
     }
-
-    private InstantResult AtNoon(IEnumerable<Position> places) => evaluator.Evaluate(new Field(places), _noon);
 
     /// <summary>Refinement may have moved a heliostat onto a spare place.</summary>
     private IEnumerable<Position> WithRoom(IEnumerable<Position> spares, Field field)

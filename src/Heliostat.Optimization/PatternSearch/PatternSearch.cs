@@ -9,6 +9,7 @@ namespace Heliostat.Optimization;
 public static class PatternSearch
 {
     /// <summary>Searches the pattern's parameter box. A layout that breaks the spacing or does not fit the land is rejected without evaluating its year.</summary>
+    /// <remarks>Layouts are compared without the plant's flux limits, which would take a hundred times as long. The result's year is under them.</remarks>
     /// <param name="plant">The site, tower, receiver and mirror.</param>
     /// <param name="pattern">The family of layouts.</param>
     /// <param name="count">The number of heliostats.</param>
@@ -36,12 +37,14 @@ public static class PatternSearch
             Start = options.Start is { } start ? box.PointOf(start) : null,
             BatchEvaluator = options.BatchEvaluator,
         };
-        var objective = new LayoutObjective(generator, new FieldEvaluator(plant, options.Evaluation), options.Objective);
+        var judge = new FieldEvaluator(plant, options.Evaluation);
+        var objective = new LayoutObjective(generator, judge.WithPlant(plant.WithoutFluxLimits()), options.Objective);
         var problem = new Problem { Variables = box.Variables, Objective = values => objective.Score(values, cancellationToken) };
         try
         {
             SearchResult result = options.Optimizer.Optimize(problem, search, progress, cancellationToken);
-            return new PatternSearchResult(objective.YearAt(result.Point), result);
+            AnnualResult year = objective.YearAt(result.Point);
+            return new PatternSearchResult(plant.HasFluxLimit ? judge.EvaluateYear(year.Field, null, CancellationToken.None) : year, result);
         }
         catch (NoFeasiblePointException failure)
         {

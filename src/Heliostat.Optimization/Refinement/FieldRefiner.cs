@@ -30,7 +30,8 @@ public static class FieldRefiner
         options ??= new RefineOptions();
         string[] aimWarnings = field.HasGivenAims ? ["The layout's aim points and defocus marks suit only the places that they were chosen for, so the refinement leaves them out."] : [];
         field = field.WithoutAims();
-        var evaluator = new FieldEvaluator(plant, options.Evaluation);
+        var judge = new FieldEvaluator(plant, options.Evaluation);
+        FieldEvaluator evaluator = judge.WithPlant(plant.WithoutFluxLimits());
         var ground = new Ground(plant, options.Land, field);
         AnnualResult initial = evaluator.EvaluateYear(field, null, CancellationToken.None);
         List<LayoutViolation> violations = LayoutViolation.Find(ground.ByDesign, field);
@@ -44,6 +45,13 @@ public static class FieldRefiner
             cancellationToken.ThrowIfCancellationRequested();
             throw new InvalidInputException(Invariant(
                 $"No way was found to fit the {field.Count} heliostats on the land; allow more land or a smaller spacing. {violations[0]}"));
+        }
+
+        if (plant.HasFluxLimit)
+        {
+            // The search leaves the limit out, which would take a hundred times as long. The verdict does not.
+            initial = judge.EvaluateYear(field, null, CancellationToken.None);
+            (found, fallback) = (found is null ? null : judge.EvaluateYear(found.Field, null, CancellationToken.None), fallback is null ? null : initial);
         }
 
         AnnualResult best = Better(found, fallback)!;

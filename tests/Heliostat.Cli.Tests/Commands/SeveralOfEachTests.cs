@@ -52,6 +52,20 @@ public class SeveralOfEachTests : ToolFixture
     }
 
     [Test]
+    public void Each_receiver_is_aimed_under_its_own_limit()
+    {
+        EditProject("\"tiltDegrees\"", "\"maxFlux\": 12, \"tiltDegrees\"");
+
+        JsonNode result = Json("aim ~ --sun 150 40 --out ~/out"), west = result["receivers"]!["west"]!, east = result["receivers"]!["east"]!;
+
+        east.Number("peakFluxBeforeKWPerM2").Should().BeGreaterThan(12);
+        east.Number("peakFluxKWPerM2").Should().BeLessThanOrEqualTo(12);
+        west.Number("aimingLoss").Should().BeApproximately(0, 1e-3);
+        File.Exists(PathOf("out/flux-east.csv")).Should().BeTrue();
+        File.ReadAllText(PathOf("out/report.html")).Should().Contain("Flux on the receiver").And.Contain("Flux under the limit");
+    }
+
+    [Test]
     public void Each_receiver_has_its_map_and_the_written_layouts_read_back()
     {
         JsonNode result = Json("flux ~ --sun 150 40 --out ~/out");
@@ -59,7 +73,7 @@ public class SeveralOfEachTests : ToolFixture
         File.ReadLines(PathOf("out/flux-west.csv")).First().Should().Contain("azimuth_from_deg");
         File.ReadLines(PathOf("out/flux-east.csv")).First().Should().Contain("u_from_m");
         File.ReadLines(PathOf("out/layout.csv")).Should().StartWith(["x,y,z,type,receiver", "-50,30,0,small,west"]);
-        File.ReadAllText(PathOf("out/report.html")).Should().Contain("Flux on the receiver west").And.Contain("Flux on the receiver east").And.Contain("Heliostat large");
+        File.ReadAllText(PathOf("out/report.html")).Should().Contain("Flux on the receiver: west").And.Contain("Flux on the receiver: east").And.Contain("Heliostat large");
         Json("evaluate ~ --sun 150 40 --layout ~/out/heliostats.csv").Number("efficiency").Should().Be(result.Number("efficiency"));
     }
 

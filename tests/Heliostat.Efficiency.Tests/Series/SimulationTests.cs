@@ -79,6 +79,23 @@ public class SimulationTests
         new FieldEvaluator(twins).Simulate(both).NetMWh.Should().BeApproximately(apart, 1e-3 * apart);
     }
 
+    [TestCase(false)]
+    [TestCase(true, Category = "Slow")]
+    public void The_hours_of_a_flux_limited_year_are_those_of_aiming_for_their_sun_and_DNI(bool isExact)
+    {
+        Plant plant = Small with { Receiver = Small.Receiver with { FluxLimit = new FluxLimit { KWPerM2 = 250, Columns = 12, Rows = 8 } }, Mirror = Small.Mirror with { Focus = MirrorFocus.Slant, SlopeErrorMrad = 2 } };
+        var evaluator = new FieldEvaluator(plant, new EvaluationOptions { Sampling = isExact ? Sampling.Hourly : Sampling.Fast });
+        Field field = Spiral(1200);
+
+        SimulationResult year = evaluator.Simulate(field);
+
+        year.Year.AimingLoss.Should().BeGreaterThan(0.01);
+        foreach (SimulationStep step in year.Steps.Where(step => step.DniWPerM2 > 0).Where((_, index) => index % 557 == 5))
+        {
+            step.Efficiency.Should().BeApproximately(evaluator.EvaluateAtDni(field, step.Sun, step.DniWPerM2!.Value).Efficiency, 0.003);
+        }
+    }
+
     [Test]
     public void Users_plug_in_their_own_loss_and_cost()
     {

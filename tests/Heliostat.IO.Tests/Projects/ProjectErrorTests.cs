@@ -89,10 +89,10 @@ public class ProjectErrorTests
         """, "layout.bounds.a[1] is 2; it must be at least layout.bounds.a[0], which is 3.")]
     [TestCase("""
         "target": {}
-        """, "target needs either count or thermalMW.")]
+        """, "target needs either count, thermalMW or netMW.")]
     [TestCase("""
         "target": {"count": 5, "dni": 900}
-        """, "target.dni applies only together with target.thermalMW.")]
+        """, "target.dni applies only together with target.thermalMW or target.netMW.")]
     public void A_wrong_section_is_named(string section, string message) =>
         FluentActions.Invoking(() => ProjectText.ParseWith(section)).Should().Throw<InvalidFileException>().WithMessage($"plant.json, line 6: {message}");
 

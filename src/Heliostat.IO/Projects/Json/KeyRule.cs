@@ -17,16 +17,19 @@ internal record KeyRule(string Name, string Description, ValueRule Rule)
     /// <summary>The key beside it without which it means nothing.</summary>
     public string? Needs { get; init; }
 
+    /// <summary>A key that will do in place of <see cref="Needs"/>, whatever its value.</summary>
+    public string? OrNeeds { get; init; }
+
     /// <summary>The values of <see cref="Needs"/> under which it applies; none means any.</summary>
     public IReadOnlyList<string> NeedsValues { get; init; } = [];
 
     /// <summary>Completes "it applies only ...".</summary>
     public string Condition(JsonItem parent) => NeedsValues.Count == 0
-        ? $"together with {parent.KeyOf(Needs!)}"
+        ? $"together with {Words.Alternatives(new[] { Needs, OrNeeds }.OfType<string>().Select(parent.KeyOf))}"
         : $"when {parent.KeyOf(Needs!)} is {Words.Alternatives(NeedsValues.Select(value => $"\"{value}\""))}";
 
     public bool AppliesIn(JsonItem parent) =>
-        Needs is null || (parent[Needs] is { } sibling && (NeedsValues.Count == 0 || NeedsValues.Any(sibling.Is)));
+        Needs is null || (OrNeeds is not null && parent[OrNeeds] is not null) || (parent[Needs] is { } sibling && (NeedsValues.Count == 0 || NeedsValues.Any(sibling.Is)));
 
     public bool IsRequiredIn(JsonItem parent) => IsRequired && (WaivedBy is null || (parent.Parent is { } above ? IsRequiredIn(above) : parent[WaivedBy] is null));
 
@@ -39,7 +42,7 @@ internal record KeyRule(string Name, string Description, ValueRule Rule)
             schema["properties"] = new JsonObject { [Needs!] = new ChoiceRule([.. NeedsValues]).Schema() };
         }
 
-        return schema;
+        return OrNeeds is null ? schema : new JsonObject { ["anyOf"] = new JsonArray(schema, new JsonObject { ["required"] = new JsonArray(OrNeeds) }) };
     }
 
     public JsonObject Schema()

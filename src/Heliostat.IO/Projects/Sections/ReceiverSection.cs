@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Heliostat.Core;
 
 namespace Heliostat.IO;
@@ -8,6 +10,7 @@ internal static class ReceiverSection
     private static readonly CylinderReceiver Cylinder = new() { HeightMeters = 1, DiameterMeters = 1 };
     private static readonly PlateReceiver Plate = new() { HeightMeters = 1, WidthMeters = 1, AzimuthDegrees = 0 };
     private static readonly ChoiceRule<Receiver> Types = new(("cylinder", Cylinder), ("plate", Plate), ("circle", Plate with { Outline = PlateOutline.Ellipse }));
+    private static readonly FluxLimit NoLimit = new();
     private static readonly ChoiceRule<AimStrategy> Aims = new(("center", AimStrategy.Center), ("surface", AimStrategy.Surface), ("spread", AimStrategy.Spread));
 
     public static Section<Receiver> Rule { get; } = new(
@@ -35,6 +38,16 @@ internal static class ReceiverSection
         new("aim", "The receiver's centre; the nearest point of the wall at mid height; or spread out, for a lower peak flux.",
             Aims, (receiver, item) => receiver with { Aim = Aims.MeaningOf(item) })
         { Default = Aims.WordFor(Cylinder.Aim) },
+        new("fluxGrid", "The cells of the flux limit: around or across the receiver, and up it.",
+            new ListRule(new NumberRule(value => NoLimit with { Columns = (int)value }) { IsWhole = true }, 2, 2, "two whole numbers [columns, rows]"),
+            (receiver, item) => WithLimit(receiver, limit => limit with { Columns = (int)item.Children[0].Number, Rows = (int)item.Children[1].Number }))
+        { Default = new JsonArray(NoLimit.Columns, NoLimit.Rows) },
+        new("maxFlux", "The incident kW/m² that the mean of each cell may reach: one number, or a file laid out as flux.csv. Every command aims under it.",
+            new AnyOfRule(new NumberRule(value => NoLimit with { KWPerM2 = value }), TextRule.FilePath),
+            (receiver, item, reading) => WithLimit(receiver, limit =>
+                item.Kind == JsonValueKind.Number ? limit with { KWPerM2 = item.Number } : FluxLimitFile.Read(reading.ExistingPathOf(item), limit))),
+        new("maxEdgeFlux", "The same for the shield: the ring of further cells just beyond the receiver's edges.",
+            (receiver, value) => WithLimit(receiver, limit => limit with { EdgeKWPerM2 = value })),
         new("absorptance", "The share of incident power that is absorbed. It scales power, never efficiency.",
             (receiver, value) => receiver with { Absorptance = value })
         { Default = Cylinder.Absorptance },
@@ -51,4 +64,8 @@ internal static class ReceiverSection
             ? plate with { AzimuthDegrees = 180 }
             : receiver;
     }
+
+    /// <summary>A limit that says nothing is none.</summary>
+    private static Receiver WithLimit(Receiver receiver, Func<FluxLimit, FluxLimit> change) =>
+        receiver with { FluxLimit = change(receiver.FluxLimit ?? NoLimit) is var limit && limit != NoLimit ? limit : null };
 }

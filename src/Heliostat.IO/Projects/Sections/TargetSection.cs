@@ -18,12 +18,14 @@ internal static class TargetSection
         { IsWhole = true },
         new("thermalMW", "The power absorbed at noon on the summer solstice.",
             Megawatts, (_, item) => DesignTarget.FromThermalPower(item.Number)),
+        new("netMW", "The heat that reaches the fluid then: under the flux limit, and after the losses at the surface and in the pipes.",
+            Megawatts, (_, item) => DesignTarget.FromNetPower(item.Number)),
         new("dni", "The direct normal irradiance at that moment, in W/m².",
-            (target, value) => DesignTarget.FromThermalPower(target.ThermalMW!.Value, value))
-        { Default = Blank.DniWPerM2, Needs = "thermalMW" },
+            (target, value) => target.NetMW is { } net ? DesignTarget.FromNetPower(net, value) : DesignTarget.FromThermalPower(target.ThermalMW!.Value, value))
+        { Default = Blank.DniWPerM2, Needs = "thermalMW", OrNeeds = "netMW" },
         new("shares", "The share of the power that a receiver must get, by its name. Those left out get the rest between them.",
             new NamedRule(new NumberRule(share => Check.Fraction(share)), "\"north\": 0.5"), ReadShares))
-    { ExactlyOneOf = ["count", "thermalMW"] };
+    { ExactlyOneOf = ["count", "thermalMW", "netMW"] };
 
     private static DesignTarget ReadShares(DesignTarget target, JsonItem shares, ProjectReading reading)
     {

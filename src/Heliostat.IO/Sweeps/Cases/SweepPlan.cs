@@ -79,7 +79,7 @@ internal sealed class SweepPlan
 
     private int SizeOf(Project project) => Math.Max(
         project.Pattern?.Count ?? (project.LayoutPath is null || _options.ReadOptions.SkipLayoutFile ? 0 : project.RequireField().Count),
-        project.Target?.Count ?? int.CreateSaturating((project.Target?.ThermalMW ?? 0) / MegawattsPerM2 / project.Plant.Mirror.AreaM2));
+        project.Target?.Count ?? int.CreateSaturating((project.Target?.ThermalMW ?? project.Target?.NetMW ?? 0) / MegawattsPerM2 / project.Plant.Mirror.AreaM2));
 
     private InvalidInputException? Objection(Project project)
     {

@@ -109,7 +109,7 @@ internal sealed class FirstSelection(Zones zones, MixedSizer sizer, DesignPoint 
 
     private TargetOutOfReachException OutOfReach()
     {
-        double power = _fullest.Length > 0 ? point.ThermalMW(Stand.FieldOf(zones.Plant, _fullest)) : 0;
+        double power = _fullest.Length > 0 ? point.MeasureMW(Stand.FieldOf(zones.Plant, _fullest)) : 0;
         string shares = target.ReceiverShares is null ? "" : " in these shares";
         return new TargetOutOfReachException(
             $"The target is {target}{shares}, but the fullest field that was found has {_fullest.Length} heliostats, which give {power:0.##} MW. Lower the target{(shares.Length > 0 ? ", change the shares" : "")}, give more land or enlarge the receivers.",

@@ -27,7 +27,7 @@ internal sealed class MixedSizer
     {
         (_evaluator, _point, _target) = (evaluator.With(evaluator.Plant, evaluator.Options.ForAnyReceiver(evaluator.Plant)), point, target);
         _noon = HeatBalance.DesignSun(Plant.Site, evaluator.Options.SunModel);
-        double whole = target.Count ?? target.ThermalMW!.Value;
+        double whole = target.Count ?? target.PowerMW!.Value;
         IReadOnlyList<double?> shares = target.ReceiverShares ?? new double?[Plant.Receivers.Count];
         int[] rest = [.. Enumerable.Range(0, shares.Count).Where(receiver => shares[receiver] is null)];
         double given = shares.Sum() ?? 0;
@@ -108,7 +108,7 @@ internal sealed class MixedSizer
     /// <summary>Removes heliostats for as long as every demand is met without them, trying the weakest at noon first.</summary>
     public Stand[] RemoveSpare(Stand[] stands)
     {
-        int trials = _target.Count is not null ? 0 : Math.Max(MostMeasurements, RemovalWork / stands.Length);
+        int trials = _target.Count is not null ? 0 : _point.IsLimited ? MostMeasurements / 2 : Math.Max(MostMeasurements, RemovalWork / stands.Length);
         while (stands.Length > 1 && WithoutOne(stands).TakeWhile(_ => trials-- > 0).FirstOrDefault(smaller => Surplus(smaller).Min() >= 0) is { } rest)
         {
             stands = rest;

@@ -24,7 +24,7 @@ internal sealed class ZoneContest : IContest
     public ZoneContest(FieldEvaluator judge, DesignTarget target, DesignOptions options, DesignProgress progress)
     {
         (_options, _progress, _hasShares) = (options, progress, target.ReceiverShares is not null);
-        _evaluator = judge.With(judge.Plant, judge.Options with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast });
+        _evaluator = judge.With(judge.Plant.WithoutFluxLimits(), judge.Options with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast });
         Point = new DesignPoint(judge.With(judge.Plant, _evaluator.Options), target);
         _zones = new Zones(_evaluator, options.Land);
         _sizer = new MixedSizer(_evaluator, Point, target);
