@@ -27,6 +27,11 @@ internal static class PairedRatios
         Compare("simulate / fast year, SAM plant", simulation.Simulate, simulation.FastYear);
         Compare("simulate, hourly / fast sampling", simulation.SimulateExactly, simulation.Simulate);
         Compare("simulate / its heat balance", simulation.Simulate, simulation.BalanceAlone);
+        var aiming = new Aiming();
+        Compare("aim / flux map, SAM plant", aiming.Aim, aiming.FluxMap);
+        Compare("limited year / aim, SAM plant", aiming.LimitedYear, aiming.Aim);
+        Lazy<Aiming> large = new(() => Aiming.OfSize(100_000)), small = new(() => Aiming.OfSize(10_000));
+        Compare("aim, 100,000 / 10,000 heliostats", () => large.Value.Aim(), () => small.Value.Aim());
         Compare("fast year / infeasible spiral", fast.Prepare(), new Samplings().InfeasibleSpiral);
         foreach (Workload plain in new[] { Workload.Sam.Fast(), Workload.Sam.At(30), fast with { Options = fast.Options with { Interception = new ConvolutionInterception() } } })
         {

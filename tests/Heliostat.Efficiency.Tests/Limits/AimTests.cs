@@ -76,8 +76,13 @@ public sealed class AimTests
         var choices = new AimChoices(evaluator.Model, evaluator.Illuminate(limited.Field, sun, default), grid, limited.Cohorts(0, 100), default);
         double[][][] images = [.. choices.Cohorts.Select((cohort, index) => new AimSolver(choices, Dni).AllCandidates()
             .Select(candidate => ImageOf(limited.Aimed.Mirrors[cohort.Typical].Center, index, candidate)).Append(new double[grid.PerColumn * limit.Columns * 6]).ToArray())];
-        double most = (from a in images[0] from b in images[1] let ab = Add(a, b) where ab.Max() <= limit.KWPerM2 from c in images[2]
-                       where Holds(ab, c) select ab.Sum() + c.Sum()).Max();
+        double most = (from a in images[0]
+                       from b in images[1]
+                       let ab = Add(a, b)
+                       where ab.Max() <= limit.KWPerM2
+                       from c in images[2]
+                       where Holds(ab, c)
+                       select ab.Sum() + c.Sum()).Max();
 
         AimResult aimed = evaluator.Aim(field, sun, Dni);
 
