@@ -51,6 +51,7 @@ internal static class Application
             new HelpOption(),
             version,
             new InitCommand(),
+            new ImportCommand(),
             new EvaluateCommand(),
             new OptimizeCommand(),
             new DesignCommand(),

@@ -4,13 +4,15 @@ namespace Heliostat.IO;
 
 /// <summary>
 /// A field read from a table of heliostat positions. CSV, text and xlsx files are recognised by their content: plain
-/// tables, and those of SAM, SolarPILOT, CoPylot and solsticepy. So are the points of GeoJSON, KML and shapefiles. Map
+/// tables, and those of SAM, SolarPILOT (its projects too), CoPylot and solsticepy. So are the points of GeoJSON, KML and shapefiles. Map
 /// coordinates need <see cref="LayoutFileOptions.Site"/>. Immutable.
 /// </summary>
 public sealed class LayoutFile
 {
-    private LayoutFile(MapFile file, LayoutFileOptions options)
+    internal LayoutFile(MapFile file, LayoutFileOptions options)
     {
+        using MapFile? inProject = SptFile.IsOne(file) ? SptFile.Read(file).OpenLayout() ?? throw file.Error("This SolarPILOT project was saved without a layout.") : null;
+        file = inProject ?? file;
         using var table = new PointTable(file, BareLayout.Guess);
         Field = new LayoutReader(file, table, options).Read();
         Reading = file.Reading;
