@@ -12,13 +12,14 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     /// <summary>Multiples of the golden ratio spread evenly round a circle, however many are taken.</summary>
     public const double GoldenStep = 0.6180339887498949;
 
-    /// <summary>The year at a fixed step.</summary>
-    public List<BeamSample> AtSteps(int minutes, double firstMinute)
+    /// <summary>The year at the step of a sampling, or hourly.</summary>
+    public List<BeamSample> AtSteps(Sampling sampling)
     {
+        int minutes = sampling.StepMinutes > 0 ? sampling.StepMinutes : 60;
         var samples = new List<BeamSample>();
         for (int day = 1; day <= 365; day++)
         {
-            for (double minute = firstMinute; minute < 24 * 60; minute += minutes)
+            for (double minute = FirstMinute(day, sampling); minute < 24 * 60; minute += minutes)
             {
                 Add(samples, day, minute / 60.0, minutes / 60.0);
             }
@@ -28,22 +29,11 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     }
 
     /// <summary>
-    /// The year in hours that begin at another minute each day. Among hills, whole hours would meet a skyline at the same
-    /// place for months, and miss by up to 0.03 of efficiency.
+    /// Where in its step a day's first moment lies: in the middle, or for an hourly year on the hour. Among hills, whole hours would
+    /// meet the skyline at one place for months and miss by up to 0.03 of efficiency, so there each day has a minute of its own.
     /// </summary>
-    public List<BeamSample> AtStaggeredHours()
-    {
-        var samples = new List<BeamSample>();
-        for (int day = 1; day <= 365; day++)
-        {
-            for (double hour = day * GoldenStep % 1; hour < 24; hour++)
-            {
-                Add(samples, day, hour, 1);
-            }
-        }
-
-        return samples;
-    }
+    public double FirstMinute(int day, Sampling sampling) =>
+        sampling.StepMinutes == 0 && site.ShadingTerrain is not null ? Math.Floor(day * GoldenStep % 1 * 60) : sampling.StepMinutes / 2.0;
 
     /// <summary>The year as an integral over time: a Gauss-Legendre rule from each sunrise to the next sunset.</summary>
     public List<BeamSample> Integrated(int leastPointsPerDay = 0)

@@ -67,7 +67,7 @@ internal sealed class RecordYear
 
         RecordMoment ClearMoment(int index)
         {
-            double minute = index % perDay * minutes + sampling.StepMinutes / 2.0;
+            double minute = index % perDay * minutes + sky.FirstMinute(1 + index / perDay, sampling);
             var (sun, dni) = sky.At(1 + index / perDay, minute / 60);
             return new RecordMoment(ClearSkyStart.AddDays(index / perDay).AddMinutes(minute), 60.0 * index * minutes, sun.Direction, dni, minutes / 60.0, minutes / 60.0, default);
         }

@@ -26,11 +26,7 @@ internal sealed class SolarYear
     {
         bool inCells = sampling is { IsFast: true, IsRough: false } && site.ShadingTerrain is not null;
         FastRule? rule = sampling.IsFast && !inCells ? new FastRule(site.LatitudeDegrees, sampling.Positions) : null;
-        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky =>
-            rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2)
-            : sampling.StepMinutes > 0 ? sky.AtSteps(sampling.StepMinutes, firstMinute: sampling.StepMinutes / 2.0)
-            : site.ShadingTerrain is not null ? sky.AtStaggeredHours()
-            : sky.AtSteps(60, firstMinute: 0));
+        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2) : sky.AtSteps(sampling));
 
         // A few days of weather are cheap as they are, and too sparse to fit a rule to.
         var (suns, weights, monthShares) = inCells && sunshine.Beam.Count > 0 ? SkyCells.Condense(sunshine.Beam, SkyCells.PerPosition * sampling.Positions)

@@ -121,6 +121,18 @@ public sealed class HillShadowTests
     }
 
     [Test]
+    public void A_simulation_in_a_valley_follows_the_skyline_hour_by_hour()
+    {
+        Field field = Hills.SpiralOn(Hills.Valley, 300);
+        SimulationResult exact = new FieldEvaluator(InValley, new() { Sampling = Sampling.Hourly }).Simulate(field);
+
+        SimulationResult fast = new FieldEvaluator(InValley).Simulate(field);
+
+        fast.Steps.Zip(exact.Steps, (a, b) => Math.Abs(a.Efficiency - b.Efficiency)).Max().Should().BeLessThan(0.002);
+        exact.AbsorbedMWh.Should().BeApproximately(exact.Year.AbsorbedMWh, 1e-9 * exact.AbsorbedMWh);
+    }
+
+    [Test]
     public void The_fast_year_follows_the_hourly_one_in_a_valley([Values(37.4, 0, 60)] double latitude)
     {
         Plant plant = InValley with { Site = InValley.Site with { LatitudeDegrees = latitude } };
