@@ -23,7 +23,8 @@ internal sealed class HillCaster<T>(Terrain terrain, Kind kind, SunShape sunShap
     {
         for (int lane = 0; lane < T.Lanes; lane++)
         {
-            var mirror = new AimedMirror(mirrors.Center.GetLane(lane), mirrors.ToAim.GetLane(lane), Wide.Read(mirrors.SlantRange, lane), Wide.Read(mirrors.InverseFocalLength, lane));
+            var mirror = new AimedMirror(
+                mirrors.Center.GetLane(lane), mirrors.ToAim.GetLane(lane), Wide.Read(mirrors.SlantRange, lane), Wide.Read(mirrors.InverseFocalLength, lane), mirrors.CantedFor.GetLane(lane));
             HillShadow hills = _ofLane[lane] = mirror == _own[0].Mirror ? _own[0] : _own[lane];
             if (mirror != hills.Mirror)
             {

@@ -85,7 +85,12 @@ internal sealed class HillShadow(Terrain terrain, Mirror design, SunShape sunSha
         return Below(height, sun.ToSun, sun.Level, (after.Slope - before.Slope) * (HorizonTable.Bearings / Math.Tau));
     }
 
-    private static AimedMirror Raised(in AimedMirror mirror, Mirror design) => mirror with { Center = mirror.Center + new Vec3(0, 0, design.DepthInGroundMeters) };
+    /// <summary>The mirror clear of the ground, and as one surface: the beam of several facets narrows by their canting.</summary>
+    private static AimedMirror Raised(in AimedMirror mirror, Mirror design) => mirror with
+    {
+        Center = mirror.Center + new Vec3(0, 0, design.DepthInGroundMeters),
+        InverseFocalLength = design.Facets?.Rows > 1 ? mirror.CantedFor.Length : mirror.InverseFocalLength,
+    };
 
     /// <summary>Under the plane along a direction that passes some height over the centre, and rises to the right by a tilt.</summary>
     private static HalfSpace Below(double height, Vec3 direction, double level, double tilt)

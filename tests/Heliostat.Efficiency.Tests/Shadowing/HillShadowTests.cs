@@ -53,6 +53,18 @@ public sealed class HillShadowTests
         }
     }
 
+    [Test]
+    public void The_beam_of_facets_narrows_by_their_canting_on_its_way_to_a_ridge([Values] bool isCanted, [Values] ShadowEngine engine)
+    {
+        Plant plant = Hills.PlantIn(Hills.Ridge(0, 252.125, 51.5, 40));
+        var facets = new FacetGrid { Columns = 2, Rows = 8, Canting = isCanted ? Canting.Slant : Canting.None };
+        plant = plant with { Mirror = plant.Mirror with { Focus = isCanted ? MirrorFocus.Flat : MirrorFocus.Slant, Facets = facets } };
+
+        double lit = new FieldEvaluator(plant, new() { Engine = engine }).Evaluate(new Field([new(0, 500)]), SunPosition.FromDegrees(180, 40)).Factors.ShadowBlock;
+
+        lit.Should().BeApproximately(0.5 + 1 / (isCanted ? 3.94 : 7.88), 0.01, "the beam is that high where it passes 1 m over the crest");
+    }
+
     /// <summary>The crest is 11.31° high, and the sun's disc 0.53° wide.</summary>
     [Test]
     public void The_sun_sets_slowly_behind_a_far_ridge([Values(11, 11.2, 11.31, 11.42, 11.65)] double elevation)
