@@ -131,6 +131,7 @@ internal sealed class SptHeliostats
             case 1:
                 return template.Number("cant_rad_scaled", 6) * (template.Flag("is_cant_rad_scaled", true) ? towerHeight : 1);
             case 3:
+                template.Differs("cant_method", "The facets are canted for the sun of that day and hour. SolarPILOT's analytical model rates off-axis canting a few points higher than ray tracing does.");
                 SunPosition sun = CantingSun(template, ambient);
                 return new JsonObject { ["azimuthDegrees"] = sun.AzimuthDegrees, ["elevationDegrees"] = sun.ElevationDegrees };
             case 4:

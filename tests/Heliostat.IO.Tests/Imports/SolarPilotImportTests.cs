@@ -19,7 +19,7 @@ public sealed class SolarPilotImportTests
         "receiver.0.rec_name=A", "receiver.0.rec_type=Flat plate", "receiver.0.rec_offset_x=5", "receiver.0.rec_elevation=-25", "receiver.0.rec_azimuth=90", "receiver.0.rec_width=8",
         "receiver.2.rec_name=a", "receiver.2.rec_offset_reference=A", "receiver.2.rec_offset_z=30", "receiver.2.therm_loss_load=0.5,0.25,0,0;", "receiver.3.is_enabled=false",
         "land.0.is_bounds_fixed=true", "land.0.max_fixed_rad=500", "land.0.is_bounds_array=TRUE", "land.0.tower_offset_x=1000", "land.0.is_exclusions_relative=1",
-        "land.0.inclusions=[POLY][P]500,-600,0[P]1500,-600,0[P]1500,600,0[P]500,600,0", "land.0.exclusions=[POLY][P]200,200,0[P]250,200,0[P]250,250,0",
+        "land.0.inclusions=[POLY][P]500,-600,0[P]1500,-600,0[P]1500,600,0[P]500,600,0", "land.0.exclusions=[POLY][P]100,100,0[P]150,100,0[P]150,150,0",
         "ambient.0.atm_model=User-defined", "ambient.0.atm_coefs=0,0,0,0;0,0,0,0;0.01,0.2,0,0;", "ambient.0.sun_type=Buie CSR", "ambient.0.sun_csr=0.05", "optimize.0.max_iter=200",
     ];
 
@@ -58,7 +58,7 @@ public sealed class SolarPilotImportTests
         project.RequireField().AimPoints.Should().BeNull("SolarPILOT aims anew unless it is told to keep them");
         (project.Land.MinRadiusMeters, project.Land.MaxRadiusMeters).Should().Be((100, 500));
         var rules = new LandRules(plant, project.Land);
-        (double X, double Y)[] places = [(0, 300), (400, -50), (240, 215), (-300, 100), (100, -300)];
+        (double X, double Y)[] places = [(0, 250), (250, -10), (140, 115), (-200, 60), (60, -200)];
         places.Select(place => rules.Allows(place.X, place.Y)).Should().Equal(true, true, false, false, false);
         import.NotCarriedOver.Where(setting => setting.ChangesResults).Select(setting => setting.Name).Should()
             .Contain(["heliostat.0.x_gap", "receiver.2.therm_loss_load", "receiver.3.is_enabled", "ambient.0.weather_file", "fluxsim.0.aim_method"]);
