@@ -51,7 +51,6 @@ internal static class Application
             new HelpOption(),
             version,
             new InitCommand(),
-            new ImportCommand(),
             new EvaluateCommand(),
             new OptimizeCommand(),
             new DesignCommand(),
@@ -61,6 +60,7 @@ internal static class Application
             new AimCommand(),
             new TraceCommand(),
             new ExportCommand(),
+            new ImportCommand(),
         };
         var sweep = new SweepCommand([.. root.Subcommands.OfType<ProjectCommand>()]);
         root.Add(sweep);
