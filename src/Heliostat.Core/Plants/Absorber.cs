@@ -84,6 +84,25 @@ internal sealed class Absorber
         return new Vec3(Center.X + toWall * east, Center.Y + toWall * north, Center.Z);
     }
 
+    /// <summary>Whether its body lies on the straight way between two points.</summary>
+    public bool StandsBetween(Vec3 from, Vec3 to)
+    {
+        Vec3 start = from - Center, way = to - from;
+        if (!IsCylinder)
+        {
+            double share = -start.Dot(Front) / way.Dot(Front);
+            var (across, up) = ((start + share * way).Dot(Right) / HalfWidth, (start + share * way).Dot(Up) / HalfHeight);
+            return share is > 0 and < 0.9999 && (IsRound ? double.Hypot(across, up) : Math.Max(Math.Abs(across), Math.Abs(up))) < 1;
+        }
+
+        // The part of the way that is inside the circle in plan; NaN if there is none.
+        double plan = way.X * way.X + way.Y * way.Y, nearest = -(start.X * way.X + start.Y * way.Y) / plan;
+        double half = Math.Sqrt(nearest * nearest - (start.X * start.X + start.Y * start.Y - HalfWidth * HalfWidth) / plan);
+        var (enters, leaves) = (Math.Max(0, nearest - half), Math.Min(0.9999, nearest + half));
+        var (first, last) = (start.Z + enters * way.Z, start.Z + leaves * way.Z);
+        return enters < leaves && Math.Min(first, last) < HalfHeight && Math.Max(first, last) > -HalfHeight;
+    }
+
     /// <summary>The share of one cell of a flux map that lies inside the outline.</summary>
     public double Coverage(int column, int columns, int row, int rows)
     {

@@ -39,7 +39,23 @@ internal sealed class OpticalModel
 
     public AimedField Aim(Field field, FieldGrid? grid = null) => new(Aimer, field, Options.Threads, grid);
 
-    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. HillShadow.Warnings(Aimer, field), .. Convolves ? Aimer.Misses(field) : BehindPlates(field)];
+    public IEnumerable<string> Warnings(Field field) => [.. Aimer.Warnings(field), .. HillShadow.Warnings(Aimer, field), .. BehindOtherReceivers(field), .. Convolves ? Aimer.Misses(field) : BehindPlates(field)];
+
+    private IEnumerable<string> BehindOtherReceivers(Field field)
+    {
+        if (Aimer.Absorbers.Length > 1 && Enumerable.Range(0, field.Count).Count(IsHidden) is > 0 and int hidden)
+        {
+            yield return FormattableString.Invariant(
+                $"{hidden} of the {field.Count} heliostats have another receiver in the way of their own. The model counts their light; only the ray tracer stops it.");
+        }
+
+        bool IsHidden(int index)
+        {
+            var (_, mirror, own) = Aimer.KindOf(field, index);
+            Vec3 center = mirror.CenterAt(field[index]);
+            return Array.Exists(Aimer.Absorbers, other => other != own && other.StandsBetween(center, own.SurfacePoint(center)));
+        }
+    }
 
     /// <summary>A constant interception cannot know that a plate absorbs on its front only.</summary>
     private IEnumerable<string> BehindPlates(Field field)

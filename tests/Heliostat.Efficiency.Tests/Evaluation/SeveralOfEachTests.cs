@@ -115,4 +115,18 @@ public class SeveralOfEachTests
 
         new FieldEvaluator(plant).AssignReceivers(field).ReceiverIndices.Should().Equal(1, 0);
     }
+
+    [Test]
+    public void A_receiver_in_the_way_of_another_is_warned_of_where_the_tracer_loses_the_light([Values] bool isPlate, [Values(0, 30)] double east)
+    {
+        Receiver other = isPlate ? new PlateReceiver { WidthMeters = 20, HeightMeters = 20, AzimuthDegrees = 20 } : new CylinderReceiver { DiameterMeters = 20, HeightMeters = 20 };
+        Plant plant = Plant.Cruz2018 with { OtherTowers = [new() { HeightMeters = 50, XMeters = east, YMeters = 150 }], OtherReceivers = [other with { Center = new(east, 150, 50) }] };
+        Field field = new Field([new(0, 300)]).WithReceivers([0]);
+
+        InstantResult model = new FieldEvaluator(plant).Evaluate(field, Morning);
+
+        bool isStopped = new RayTracer(plant, new TraceOptions { Rays = 5000 }).Trace(field, Morning).Efficiency < model.Efficiency / 2;
+        isStopped.Should().Be(east == 0);
+        model.Warnings.Any(warning => warning.StartsWith("1 of the 1 heliostats have another receiver in the way", StringComparison.Ordinal)).Should().Be(isStopped);
+    }
 }
