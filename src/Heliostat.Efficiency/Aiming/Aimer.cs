@@ -36,10 +36,7 @@ internal sealed class Aimer
     {
         int design = field.MirrorIndices?[index] ?? 0, receiver = field.ReceiverIndices?[index]
             ?? (Absorbers.Length == 1 ? 0 : throw new InvalidOperationException("A field must pass through AssignReceivers before it is aimed."));
-        return design < Designs.Length && receiver < Absorbers.Length
-            ? Kinds[design * Absorbers.Length + receiver]
-            : throw new InvalidInputException(Invariant(
-                $"The heliostat at {field[index]} has the mirror index {design} and the receiver index {receiver}, but the plant's run up to {Designs.Length - 1} and {Absorbers.Length - 1}."));
+        return design < Designs.Length && receiver < Absorbers.Length ? Kinds[design * Absorbers.Length + receiver] : throw NoSuchKind(field[index], design, receiver);
     }
 
     public AimedMirror Aim(Field field, int index) => Aim(field[index], KindOf(field, index), field.AimPoints?[index]);
@@ -57,18 +54,14 @@ internal sealed class Aimer
         }
 
         // A mirror is ground and canted once, so both follow the rule wherever it is aimed.
-        double range = toAim.Length, closest = kind.Mirror.DiagonalMeters / 2;
+        double range = toAim.Length, inverseRange = 1 / range;
         Vec3 cantedFor = kind.IsFaceted ? kind.Mirror.Canting.Length.InverseFocalLength(range) / range * toAim : default;
-        var byRule = new AimedMirror(center, 1 / range * toAim, range, kind.Mirror.Focus.InverseFocalLength(range), cantedFor);
-        AimedMirror mirror = given is { } point ? byRule.TurnedTo(point.ToVec3()) : byRule;
-        return Math.Min(range, mirror.SlantRange) >= closest
-            ? mirror
-            : throw new InvalidInputException(Invariant(
-                $"The heliostat at {position} touches {(range < closest ? "the receiver" : "its aim point")}; its centre must be at least {closest:0.##} m from its aim point."));
+        var byRule = new AimedMirror(center, inverseRange * toAim, range, kind.Mirror.Focus.InverseFocalLength(range), cantedFor);
+        return !(range >= kind.Radius) ? throw Touches(position, kind, "the receiver") : given is { } point ? Turned(byRule, point, position, kind) : byRule;
     }
 
     public double Transmittance(in AimedMirror mirror) =>
-        Check.InRange(_attenuation.Transmittance(mirror.SlantRange), 0, 1, "The attenuation model's transmittance");
+        _attenuation.Transmittance(mirror.SlantRange) is var share && share is >= 0 and <= 1 ? share : Check.InRange(share, 0, 1, "The attenuation model's transmittance");
 
     /// <summary>Doubts about the plant and the field, whatever the model.</summary>
     public IEnumerable<string> Warnings(Field field) =>
@@ -100,6 +93,16 @@ internal sealed class Aimer
                 $"{behind} of the {field.Count} heliostats stand behind the receiver's plate, where it does not absorb. Its azimuth is the way it faces, in degrees clockwise from north, and a positive tilt turns it down.");
         }
     }
+
+    private static AimedMirror Turned(in AimedMirror byRule, Position point, Position position, Kind kind) =>
+        byRule.TurnedTo(point.ToVec3()) is var mirror && mirror.SlantRange >= kind.Radius ? mirror : throw Touches(position, kind, "its aim point");
+
+    // Messages are built apart from the methods that run for every heliostat, whose frames they would enlarge.
+    private static InvalidInputException Touches(Position position, Kind kind, string what) =>
+        new(Invariant($"The heliostat at {position} touches {what}; its centre must be at least {kind.Radius:0.##} m from its aim point."));
+
+    private InvalidInputException NoSuchKind(Position position, int design, int receiver) => new(Invariant(
+        $"The heliostat at {position} has the mirror index {design} and the receiver index {receiver}, but the plant's run up to {Designs.Length - 1} and {Absorbers.Length - 1}."));
 
     /// <summary>A doubt if given aim points miss the receiver, as those counted from another origin do.</summary>
     private IEnumerable<string> AimsAstray(Field field)

@@ -9,6 +9,7 @@ namespace Heliostat.Efficiency;
 public sealed partial class FieldEvaluator
 {
     private readonly PreparedYears _years;
+    private AimedMirror[]? _spareMirrors;
 
     /// <summary>Creates an evaluator.</summary>
     /// <param name="plant">The plant.</param>
@@ -69,7 +70,7 @@ public sealed partial class FieldEvaluator
         field = AssignReceivers(field, cancellationToken);
         return AimsAnew(field)
             ? AimUnderLimits(field, sun, dniWPerM2, [], null, cancellationToken).Result
-            : ResultOf(field, sun, new FieldIntegrator(Model, SunSet.Of(sun)).Integrate(Model.Aim(field), null, null, cancellationToken));
+            : ResultOf(field, sun, Integrate(field, SunSet.Of(sun), null, cancellationToken));
     }
 
     /// <summary>An evaluator for another plant, with the same options. On the same site it shares this one's year, so it costs almost nothing.</summary>
@@ -84,6 +85,15 @@ public sealed partial class FieldEvaluator
     internal Illumination Illuminate(Field field, SunPosition sun, CancellationToken cancellationToken) =>
         Illumination.Of(Model, Model.Aim(Check.NotNull(field, nameof(field))), sun, cancellationToken);
 
+    /// <summary>The mirrors' array serves the next call too: fresh memory for it would cost a fifth of an evaluation at one sun.</summary>
+    private PowerTally Integrate(Field field, SunSet suns, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        var aimed = new AimedField(Model.Aimer, field, Options.Threads, spare: Interlocked.Exchange(ref _spareMirrors, null));
+        PowerTally tally = new FieldIntegrator(Model, suns).Integrate(aimed, null, progress, cancellationToken);
+        Volatile.Write(ref _spareMirrors, aimed.Mirrors);
+        return tally;
+    }
+
     private InstantResult ResultOf(Field field, SunPosition sun, PowerTally tally) => new(Plant, field, tally, sun) { Warnings = [.. WarningsOf(field, tally)] };
 
     private IEnumerable<string> WarningsOf(Field field, PowerTally tally) => [.. tally.Crowding.Warnings(Plant), .. Model.Warnings(field)];
@@ -91,7 +101,7 @@ public sealed partial class FieldEvaluator
     private AnnualResult YearOf(Field field, Field unaimed, AimingLosses? losses, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         PreparedYear year = _years.For(Plant.Site, Options);
-        PowerTally tally = new FieldIntegrator(Model, year.Suns).Integrate(Model.Aim(unaimed), null, losses is null ? progress : null, cancellationToken);
+        PowerTally tally = Integrate(unaimed, year.Suns, losses is null ? progress : null, cancellationToken);
         double[][] months = [.. Model.Aimer.Absorbers.Select(absorber => year.Suns.SplitByMonth(tally.IncidentAtEachSunM2(absorber.Index)))];
         double before = tally.Factors.Efficiency;
         if (losses is not null)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -18,11 +19,12 @@ internal sealed class AimedField
     /// <param name="field">The heliostats.</param>
     /// <param name="threads">The most threads to use.</param>
     /// <param name="grid">The index of the same heliostats under other aims, or null.</param>
-    public AimedField(Aimer aimer, Field field, int threads, FieldGrid? grid = null)
+    /// <param name="spare">An array that nobody reads any more, or null. It is overwritten if its length suits.</param>
+    public AimedField(Aimer aimer, Field field, int threads, FieldGrid? grid = null, AimedMirror[]? spare = null)
     {
         _kinds = aimer.Kinds;
         Grid = grid ?? IndexOf(aimer, field);
-        Mirrors = GC.AllocateUninitializedArray<AimedMirror>(Count);
+        Mirrors = spare?.Length == Count ? spare : GC.AllocateUninitializedArray<AimedMirror>(Count);
         Transmittances = GC.AllocateUninitializedArray<double>(Count);
         _kindOfSlot = new int[Count];
         _defocused = field.Defocused is { } flags ? Array.ConvertAll(Grid.IndexOfSlot, index => flags[index]) : null;
@@ -62,12 +64,14 @@ internal sealed class AimedField
     private static FieldGrid IndexOf(Aimer aimer, Field field)
     {
         Overcrowding.Refuse(aimer.Plant, field);
-        Vec3[] centers = GC.AllocateUninitializedArray<Vec3>(field.Count);
-        for (int index = 0; index < centers.Length; index++)
+        Vec3[] centers = ArrayPool<Vec3>.Shared.Rent(field.Count);
+        for (int index = 0; index < field.Count; index++)
         {
             centers[index] = aimer.KindOf(field, index).Mirror.CenterAt(field[index]);
         }
 
-        return new FieldGrid(centers, aimer.Designs.Max(design => design.DiagonalMeters), aimer.Designs.Max(design => design.HeightMeters));
+        var grid = new FieldGrid(centers.AsSpan(0, field.Count), aimer.Designs.Max(design => design.DiagonalMeters), aimer.Designs.Max(design => design.HeightMeters));
+        ArrayPool<Vec3>.Shared.Return(centers);
+        return grid;
     }
 }

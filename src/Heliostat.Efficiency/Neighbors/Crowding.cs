@@ -17,7 +17,7 @@ internal readonly record struct Crowding(int Heliostats, double LeastDistance)
     public static Crowding Around(AimedField field, int slot)
     {
         FieldGrid grid = field.Grid;
-        double x = grid.X[slot], y = grid.Y[slot], reach = ReachOf(field.KindOf(slot)), leastSquared = double.MaxValue;
+        double x = grid.X[slot], y = grid.Y[slot], leastSquared = double.MaxValue;
         for (int row = grid.Rows.CellOf(y - grid.Diagonal), lastRow = grid.Rows.CellOf(y + grid.Diagonal); row <= lastRow; row++)
         {
             for (var (other, end) = grid.Run(row, x - grid.Diagonal, x + grid.Diagonal); other < end; other++)
@@ -34,7 +34,7 @@ internal readonly record struct Crowding(int Heliostats, double LeastDistance)
                     throw SameSpot(grid, slot, other);
                 }
 
-                double limit = reach + ReachOf(field.KindOf(other)) - SlackMeters;
+                double limit = ReachOf(field.KindOf(slot)) + ReachOf(field.KindOf(other)) - SlackMeters;
                 leastSquared = squared < limit * limit ? double.MinNative(leastSquared, squared) : leastSquared;
             }
         }
