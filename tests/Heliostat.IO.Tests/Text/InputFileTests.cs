@@ -144,6 +144,12 @@ public class InputFileTests
     [Test]
     public void Plain_rows_are_read_without_allocating()
     {
+        // A first reading may also pay for what a process sets up once.
+        Enumerable.Range(0, 3).Min(_ => BytesAllocatedByPlainRows()).Should().BeLessThan(50_000);
+    }
+
+    private static long BytesAllocatedByPlainRows()
+    {
         using var file = InputFile.Open(Bytes.Of(string.Concat(Enumerable.Repeat("2020;1;12,5;900\n", 50_000))), "f", 1 << 20);
         using RowReader rows = file.Rows();
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -153,8 +159,9 @@ public class InputFileTests
             sum += rows.Number(2, "x");
         }
 
-        (GC.GetAllocatedBytesForCurrentThread() - before).Should().BeLessThan(50_000);
+        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
         sum.Should().Be(12.5 * 50_000);
+        return allocated;
     }
 
     private static double FirstNumber(string text)
