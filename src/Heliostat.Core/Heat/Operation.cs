@@ -24,8 +24,6 @@ public sealed record Operation
     /// <summary>The heat that a cold start takes, in hours of the rating, from 0 to 6. Default 0.</summary>
     public double StartupEnergyHours { get; init => field = Check.InUnit(value, 0, 6, Slip.Minutes); }
 
-    internal bool UsesRating => MinLoad > 0 || MaxLoad is not null || StartupEnergyHours > 0;
-
     /// <exception cref="InvalidInputException">The loads leave no range to run in.</exception>
     internal Operation Checked() => MinLoad > MaxLoad
         ? throw new InvalidInputException(FormattableString.Invariant($"The minimum load, {MinLoad}, is above the maximum load, {MaxLoad}."))

@@ -22,7 +22,7 @@ public sealed partial class FieldEvaluator
         field = AssignReceivers(field, cancellationToken);
         options ??= new FluxOptions();
         Canvas canvas = CanvasFor(options);
-        if (AimsAnew(Check.NotNull(field, nameof(field))))
+        if (AimsAnew(field))
         {
             var (aimed, search) = AimUnderLimits(field, sun, options.DniWPerM2, [], progress, cancellationToken);
             return MapOf(aimed, options, canvas, FluxPainter.Paint(Model, search.Light, canvas, null, cancellationToken), aimed.Warnings);

@@ -32,8 +32,8 @@ public sealed partial class FieldEvaluator
             return unaimedKW > 0 && losses is not null ? unaimedKW * losses.ShareKept(receiver, record.Sun, unaimedKW) : unaimedKW;
         }).ToArray())];
 
-        PowerTally design = EvaluateAtDni(year.Field, HeatBalance.DesignSun(Plant.Site, Options.SunModel), options.DesignDniWPerM2, cancellationToken).Tally;
-        double[] designKW = [.. Plant.Receivers.Select((receiver, index) => receiver.Absorptance * design.IncidentM2(index) * options.DesignDniWPerM2 / 1000)];
+        InstantResult design = EvaluateAtDni(year.Field, HeatBalance.DesignSun(Plant.Site, Options.SunModel), options.DesignDniWPerM2, cancellationToken);
+        double[] designKW = design.AbsorbedKWByReceiver(options.DesignDniWPerM2);
         var result = new SimulationResult(year, options, designKW, records, incidentKW) { InterpolationError = optics.Error };
         progress?.Report(1);
         return result;
