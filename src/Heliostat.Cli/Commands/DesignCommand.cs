@@ -18,7 +18,7 @@ internal sealed class DesignCommand : ProjectCommand
         {
             (null, null) => job.Project.RequireTarget(),
             ({ } count, null) => DesignTarget.FromCount(count),
-            (null, { } power) => job.Project.Target is { } own ? DesignTarget.FromThermalPower(power, own.DniWPerM2).WithShares(own.ReceiverShares) : DesignTarget.FromThermalPower(power),
+            (null, { } power) => job.Project.Target is { } own ? DesignTarget.FromThermalPower(power, own.DniWPerM2).WithReceiverShares(own.ReceiverShares) : DesignTarget.FromThermalPower(power),
             _ => throw new InvalidInputException("--count and --thermal-mw are both given; a design has one target."),
         };
         var options = new DesignOptions { Land = job.Project.Land, Evaluation = job.Evaluation, Effort = Flags.ReadEffort(parsed), Seed = Flags.ReadSeed(parsed) };

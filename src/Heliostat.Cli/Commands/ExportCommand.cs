@@ -72,12 +72,12 @@ internal sealed class ExportCommand : ProjectCommand
         SamExportOptions options = defaults with
         {
             Sectors = (int?)_sectors.Whole(parsed, 2, 250) ?? defaults.Sectors,
-            DesignDniWPerM2 = job.Project.Target?.DniWPerM2 ?? defaults.DesignDniWPerM2,
+            DesignDniWPerM2 = job.Project.Simulation.DesignDniWPerM2,
         };
         SamExport export = job.Compute("Mapping the sky", display => SamExport.Create(job.Evaluator, field, options, display, job.CancellationToken));
         job.Warn(export.Warnings);
         summary.Add("sunPositions", export.SunPositionCount, "Sun positions")
-            .Add("thermalMW", export.DesignMW, "Receiver's rating", "N2", FormattableString.Invariant($"MW at {options.DesignDniWPerM2} W/m²"));
+            .Add("ratedMW", export.RatedMW, "Receiver's rating", "N2", FormattableString.Invariant($"MW at {options.DesignDniWPerM2} W/m²"));
         return export.Write(job.Folder!);
     }
 

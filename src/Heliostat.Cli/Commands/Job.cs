@@ -117,8 +117,8 @@ internal sealed class Job
 
     private static Field FirstFew(Field field) => new Field(field.Take(WarmUpHeliostats), field.Names?.Take(WarmUpHeliostats))
         .WithAimPoints(field.AimPoints?.Take(WarmUpHeliostats))
-        .WithMirrors(field.MirrorIndices?.Take(WarmUpHeliostats))
-        .WithReceivers(field.ReceiverIndices?.Take(WarmUpHeliostats));
+        .WithMirrorIndices(field.MirrorIndices?.Take(WarmUpHeliostats))
+        .WithReceiverIndices(field.ReceiverIndices?.Take(WarmUpHeliostats));
 
     public void Announce(IReadOnlyList<string> files) =>
         Terminal.Say($"Wrote {string.Join(", ", files.Select(Path.GetFileName))} to {Terminal.ShortPath(Folder!.FullPath)}");

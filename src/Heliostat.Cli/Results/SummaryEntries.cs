@@ -60,7 +60,7 @@ internal static class SummaryEntries
         .AddByReceiver(result.Year.Plant, (part, index) => part
             .Add("heatLossMWh", result.ReceiverHeatLossMWh[index], "Heat loss", "N0", "MWh a year")
             .Add("netMWh", result.ReceiverNetMWh[index], "Net heat", "N0", "MWh a year")
-            .Add("cost", ((CostModel)result.Year.Plant.Costs).ReceiverCost(new ReceiverConditions(result.Year.Plant, index).AreaM2), "Cost of the receiver", "N0"));
+            .Add("cost", ((CostModel)result.Year.Plant.Costs).ReceiverCost(result.Year.Plant.Receivers[index]), "Cost of the receiver", "N0"));
 
     public static Summary AddInstant(this Summary summary, InstantResult instant, double dniWPerM2) => summary
         .AddFactors(instant.Field, instant.Factors)
@@ -69,8 +69,7 @@ internal static class SummaryEntries
         .Add("absorbedKW", instant.AbsorbedKW(dniWPerM2), "Absorbed power", "N1", "kW")
         .AddAiming(instant)
         .AddReceivers(instant, instant.ReceiverEfficiencies)
-        .AddByReceiver(instant.Plant, (part, index) => part.Add(
-            "absorbedKW", instant.ReceiverEfficiencies[index] * instant.MirrorAreaM2 * instant.Plant.Receivers[index].Absorptance * dniWPerM2 / 1000, "absorbed power", "N1", "kW"));
+        .AddByReceiver(instant.Plant, (part, index) => part.Add("absorbedKW", instant.ReceiverAbsorbedKW(dniWPerM2)[index], "absorbed power", "N1", "kW"));
 
     /// <summary>Adds to each receiver's entries, if the project lists its receivers by name.</summary>
     public static Summary AddByReceiver(this Summary summary, Plant plant, Action<Summary, int> add)

@@ -86,7 +86,7 @@ internal sealed class SweepCommand : ToolCommand
         using (var display = new ProgressDisplay(terminal, "Sweeping", cancellationToken))
         {
             var progress = new InlineProgress<SweepProgress>(step =>
-                display.Report((double)step.Finished / step.Count, null, Invariant($"{step.Finished:N0} of {step.Count:N0} cases{(step.Queue is null ? "" : "; ")}{step.Queue}")));
+                display.Report((double)step.FinishedCount / step.Count, null, Invariant($"{step.FinishedCount:N0} of {step.Count:N0} cases{(step.Queue is null ? "" : "; ")}{step.Queue}")));
             report.Script = parsed.GetValue(_slurm.Script) ? sweep.WriteSlurmScript(slurm!) : null;
             result = slurm is null ? sweep.Run(swept.Compute, progress, cancellationToken)
                 : parsed.GetValue(_slurm.Submit) ? sweep.RunOnSlurm(slurm, progress, cancellationToken)

@@ -12,7 +12,7 @@ internal sealed class SweptCommand(ProjectCommand command, ParseResult parsed)
     /// <summary>Options that would override a varied key. One that is missing here is still warned of, after the sweep.</summary>
     private static readonly (string Option, string Key)[] Overrides =
     [
-        ("--count", "layout.count"), ("--count", "target"), ("--thermal-mw", "target.thermalMW"), ("--thermal-mw", "target.count"),
+        ("--count", "layout.count"), ("--count", "target"), ("--thermal-mw", "target.thermalMW"), ("--thermal-mw", "target.netMW"), ("--thermal-mw", "target.count"),
         ("--pattern", "layout.pattern"), ("--max-flux", "receiver.maxFlux"),
     ];
 
@@ -36,7 +36,7 @@ internal sealed class SweptCommand(ProjectCommand command, ParseResult parsed)
             }
         }
 
-        return new SweepOptions { Method = string.Join(' ', Words), ReadOptions = command.ReadOptions(parsed), Check = project => Rehearse(project, folder) };
+        return new SweepOptions { Method = string.Join(' ', Words), ReadOptions = command.ReadOptions(parsed), CheckProject = project => Rehearse(project, folder) };
     }
 
     public JsonObject Compute(SweepCase one)

@@ -14,7 +14,4 @@ public sealed record CostBasis
 
     /// <summary>The ground that the field takes up; see <see cref="Plant.LandAreaM2"/>.</summary>
     public required double LandAreaM2 { get; init => field = Check.NotNegative(value); }
-
-    /// <summary>The absorbing surface of each of <see cref="Plant.Receivers"/>.</summary>
-    public IReadOnlyList<double> ReceiverAreasM2 => new ValueList<double>(Absorber.AllOf(Plant).Select(absorber => absorber.AreaM2));
 }

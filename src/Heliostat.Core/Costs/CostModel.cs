@@ -66,8 +66,8 @@ public sealed record CostModel : ICostModel
     internal GivenNames Given { get; private init; }
 
     /// <summary>One receiver's part of the item <c>receiver</c>.</summary>
-    /// <param name="areaM2">Its absorbing area.</param>
-    public double ReceiverCost(double areaM2) => ReceiverReference * Math.Pow(Check.NotNegative(areaM2, nameof(areaM2)) / ReceiverReferenceM2, ReceiverExponent);
+    /// <param name="receiver">Only its area counts.</param>
+    public double ReceiverCost(Receiver receiver) => ReceiverReference * Math.Pow(Check.NotNull(receiver, nameof(receiver)).AreaM2 / ReceiverReferenceM2, ReceiverExponent);
 
     /// <summary>The items <c>heliostats</c>, <c>site</c>, <c>tower</c>, <c>receiver</c>, <c>fixed</c>, <c>contingency</c>, <c>land</c> and <c>salesTax</c>.</summary>
     /// <param name="basis">The plant, and the size of its field.</param>
@@ -80,7 +80,7 @@ public sealed record CostModel : ICostModel
             new("heliostats", HeliostatPerM2 * basis.MirrorAreaM2 + PerHeliostat * basis.HeliostatCount),
             new("site", SitePerM2 * basis.MirrorAreaM2),
             new("tower", basis.Plant.Towers.Sum(tower => TowerFixed * Math.Exp(TowerExponentPerM * tower.HeightMeters))),
-            new("receiver", basis.ReceiverAreasM2.Sum(ReceiverCost)),
+            new("receiver", basis.Plant.Receivers.Sum(ReceiverCost)),
             new("fixed", Fixed),
         ];
         items.Add(new("contingency", Contingency * items.Sum(item => item.Amount)));

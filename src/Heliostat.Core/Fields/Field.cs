@@ -69,13 +69,13 @@ public sealed class Field : IReadOnlyList<Position>
     /// <summary>The same field with these <see cref="MirrorIndices"/>.</summary>
     /// <param name="indices">One for each heliostat; null for none.</param>
     /// <exception cref="InvalidInputException">Their number is not the field's, or one is negative.</exception>
-    public Field WithMirrors(IEnumerable<int>? indices) =>
+    public Field WithMirrorIndices(IEnumerable<int>? indices) =>
         new(_columns with { MirrorIndices = Column(indices?.Select(index => Check.AtLeast(index, 0, "A mirror index")), "mirror indices") }, _positions);
 
     /// <summary>The same field with these <see cref="ReceiverIndices"/>.</summary>
     /// <param name="indices">One for each heliostat; null for none.</param>
     /// <exception cref="InvalidInputException">Their number is not the field's, or one is negative.</exception>
-    public Field WithReceivers(IEnumerable<int?>? indices) => new(
+    public Field WithReceiverIndices(IEnumerable<int?>? indices) => new(
         _columns with { ReceiverIndices = Column(indices?.Select(index => index < 0 ? Check.AtLeast(index.Value, 0, "A receiver index") : index), "receiver indices") },
         _positions);
 

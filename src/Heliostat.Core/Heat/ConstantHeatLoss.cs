@@ -7,5 +7,5 @@ public sealed record ConstantHeatLoss : IHeatLossModel
     public required double KWPerM2 { get; init => field = Check.InUnit(value, 0, 1000, Slip.Watts); }
 
     /// <inheritdoc />
-    public double LossKW(ReceiverConditions conditions) => KWPerM2 * Check.NotNull(conditions, nameof(conditions)).AreaM2;
+    public double LossKW(ReceiverConditions conditions) => KWPerM2 * Check.NotNull(conditions, nameof(conditions)).Receiver.AreaM2;
 }

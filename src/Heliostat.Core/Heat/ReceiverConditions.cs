@@ -27,9 +27,6 @@ public sealed record ReceiverConditions
     /// <summary>The receiver.</summary>
     public Receiver Receiver => Absorber.Receiver;
 
-    /// <summary>Its absorbing surface.</summary>
-    public double AreaM2 => Absorber.AreaM2;
-
     /// <summary>The pressure of the standard atmosphere at the site.</summary>
     public double AirPressurePa { get; }
 

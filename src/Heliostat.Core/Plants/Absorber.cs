@@ -66,13 +66,21 @@ internal sealed class Absorber
     /// <summary>The width of the surface, rolled out flat.</summary>
     public double UnrolledWidth => (IsCylinder ? Math.Tau : 2) * HalfWidth;
 
-    public double AreaM2 => UnrolledWidth * 2 * HalfHeight * (IsRound ? Math.PI / 4 : 1);
+    public double AreaM2 => Receiver.AreaM2;
 
     /// <summary>Whether the columns of a plate's flux map, which run east or else north, run along <see cref="Right"/>.</summary>
     public bool ColumnsRunRight => Right.X != 0 ? Right.X > 0 : Right.Y > 0;
 
     /// <exception cref="InvalidInputException">A further receiver has no centre.</exception>
     public static Absorber Of(Plant plant, int index = 0) => new(plant, index);
+
+    /// <summary>Zero for a user's own type, which every plant refuses.</summary>
+    public static double AreaOf(Receiver receiver) => receiver switch
+    {
+        CylinderReceiver cylinder => Math.PI * cylinder.DiameterMeters * cylinder.HeightMeters,
+        PlateReceiver plate => plate.WidthMeters * plate.HeightMeters * (plate.Outline == PlateOutline.Ellipse ? Math.PI / 4 : 1),
+        _ => 0,
+    };
 
     public static Absorber[] AllOf(Plant plant) => [.. Enumerable.Range(0, 1 + plant.OtherReceivers.Count).Select(index => Of(plant, index))];
 

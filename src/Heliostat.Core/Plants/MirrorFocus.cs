@@ -22,7 +22,7 @@ public readonly record struct MirrorFocus
     public double? FocalLengthMeters { get; }
 
     /// <summary>The focal lengths of a <see cref="Banded"/> focus, shortest first; otherwise none.</summary>
-    public IReadOnlyList<double> BandsMeters => _bands ?? ValueList<double>.Empty;
+    public IReadOnlyList<double> FocalBandsMeters => _bands ?? ValueList<double>.Empty;
 
     private bool IsSlant { get; }
 
@@ -34,8 +34,8 @@ public readonly record struct MirrorFocus
     /// <param name="focalLengthsMeters">At least one, in any order.</param>
     public static MirrorFocus Banded(IEnumerable<double> focalLengthsMeters)
     {
-        var bands = new ValueList<double>(Check.NotNull(focalLengthsMeters, nameof(focalLengthsMeters)).Select(meters => Check.Size(meters, nameof(BandsMeters))).Distinct().Order());
-        return bands.Count > 0 ? new(false, null, bands) : throw new InvalidInputException($"{nameof(BandsMeters)} is empty; it must hold at least one focal length.");
+        var bands = new ValueList<double>(Check.NotNull(focalLengthsMeters, nameof(focalLengthsMeters)).Select(meters => Check.Size(meters, nameof(FocalBandsMeters))).Distinct().Order());
+        return bands.Count > 0 ? new(false, null, bands) : throw new InvalidInputException($"{nameof(FocalBandsMeters)} is empty; it must hold at least one focal length.");
     }
 
     /// <summary><c>flat</c>, <c>slant</c>, the focal length or the bands.</summary>

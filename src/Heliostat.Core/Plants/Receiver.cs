@@ -30,6 +30,9 @@ public abstract record Receiver
 
     /// <summary>What layout files and results call it in a plant with several. Default null.</summary>
     public string? Name { get; init; }
+
+    /// <summary>The absorbing surface.</summary>
+    public double AreaM2 => Absorber.AreaOf(this);
 }
 
 /// <summary>An upright cylinder. Only its side wall absorbs.</summary>

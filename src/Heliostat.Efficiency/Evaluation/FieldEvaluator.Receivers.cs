@@ -41,7 +41,7 @@ public sealed partial class FieldEvaluator
         return [.. Plant.Receivers.Select((receiver, candidate) =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Field trial = field.WithDefocused(null).WithReceivers(given.Select(index => (int?)(index ?? candidate)));
+            Field trial = field.WithDefocused(null).WithReceiverIndices(given.Select(index => (int?)(index ?? candidate)));
             double[] powers = integrator.IntegrateSome(model.Aim(trial), index => given[index] is null);
             return powers.Select((power, index) => power * model.Aimer.KindOf(trial, index).Mirror.Reflectivity * receiver.Absorptance).ToArray();
         })];
@@ -50,7 +50,7 @@ public sealed partial class FieldEvaluator
     private Field WithBestReceivers(Field field, CancellationToken cancellationToken)
     {
         double[][] ratings = RateReceivers(field, cancellationToken);
-        return field.WithReceivers(Enumerable.Range(0, field.Count).Select(index => (int?)(field.ReceiverIndices?[index] ?? BestFor(index))));
+        return field.WithReceiverIndices(Enumerable.Range(0, field.Count).Select(index => (int?)(field.ReceiverIndices?[index] ?? BestFor(index))));
 
         int BestFor(int index) =>
             Enumerable.Range(0, ratings.Length).Aggregate((best, next) => ratings[next][index] > ClearlyBetter * ratings[best][index] ? next : best);

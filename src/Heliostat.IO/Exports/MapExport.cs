@@ -48,6 +48,11 @@ public sealed class MapExport
     /// <summary>The result's warnings, and a doubt about the tower's place.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Writes the file whole or not at all. See <see cref="WriteGeoJson(Stream)"/>.</summary>
+    /// <param name="path">The file, which is replaced if it exists. <see cref="OutputFolder"/> protects inputs from that.</param>
+    /// <exception cref="InvalidInputException">No file can be written there.</exception>
+    public void WriteGeoJson(string path) => OutputFile.Write(path, WriteGeoJson);
+
     /// <summary>Writes a FeatureCollection (RFC 7946). The points have no altitude, so they lie on a map's ground; <c>z</c> is a property.</summary>
     /// <param name="stream">Left open.</param>
     public void WriteGeoJson(Stream stream)
@@ -65,6 +70,11 @@ public sealed class MapExport
 
         stream.Write("\n]}\n"u8);
     }
+
+    /// <summary>Writes the file whole or not at all. See <see cref="WriteKml(Stream)"/>.</summary>
+    /// <param name="path">The file, which is replaced if it exists. <see cref="OutputFolder"/> protects inputs from that.</param>
+    /// <exception cref="InvalidInputException">No file can be written there.</exception>
+    public void WriteKml(string path) => OutputFile.Write(path, WriteKml);
 
     /// <summary>Writes KML 2.2 whose points lie on the ground, coloured by efficiency.</summary>
     /// <param name="stream">Left open.</param>

@@ -23,7 +23,7 @@ public sealed class SamExport
 
     private SamExport((double X, double Y)[] places, Row[] rows, SamInputs inputs, IEnumerable<string> warnings)
     {
-        (_places, _rows, _inputs, DesignMW) = (places, rows, inputs, inputs.RatedMW);
+        (_places, _rows, _inputs, RatedMW) = (places, rows, inputs, inputs.RatedMW);
         Warnings = [.. warnings.Concat(inputs.Warnings).Distinct()];
     }
 
@@ -34,7 +34,7 @@ public sealed class SamExport
     public int SunPositionCount => _rows.Length;
 
     /// <summary>The rating of SAM's receiver: <see cref="Operation.RatedMW"/>, or else the net power at noon on the summer solstice under <see cref="SamExportOptions.DesignDniWPerM2"/>.</summary>
-    public double DesignMW { get; }
+    public double RatedMW { get; }
 
     /// <summary>What SAM cannot take over, and doubts about the inputs.</summary>
     public IReadOnlyList<string> Warnings { get; }

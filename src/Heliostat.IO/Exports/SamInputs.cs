@@ -149,7 +149,7 @@ internal sealed partial class SamInputs
         }
 
         WarnOfStandIn(mirror.Canting.Sun is not null || mirror.Canting.LengthMeters is not null, $"this canting ({mirror.Canting})");
-        WarnOfStandIn(mirror.Focus.BandsMeters.Count > 0, "focal bands");
+        WarnOfStandIn(mirror.Focus.FocalBandsMeters.Count > 0, "focal bands");
 
         void WarnOfStandIn(bool applies, string feature)
         {

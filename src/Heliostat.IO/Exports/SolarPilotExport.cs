@@ -97,7 +97,7 @@ public sealed class SolarPilotExport
     private string? FocusWarning()
     {
         MirrorFocus focus = _plant.Mirror.Focus;
-        if (focus.BandsMeters.Count > 0)
+        if (focus.FocalBandsMeters.Count > 0)
         {
             return $"SolarPILOT takes no focal bands from a layout. \"At slant\" is the nearest focusing type of its heliostat template, and intercepts more than {focus}.";
         }

@@ -1,7 +1,7 @@
 namespace Heliostat.IO;
 
-/// <summary>A setting of another program's project that an import left out, or could only approximate.</summary>
-public sealed record SkippedSetting
+/// <summary>A setting of another program's project that an import left out, or could only approximate. Immutable.</summary>
+public sealed class SkippedSetting
 {
     internal SkippedSetting(string name, string value, string reason) => (Name, Value, Reason) = (name, value, reason);
 

@@ -60,7 +60,7 @@ public sealed partial class SolarPilotImport
     /// <param name="stream">Read from its position, and left open.</param>
     /// <param name="name">What messages call it.</param>
     /// <exception cref="InvalidFileException">The content is no SolarPILOT project, or describes no possible plant.</exception>
-    public static SolarPilotImport Read(Stream stream, string name)
+    public static SolarPilotImport Read(Stream stream, string name = "project")
     {
         using var file = MapFile.Open(stream, name, MapFile.MaxHeldBytes);
         return new SolarPilotImport(file);
@@ -144,7 +144,7 @@ public sealed partial class SolarPilotImport
             return false;
         }
 
-        var layout = new LayoutFile(table, new LayoutFileOptions { Aims = keepsAims, Plant = heliostats.Numbering(plant) });
+        var layout = new LayoutFile(table, new LayoutFileOptions { UseAims = keepsAims, Plant = heliostats.Numbering(plant) });
         Field = heliostats.WithTypes(layout.Field);
         Overcrowding.Refuse(plant, Field);
         _warnings.AddRange(layout.Warnings.Where(warning => !warning.Contains("layout.aims", StringComparison.Ordinal)

@@ -60,7 +60,7 @@ internal sealed class SptHeliostats
         OtherMirrors = [.. plant.OtherMirrors.Select((mirror, index) => mirror with { Name = FormattableString.Invariant($"{index + 1}") })],
     };
 
-    public Field WithTypes(Field field) => _typeAt is null ? field : field.WithMirrors(field.Select(_typeAt));
+    public Field WithTypes(Field field) => _typeAt is null ? field : field.WithMirrorIndices(field.Select(_typeAt));
 
     private static JsonObject Describe(SptComponent template, SptComponent ambient, double towerHeight)
     {

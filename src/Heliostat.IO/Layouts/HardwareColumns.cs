@@ -47,7 +47,7 @@ internal sealed class HardwareColumns
         }
     }
 
-    public Field ApplyTo(Field field) => field.WithMirrors(_type?.Chosen.Select(index => index ?? 0)).WithReceivers(_receiver?.Chosen);
+    public Field ApplyTo(Field field) => field.WithMirrorIndices(_type?.Chosen.Select(index => index ?? 0)).WithReceiverIndices(_receiver?.Chosen);
 
     private int? Labelled(string[] labels) => _table.Columns.Index()
         .Where(column => labels.Contains(string.Concat(column.Item.Label.Where(char.IsLetter)), StringComparer.OrdinalIgnoreCase))

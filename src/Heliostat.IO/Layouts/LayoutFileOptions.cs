@@ -6,10 +6,10 @@ namespace Heliostat.IO;
 public sealed record LayoutFileOptions
 {
     /// <summary>Whether to read the columns of aim points and the column <c>defocused</c>. Default false.</summary>
-    public bool Aims { get; init; }
+    public bool UseAims { get; init; }
 
-    /// <summary>The tower's place, which a layout in degrees or UTM needs. Default null.</summary>
-    public Site? Site { get; init; }
+    /// <summary>The tower's place, which a layout in degrees or UTM needs. Default: that of <see cref="Plant"/>, or null.</summary>
+    public Site? Site { get => field ?? Plant?.Site; init; }
 
     /// <summary>The ground, if it was read from a map: it tells the tower's height above sea level better than the site does. Default null.</summary>
     public Terrain? Terrain { get; init; }

@@ -34,7 +34,7 @@ internal sealed class LayoutReader
     {
         (_file, _table, _options) = (file, table, options);
         _nameColumn = table.Find(ColumnRole.Name) ?? (BeginsWithNames(table) ? 0 : null);
-        _aims = options.Aims ? new AimColumns(table) : null;
+        _aims = options.UseAims ? new AimColumns(table) : null;
         _hardware = new HardwareColumns(table, options.Plant);
         _towers = [.. options.Plant?.Towers.Select(tower => (tower.XMeters, tower.YMeters)) ?? [(0, 0)]];
         _templateColumn = _hardware.ReadsTypes ? null : table.Find(ColumnRole.Template);

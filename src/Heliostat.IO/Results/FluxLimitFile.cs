@@ -15,8 +15,24 @@ public static class FluxLimitFile
     /// <exception cref="InvalidFileException">The file is missing, has another grid, or a cell is missing, repeated or not above 0.</exception>
     public static FluxLimit Read(string path, FluxLimit grid)
     {
-        ArgumentNullException.ThrowIfNull(grid);
         using var file = InputFile.Open(path, MaxBytes);
+        return Read(file, grid);
+    }
+
+    /// <summary>As <see cref="Read(string, FluxLimit)"/>.</summary>
+    /// <param name="stream">Read from its position, and left open.</param>
+    /// <param name="grid">Its columns and rows are those that the content must have.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <exception cref="InvalidFileException">The content has another grid, or a cell is missing, repeated or not above 0.</exception>
+    public static FluxLimit Read(Stream stream, FluxLimit grid, string name = "limits")
+    {
+        using var file = InputFile.Open(stream, name, MaxBytes);
+        return Read(file, grid);
+    }
+
+    private static FluxLimit Read(InputFile file, FluxLimit grid)
+    {
+        ArgumentNullException.ThrowIfNull(grid);
         using RowReader row = file.Rows();
         var (i, j, flux) = FindHeader(row) ?? throw file.Error("The table has no header that names the columns i, j and flux_kw_m2, as flux.csv has.");
         Dictionary<(double Column, double Row), double> limits = [];

@@ -88,7 +88,7 @@ public sealed class Sweep
             {
                 if (!cancellationToken.IsCancellationRequested && open.Remove(one.Id))
                 {
-                    progress?.Report(new SweepProgress { Finished = _plan.Ids.Count - open.Count, Count = _plan.Ids.Count });
+                    progress?.Report(new SweepProgress { FinishedCount = _plan.Ids.Count - open.Count, Count = _plan.Ids.Count });
                 }
             }
 
@@ -108,7 +108,7 @@ public sealed class Sweep
         SlurmClient.CheckInstalled();
         List<OpenCase> missing = Missing();
         var run = new SlurmRun(_store, missing, (finished, queue) =>
-            progress?.Report(new SweepProgress { Finished = _plan.Ids.Count - missing.Count + finished, Count = _plan.Ids.Count, Queue = queue }));
+            progress?.Report(new SweepProgress { FinishedCount = _plan.Ids.Count - missing.Count + finished, Count = _plan.Ids.Count, Queue = queue }));
         return _table.Write(missing.Count > 0 && run.Run(slurm, WriteProjects, cancellationToken) is { } trouble ? [trouble] : []);
     }
 

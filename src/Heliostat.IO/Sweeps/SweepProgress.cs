@@ -4,7 +4,7 @@ namespace Heliostat.IO;
 public readonly record struct SweepProgress
 {
     /// <summary>The cases that have ended, those of earlier runs included.</summary>
-    public int Finished { get; init; }
+    public int FinishedCount { get; init; }
 
     /// <summary>All the cases.</summary>
     public int Count { get; init; }

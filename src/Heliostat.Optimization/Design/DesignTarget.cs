@@ -24,7 +24,7 @@ public sealed record DesignTarget
     /// <summary>The beam under which a power is met and <see cref="DesignResult.ThermalMW"/> is given.</summary>
     public double DniWPerM2 { get; private init; } = 950;
 
-    /// <summary>Each receiver's share of the power, in the order of <see cref="Plant.Receivers"/>; null if they take what suits them. See <see cref="WithShares"/>.</summary>
+    /// <summary>Each receiver's share of the power, in the order of <see cref="Plant.Receivers"/>; null if they take what suits them. See <see cref="WithReceiverShares"/>.</summary>
     public IReadOnlyList<double?>? ReceiverShares { get; private init; }
 
     /// <summary>Either power.</summary>
@@ -58,7 +58,7 @@ public sealed record DesignTarget
     /// none, the shares must add up to 1 within 0.01, and are scaled to it.
     /// </param>
     /// <exception cref="InvalidInputException">The target is a count, or the shares do not add up.</exception>
-    public DesignTarget WithShares(IEnumerable<double?>? shares)
+    public DesignTarget WithReceiverShares(IEnumerable<double?>? shares)
     {
         ValueList<double?>? list = shares is null ? null : new(shares.Select(share => share is { } given ? Check.Fraction(given, "A receiver's share") : share));
         double sum = Math.Round(list?.Sum() ?? 0, 9);

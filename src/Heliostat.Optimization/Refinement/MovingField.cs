@@ -48,7 +48,7 @@ internal sealed class MovingField
 
     public Field Layout() => _heliostats.MovedTo(Array.ConvertAll(Places, place => _ground.At(place.X, place.Y)));
 
-    public void SetReceivers(IEnumerable<int?>? receivers) => _heliostats = _heliostats.WithReceivers(receivers);
+    public void SetReceivers(IEnumerable<int?>? receivers) => _heliostats = _heliostats.WithReceiverIndices(receivers);
 
     /// <summary>Moves a heliostat, sliding along the land's edge if it meets one.</summary>
     public void Move(int index, double east, double north)

@@ -66,7 +66,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     private static Field FieldOf(Field layout, IReadOnlyList<Spot> spots) => layout
         .Subset(spots.Select(spot => spot.Like))
         .MovedTo([.. spots.Select(spot => spot.Place)])
-        .WithReceivers(layout.ReceiverIndices is null ? null : spots.Select(spot => spot.Receiver));
+        .WithReceiverIndices(layout.ReceiverIndices is null ? null : spots.Select(spot => spot.Receiver));
 
     /// <summary>Heliostats of one sort can take each other's places: they share a design, and a receiver or the freedom to choose one.</summary>
     private (int Design, int? Receiver) SortOf(Field layout, int index) =>
@@ -88,7 +88,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         var trials = new Trials(hopeful.Select(spot => spot.Place), Reach);
         Spot[] tried = [.. trials.Chosen.Select(trial => hopeful[trial])];
         double[] before = optics.Powers(layout, suns, i => trials.Touches(layout[i]));
-        double[] gains = trials.Changes(optics, layout.WithReceivers(ReceiversWith(tried)), before, suns);
+        double[] gains = trials.Changes(optics, layout.WithReceiverIndices(ReceiversWith(tried)), before, suns);
         Spot[] better = [.. tried.Where((_, trial) => gains[trial] > 0)];
         field.SetReceivers(ReceiversWith(better));
         return better.Select(spot => spot.Like);

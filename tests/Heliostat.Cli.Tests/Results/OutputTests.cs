@@ -85,10 +85,10 @@ public class OutputTests : ToolFixture
     [Test]
     public void The_SAM_export_is_rated_under_the_target_s_DNI()
     {
-        double usual = Json("export ~ --format sam --out ~/out").Number("thermalMW");
+        double usual = Json("export ~ --format sam --out ~/out").Number("ratedMW");
         EditProject("{\"count\": 12}", "{\"thermalMW\": 1, \"dni\": 475}");
 
-        Json("export ~ --format sam --out ~/out").Number("thermalMW").Should().BePositive().And.BeApproximately(usual / 2, 1e-12);
+        Json("export ~ --format sam --out ~/out").Number("ratedMW").Should().BePositive().And.BeApproximately(usual / 2, 1e-12);
     }
 
     [Test]

@@ -76,8 +76,8 @@ public class HeatBalanceTests
         var loss = new HotWallHeatLoss { WallCelsius = 526.85 };
         var still = new ReceiverConditions(Plant.Cruz2018) { AirCelsius = 26.85, WindMPerS = 0 };
 
-        (loss.LossKW(still) / still.AreaM2).Should().BeApproximately(20.03 + 0.5 * 9.0, 0.1);
-        (loss.LossKW(still with { WindMPerS = 8 }) / still.AreaM2).Should().BeApproximately(20.03 + 0.5 * Math.Pow(Math.Pow(9.0, 3.2) + Math.Pow(23.5, 3.2), 1 / 3.2), 0.3);
+        (loss.LossKW(still) / still.Receiver.AreaM2).Should().BeApproximately(20.03 + 0.5 * 9.0, 0.1);
+        (loss.LossKW(still with { WindMPerS = 8 }) / still.Receiver.AreaM2).Should().BeApproximately(20.03 + 0.5 * Math.Pow(Math.Pow(9.0, 3.2) + Math.Pow(23.5, 3.2), 1 / 3.2), 0.3);
     }
 
     [Test]

@@ -84,6 +84,6 @@ public sealed class GivenAimTests
 
     [Test]
     public void An_index_that_the_plant_lacks_is_refused() =>
-        new FieldEvaluator(Sample.Plant).Invoking(evaluator => evaluator.Evaluate(new Field([new Position(0, 90)]).WithMirrors([1]), Sample.Sun))
+        new FieldEvaluator(Sample.Plant).Invoking(evaluator => evaluator.Evaluate(new Field([new Position(0, 90)]).WithMirrorIndices([1]), Sample.Sun))
             .Should().Throw<InvalidInputException>().WithMessage("*(0, 90, 0)*mirror index 1*");
 }

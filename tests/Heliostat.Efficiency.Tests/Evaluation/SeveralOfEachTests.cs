@@ -47,8 +47,8 @@ public class SeveralOfEachTests
             OtherTowers = [plant.Tower with { XMeters = top.X, YMeters = top.Y, HeightMeters = top.Z }],
         };
         Field field = first.Field
-            .WithMirrors(first.Field.Select(_ => (int)first.Between(0, 1.99)))
-            .WithReceivers(first.Field.Select(_ => (int)first.Between(0, 2.99) is < 2 and var chosen ? chosen : (int?)null));
+            .WithMirrorIndices(first.Field.Select(_ => (int)first.Between(0, 1.99)))
+            .WithReceiverIndices(first.Field.Select(_ => (int)first.Between(0, 2.99) is < 2 and var chosen ? chosen : (int?)null));
 
         InstantResult model = new FieldEvaluator(plant).Evaluate(field, first.Sun);
         TraceResult traced = new RayTracer(plant, new TraceOptions { Rays = 200_000 }).Trace(field, first.Sun);
@@ -83,7 +83,7 @@ public class SeveralOfEachTests
 
         foreach (Field lone in project.RequireField().Where((_, index) => index % 4 == 0).Select(place => new Field([place])))
         {
-            evaluator.EvaluateYear(lone).AbsorbedMWh.Should().Be(Enumerable.Range(0, 3).Max(receiver => evaluator.EvaluateYear(lone.WithReceivers([receiver])).AbsorbedMWh));
+            evaluator.EvaluateYear(lone).AbsorbedMWh.Should().Be(Enumerable.Range(0, 3).Max(receiver => evaluator.EvaluateYear(lone.WithReceiverIndices([receiver])).AbsorbedMWh));
         }
     }
 
@@ -91,7 +91,7 @@ public class SeveralOfEachTests
     public void Every_route_chooses_the_same_receivers_and_keeps_those_that_are_given()
     {
         Project project = ReferenceCase.Load("hardware/two-towers/project.json");
-        Field given = project.RequireField(), open = given.WithReceivers(given.Select((_, index) => index < 5 ? 1 : (int?)null));
+        Field given = project.RequireField(), open = given.WithReceiverIndices(given.Select((_, index) => index < 5 ? 1 : (int?)null));
         var evaluator = new FieldEvaluator(project.Plant);
         var tracer = new RayTracer(project.Plant, new TraceOptions { Rays = 20_000 });
 
@@ -99,7 +99,7 @@ public class SeveralOfEachTests
 
         chosen.ReceiverIndices!.Take(5).Should().AllBeEquivalentTo(1);
         evaluator.AssignReceivers(open).Should().BeSameAs(chosen).And.BeSameAs(evaluator.AssignReceivers(chosen));
-        evaluator.EvaluateYear(given.WithReceivers(null)).Efficiency.Should().BeGreaterThan(evaluator.EvaluateYear(given).Efficiency);
+        evaluator.EvaluateYear(given.WithReceiverIndices(null)).Efficiency.Should().BeGreaterThan(evaluator.EvaluateYear(given).Efficiency);
         var paper = new FieldEvaluator(project.Plant, EvaluationOptions.Cruz2018 with { Threads = 1 });
         new FieldResult[] { paper.Evaluate(open, Morning), evaluator.EvaluateYear(open), evaluator.MapFlux(open, Morning).Result, tracer.TraceFlux(open, Morning).Flux!.Result }
             .Should().AllSatisfy(result => result.Field.ReceiverIndices.Should().Equal(chosen.ReceiverIndices));
@@ -121,7 +121,7 @@ public class SeveralOfEachTests
     {
         Receiver other = isPlate ? new PlateReceiver { WidthMeters = 20, HeightMeters = 20, AzimuthDegrees = 20 } : new CylinderReceiver { DiameterMeters = 20, HeightMeters = 20 };
         Plant plant = Plant.Cruz2018 with { OtherTowers = [new() { HeightMeters = 50, XMeters = east, YMeters = 150 }], OtherReceivers = [other with { Center = new(east, 150, 50) }] };
-        Field field = new Field([new(0, 300)]).WithReceivers([0]);
+        Field field = new Field([new(0, 300)]).WithReceiverIndices([0]);
 
         InstantResult model = new FieldEvaluator(plant).Evaluate(field, Morning);
 

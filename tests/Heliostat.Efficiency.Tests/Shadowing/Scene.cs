@@ -52,8 +52,8 @@ internal sealed record Scene(Plant Plant, Field Field, SunPosition Sun)
             ],
         };
         return new Scene(plant, Field
-            .WithMirrors(Field.Select(_ => random.Next(3)))
-            .WithReceivers(Field.Select(_ => (int?)random.Next(3)))
+            .WithMirrorIndices(Field.Select(_ => random.Next(3)))
+            .WithReceiverIndices(Field.Select(_ => (int?)random.Next(3)))
             .WithDefocused(Field.Select(_ => random.Next(8) == 0))
             .WithAimPoints(Field.Select(_ => random.Next(4) == 0 ? new Position(second.XMeters, second.YMeters, top + size * random.NextDouble()) : (Position?)null)), Sun);
     }

@@ -94,7 +94,7 @@ internal sealed class RandomPlant
                 },
             ],
         };
-        Field = Field.WithMirrors([.. Field.Select(_ => Choose(2))]).WithReceivers([.. Field.Select(_ => (int?)Choose(3))]);
+        Field = Field.WithMirrorIndices([.. Field.Select(_ => Choose(2))]).WithReceiverIndices([.. Field.Select(_ => (int?)Choose(3))]);
         return this;
     }
 

@@ -20,7 +20,7 @@ public class SolTraceExportTests
     [Test]
     public void Each_facet_sends_the_sun_that_it_is_canted_for_to_the_receiver_with_its_width_nearly_level()
     {
-        string[][] facets = [.. Elements(Pair.WithReceivers([0, 0])).Where(fields => fields[27] != "black")];
+        string[][] facets = [.. Elements(Pair.WithReceiverIndices([0, 0])).Where(fields => fields[27] != "black")];
 
         facets.Should().HaveCount(12);
         foreach (double[] numbers in facets.Select(fields => fields[1..8].Select(Number).ToArray()))
@@ -46,7 +46,7 @@ public class SolTraceExportTests
 
     [Test]
     public void A_defocused_mirror_is_black_and_the_others_carry_their_attenuation() =>
-        Lines(Pair.WithReceivers([0, 0]).WithDefocused([true, false])).Where(line => line.StartsWith("OPTICAL\t", StringComparison.Ordinal)).Select(line => Number(line.Split('\t')[5]))
+        Lines(Pair.WithReceiverIndices([0, 0]).WithDefocused([true, false])).Where(line => line.StartsWith("OPTICAL\t", StringComparison.Ordinal)).Select(line => Number(line.Split('\t')[5]))
             .Should().Equal([0, 0, 0, 0, 0.9 * 0.9774, 0], (a, b) => Math.Abs(a - b) < 1e-9);
 
     [Test]

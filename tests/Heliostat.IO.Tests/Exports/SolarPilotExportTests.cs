@@ -47,7 +47,7 @@ public class SolarPilotExportTests
     {
         FluentActions.Invoking(() => new SolarPilotExport(Plant with { OtherMirrors = [Plant.Mirror] }, SmallPlant.Field))
             .Should().Throw<InvalidInputException>().WithMessage("The SolarPILOT export takes one heliostat design, and this plant has 2.*");
-        FluentActions.Invoking(() => new SolarPilotExport(Plant, new Field([new(0, 100)]).WithMirrors([1]))).Should().Throw<InvalidInputException>();
+        FluentActions.Invoking(() => new SolarPilotExport(Plant, new Field([new(0, 100)]).WithMirrorIndices([1]))).Should().Throw<InvalidInputException>();
     }
 
     [Test]

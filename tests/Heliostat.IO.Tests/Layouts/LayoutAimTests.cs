@@ -52,5 +52,5 @@ public sealed class LayoutAimTests
         FluentActions.Invoking(() => Read(text)).Should().Throw<InvalidFileException>().WithMessage(message);
 
     private static LayoutFile Read(string text, bool aims = true) =>
-        LayoutFile.ReadWith(new MemoryStream(Encoding.UTF8.GetBytes(text)), "layout", new LayoutFileOptions { Aims = aims });
+        LayoutFile.ReadWith(new MemoryStream(Encoding.UTF8.GetBytes(text)), "layout", new LayoutFileOptions { UseAims = aims });
 }

@@ -65,7 +65,7 @@ public class MapLayoutTests
         Site site = North with { ElevationMeters = 600, CoordinateSystem = CoordinateSystem.Parse("EPSG:32629") };
         text = text.Replace("UTM_POSITION", Utm(37.401), StringComparison.Ordinal).Replace("UTM_AIM", Utm(37.40004), StringComparison.Ordinal);
 
-        Field field = LayoutFile.ReadWith(Bytes.Of(text), "layout", new LayoutFileOptions { Site = site, Aims = true }).Field;
+        Field field = LayoutFile.ReadWith(Bytes.Of(text), "layout", new LayoutFileOptions { Site = site, UseAims = true }).Field;
 
         Distance(field.AimPoints![0]!.Value, new Position(0, 4.44, 100)).Should().BeLessThan(0.001);
 
@@ -97,7 +97,7 @@ public class MapLayoutTests
 
         string text = Bytes.Written(isKml ? new MapExport(result).WriteKml : new MapExport(result).WriteGeoJson);
 
-        Field read = LayoutFile.ReadWith(Bytes.Of(text), "map", new LayoutFileOptions { Site = result.Plant.Site, Aims = true }).Field;
+        Field read = LayoutFile.ReadWith(Bytes.Of(text), "map", new LayoutFileOptions { Site = result.Plant.Site, UseAims = true }).Field;
         read.Zip(Layout, Distance).Should().HaveCount(4).And.OnlyContain(meters => meters < 0.001);
         read.Names!.Take(3).Should().Equal(result.Field.Names!.Take(3));
         read.AimPoints.Should().Equal(result.Field.AimPoints);

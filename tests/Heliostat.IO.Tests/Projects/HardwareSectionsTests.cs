@@ -76,7 +76,7 @@ public class HardwareSectionsTests
     public void Types_and_receivers_read_back_with_names_and_without([Values] bool named)
     {
         // No tower stands at the origin, so a heliostat may.
-        Field field = new Field([new(0, 0), new(20, 50), new(40, 90)]).WithMirrors([1, 0, 1]).WithReceivers([2, null, 1]);
+        Field field = new Field([new(0, 0), new(20, 50), new(40, 90)]).WithMirrorIndices([1, 0, 1]).WithReceiverIndices([2, null, 1]);
         using var stream = new MemoryStream();
         (named ? () => LayoutFile.WriteFor(stream, Mixed, field) : (Action)(() => LayoutFile.Write(stream, field)))();
         string text = Encoding.UTF8.GetString(stream.ToArray());
@@ -104,7 +104,7 @@ public class HardwareSectionsTests
     {
         var land = new Land { MinRadiusMeters = 20, MaxRadiusMeters = 150, SectorDegrees = 180 };
         Field field = new Field([new(120, 10), new(120, 160), new(120, -50), new(120, 60), new(120, 100), new(-100, 87), new(-100, 94.6), new(120, 88), new(120, 95.4)])
-            .WithMirrors([1, 0, 1, 0, 1, 1, 0, 1, 0]);
+            .WithMirrorIndices([1, 0, 1, 0, 1, 1, 0, 1, 0]);
 
         land.FindViolations(Mixed, field).Select(violation => (violation.Index, violation.Rule)).Should().Equal(
             (0, LayoutRule.MinRadius), (1, LayoutRule.MaxRadius), (2, LayoutRule.Sector), (3, LayoutRule.MinRadius), (4, LayoutRule.MaxRadius), (8, LayoutRule.Spacing));
@@ -116,7 +116,7 @@ public class HardwareSectionsTests
         Plant plant = Plant.Cruz2018 with { Mirror = new Mirror { WidthMeters = 4, HeightMeters = 3 }, OtherMirrors = [new Mirror { WidthMeters = 8, HeightMeters = 6 }] };
 
         // Two circles of radius 5 that are 40 apart, with the tower and a small mirror between them.
-        plant.LandAreaM2(new Field([new(-20, 0), new(20, 0), new(9, 2)]).WithMirrors([1, 1, 0])).Should().BeApproximately(400 + 25 * Math.PI, 0.05);
+        plant.LandAreaM2(new Field([new(-20, 0), new(20, 0), new(9, 2)]).WithMirrorIndices([1, 1, 0])).Should().BeApproximately(400 + 25 * Math.PI, 0.05);
     }
 
     private static Project Parse(params string[] sections) => ProjectText.Parse($"{{\"site\": {{\"latitude\": 37.4}}, {string.Join(", ", sections)}}}");

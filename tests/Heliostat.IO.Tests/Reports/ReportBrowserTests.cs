@@ -32,7 +32,7 @@ public class ReportBrowserTests
             OtherTowers = [new Tower { XMeters = 900, HeightMeters = 80 }],
         };
         var evaluator = new FieldEvaluator(plant);
-        AnnualResult year = evaluator.EvaluateYear(new Field([new(0, 100), new(50, 150), new(900, 100)]).WithMirrors([0, 1, 1]));
+        AnnualResult year = evaluator.EvaluateYear(new Field([new(0, 100), new(50, 150), new(900, 100)]).WithMirrorIndices([0, 1, 1]));
 
         JsonElement seen = await Browser.Probe(HtmlReport.Create(evaluator, year).Html, Tools + """
             const legend = () => [...document.querySelectorAll('#legend:not([hidden]) li')].map(item => item.textContent).join('; ');

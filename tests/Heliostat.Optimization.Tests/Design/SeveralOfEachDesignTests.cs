@@ -34,7 +34,7 @@ public class SeveralOfEachDesignTests
 
         DesignResult joint = FieldDesigner.Design(both, DesignTarget.FromCount(120), Quick);
 
-        Field separate = new Field(halves.SelectMany(half => half.Field)).WithReceivers(Enumerable.Range(0, 120).Select(index => (int?)(index / 60)));
+        Field separate = new Field(halves.SelectMany(half => half.Field)).WithReceiverIndices(Enumerable.Range(0, 120).Select(index => (int?)(index / 60)));
         joint.Year.Efficiency.Should().BeGreaterThan(new FieldEvaluator(both).EvaluateYear(separate).Efficiency);
         joint.Field.Count.Should().Be(120);
         Quick.Land.FindViolations(both, joint.Field).Should().BeEmpty();
@@ -55,7 +55,7 @@ public class SeveralOfEachDesignTests
     public void Each_receiver_gets_its_share_with_no_heliostat_to_spare([Values] bool refine)
     {
         double[] wanted = [0.6, 1.4];
-        DesignTarget target = DesignTarget.FromThermalPower(2).WithShares([null, 0.3, null]);
+        DesignTarget target = DesignTarget.FromThermalPower(2).WithReceiverShares([null, 0.3, null]);
 
         DesignResult design = FieldDesigner.Design(Apertures, target, Unrefined with { Refine = refine });
 
@@ -69,7 +69,7 @@ public class SeveralOfEachDesignTests
     {
         Plant stacked = Plain with { OtherReceivers = [Cylinder with { Center = new Position(0, 0, 35) }] };
 
-        FieldDesigner.Design(stacked, DesignTarget.FromThermalPower(1.5).WithShares([0.4, 0.6]), Unrefined).ReceiverThermalMW
+        FieldDesigner.Design(stacked, DesignTarget.FromThermalPower(1.5).WithReceiverShares([0.4, 0.6]), Unrefined).ReceiverThermalMW
             .Should().Equal([0.6, 0.9], (power, least) => power >= least && power < least + 0.03);
     }
 
@@ -102,9 +102,9 @@ public class SeveralOfEachDesignTests
         Plant overlapping = Plain with { Mirror = Plain.Mirror with { Name = "large" }, OtherMirrors = [Plain.Mirror with { Name = "far", MinRadiusMeters = 50 }] };
 
         FluentActions.Invoking(() => FieldDesigner.Design(overlapping, DesignTarget.FromCount(9))).Should().Throw<InvalidInputException>().WithMessage("*large and far*");
-        FluentActions.Invoking(() => FieldDesigner.Design(Apertures, DesignTarget.FromThermalPower(1).WithShares([0.5, 0.5]))).Should().Throw<InvalidInputException>().WithMessage("*number of receivers, 3*");
-        FluentActions.Invoking(() => DesignTarget.FromThermalPower(1).WithShares([0.5, 0.6])).Should().Throw<InvalidInputException>().WithMessage("*add up to 1.1*");
-        FluentActions.Invoking(() => DesignTarget.FromCount(9).WithShares([0.5, 0.5])).Should().Throw<InvalidInputException>().WithMessage("*count*");
+        FluentActions.Invoking(() => FieldDesigner.Design(Apertures, DesignTarget.FromThermalPower(1).WithReceiverShares([0.5, 0.5]))).Should().Throw<InvalidInputException>().WithMessage("*number of receivers, 3*");
+        FluentActions.Invoking(() => DesignTarget.FromThermalPower(1).WithReceiverShares([0.5, 0.6])).Should().Throw<InvalidInputException>().WithMessage("*add up to 1.1*");
+        FluentActions.Invoking(() => DesignTarget.FromCount(9).WithReceiverShares([0.5, 0.5])).Should().Throw<InvalidInputException>().WithMessage("*count*");
     }
 
     private static Plant At(double x, double y) => Plain with { Tower = Plain.Tower with { XMeters = x, YMeters = y } };

@@ -18,14 +18,14 @@ public class SeveralOfEachRefinerTests
 
     /// <summary>Both sizes in turn, in a block north of the eastern tower.</summary>
     private static readonly Field Block = new Field(Enumerable.Range(0, 30).Select(index => new Position(11 * (index % 6), 60 + 11 * (index / 6))))
-        .WithMirrors(Enumerable.Range(0, 30).Select(index => index % 2));
+        .WithMirrorIndices(Enumerable.Range(0, 30).Select(index => index % 2));
 
     private static readonly RefineOptions Options = new() { Effort = Effort.Quick, Land = new Land { MinRadiusMeters = 12, MaxRadiusMeters = 120 } };
 
     [Test]
     public void Heliostats_keep_their_design_and_a_given_receiver_and_the_others_choose()
     {
-        Field given = Block.WithReceivers(Enumerable.Range(0, 30).Select(index => index < 4 ? 1 : (int?)null));
+        Field given = Block.WithReceiverIndices(Enumerable.Range(0, 30).Select(index => index < 4 ? 1 : (int?)null));
 
         RefineResult refined = FieldRefiner.Refine(Mixed, given, Options);
 

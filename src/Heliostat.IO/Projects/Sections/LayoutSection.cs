@@ -34,7 +34,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
             return new LayoutSection(() => throw new InvalidInputException($"The layout file {path} was not read, as the options asked."), reading.Note(path));
         }
 
-        var options = new LayoutFileOptions { Aims = aims is not null, Site = plant.Site, Terrain = land.Terrain, Plant = plant };
+        var options = new LayoutFileOptions { UseAims = aims is not null, Terrain = land.Terrain, Plant = plant };
         var file = LayoutFile.ReadWith(reading.Options.LayoutPath ?? reading.ExistingPathOf(section!["file"]!), options);
         reading.Adopt(file.Reading);
         Field field = FitToLand(file.Field, path, reading, plant, land);
@@ -53,7 +53,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
         return new ObjectRule(
         [
             new("file", "A layout file: a table, or the points of a map.", TextRule.FilePath),
-            new("aims", "Whether to use the file's columns aimX, aimY, aimZ and defocused. Empty cells follow receiver.aim.", new FlagRule()) { Default = new LayoutFileOptions().Aims },
+            new("aims", "Whether to use the file's columns aimX, aimY, aimZ and defocused. Empty cells follow receiver.aim.", new FlagRule()) { Default = new LayoutFileOptions().UseAims },
             new("pattern", "A family of layouts. Parameters that are left out have defaults.", new ChoiceRule([.. LayoutPatterns.All.Select(pattern => pattern.Name)])),
             new("count", "The number of heliostats.", new NumberRule(new NumberRange(1, Core.Field.MaxCount)) { IsWhole = true }) { IsRequired = true, Needs = "pattern" },
             .. owners.Select(name => new KeyRule(name.Key, $"A parameter of the pattern {Words.Alternatives(name)}.", value) { Needs = "pattern", NeedsValues = [.. name] }),

@@ -32,6 +32,6 @@ internal static class TargetSection
         string[] names = [.. (reading.Root["receivers"] ?? throw shares.Error($"{shares.Key} applies only together with receivers.")).Children.Select(receiver => receiver.Name!)];
         return shares.Children.Find(share => !names.Contains(share.Name)) is { } stray
             ? throw stray.Error($"{stray.Key} names no receiver; it must be {Words.Alternatives(names)}.")
-            : target.WithShares(names.Select(name => shares[name]?.Number));
+            : target.WithReceiverShares(names.Select(name => shares[name]?.Number));
     }
 }

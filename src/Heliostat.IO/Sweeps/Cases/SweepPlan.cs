@@ -31,7 +31,7 @@ internal sealed class SweepPlan
         int?[] sizes = new int?[cases.Count];
         var refusals = new Exception?[cases.Count];
         var unsuited = new InvalidInputException?[cases.Count];
-        bool isSuited = options.Check is null;
+        bool isSuited = options.CheckProject is null;
         Parallel.For(0, cases.Count, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, (index, loop) =>
         {
             try
@@ -85,7 +85,7 @@ internal sealed class SweepPlan
     {
         try
         {
-            _options.Check!(project);
+            _options.CheckProject!(project);
             return null;
         }
         catch (InvalidInputException objection)

@@ -53,7 +53,7 @@ internal sealed class MixedSizer
         Stand[] spares = [];
         foreach (double margin in Margins)
         {
-            Field open = Stand.FieldOf(Plant, stands).WithReceivers(null);
+            Field open = Stand.FieldOf(Plant, stands).WithReceiverIndices(null);
             double[][] worth = _evaluator.RateReceivers(open, CancellationToken.None);
             double[][] gives = [.. Plant.Receivers.Select((_, receiver) => AtNoon([.. stands.Select(stand => stand with { Receiver = receiver })]))];
             var auction = new Auction(demands, stands.Length, (receiver, place) => worth[receiver][place], (receiver, place) => gives[receiver][place]);

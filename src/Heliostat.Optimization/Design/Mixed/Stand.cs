@@ -10,8 +10,8 @@ namespace Heliostat.Optimization;
 internal readonly record struct Stand(Position Place, int Design, int Receiver, int Zone = 0)
 {
     public static Field FieldOf(Plant plant, IReadOnlyList<Stand> stands) => new Field(stands.Select(stand => stand.Place))
-        .WithMirrors(plant.OtherMirrors.Count > 0 ? stands.Select(stand => stand.Design) : null)
-        .WithReceivers(plant.OtherReceivers.Count > 0 ? stands.Select(stand => (int?)stand.Receiver) : null);
+        .WithMirrorIndices(plant.OtherMirrors.Count > 0 ? stands.Select(stand => stand.Design) : null)
+        .WithReceiverIndices(plant.OtherReceivers.Count > 0 ? stands.Select(stand => (int?)stand.Receiver) : null);
 
     public static Stand[] AllOf(Field field) => [.. field.Select((place, index) => new Stand(place, field.MirrorIndices?[index] ?? 0, field.ReceiverIndices?[index] ?? 0))];
 

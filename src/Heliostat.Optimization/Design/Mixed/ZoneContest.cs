@@ -36,7 +36,7 @@ internal sealed class ZoneContest : IContest
     public Draft Best => _best?.Draft ?? throw new InvalidOperationException("The contest has no first draft yet.");
 
     /// <summary>Without shares to keep, the refinement may choose the receivers anew.</summary>
-    public Field ToRefine => _hasShares ? Best.Field : Best.Field.WithReceivers(null);
+    public Field ToRefine => _hasShares ? Best.Field : Best.Field.WithReceiverIndices(null);
 
     private Selection Chosen => _best!.Value.Selection;
 
