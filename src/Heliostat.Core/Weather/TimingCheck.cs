@@ -12,7 +12,7 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
     private const double SunnyWPerM2 = 50;
 
     /// <summary>Hourly means of sound files fit their stamps to a few minutes; the commonest mistake is half an hour.</summary>
-    private const double ToleranceMinutes = 15;
+    public const double ToleranceMinutes = 15;
 
     /// <summary>The sine of the elevation below which even the sun's upper edge has set.</summary>
     private const double DarkHeight = -0.015;
@@ -38,6 +38,15 @@ internal sealed class TimingCheck(double latitudeDegrees, double longitudeDegree
                 _keepBelow /= 2;
                 _kept.RemoveAll(other => other.Rank > _keepBelow);
             }
+        }
+    }
+
+    /// <summary>Moves every record that it has been shown.</summary>
+    public void Shift(long seconds)
+    {
+        for (int index = 0; index < _kept.Count; index++)
+        {
+            _kept[index] = _kept[index] with { UtcSeconds = _kept[index].UtcSeconds + seconds };
         }
     }
 

@@ -21,12 +21,12 @@ internal sealed class WeatherSeriesBuilder
     private const double ClearDniWPerM2 = 1150;
 
     private readonly Site _location;
-    private readonly double _timeShiftMinutes;
     private readonly WeatherSource _source;
     private readonly CancellationToken _cancellationToken;
     private readonly TimingCheck _timing;
     private readonly List<Reading> _readings = [];
     private readonly List<string> _warnings = [];
+    private double _timeShiftMinutes;
     private TimeSpan _utcOffset;
     private bool _isRising = true;
     private double _strongestDni;
@@ -64,6 +64,27 @@ internal sealed class WeatherSeriesBuilder
         _timing.Add(seconds, record);
     }
 
+    /// <summary>Takes the shift off all the records again, unless the sunshine shows that they need it.</summary>
+    /// <param name="needsProof">Whether the sunshine must also show that they are wrong with it.</param>
+    public bool TryUndoShift(bool needsProof)
+    {
+        double shift = _timeShiftMinutes;
+        if (needsProof && !Needs(-shift))
+        {
+            return false;
+        }
+
+        Shift(-shift);
+        if (Needs(shift))
+        {
+            Shift(shift);
+        }
+
+        return _timeShiftMinutes == 0;
+
+        bool Needs(double minutes) => _timing.FindShift() is var (found, _) && Math.Abs(Math.IEEERemainder(found - minutes, MaxShiftMinutes)) < TimingCheck.ToleranceMinutes;
+    }
+
     /// <summary>The series, whose warnings and doubts start with those that its reader has already worded.</summary>
     public WeatherSeries Build(IEnumerable<string> readerWarnings, IEnumerable<string> readerAirDoubts)
     {
@@ -85,6 +106,18 @@ internal sealed class WeatherSeriesBuilder
             Warnings = [.. readerWarnings, .. _warnings.Select(_source.Warning)],
             AirDoubts = [.. readerAirDoubts, .. Air.Doubts().Select(_source.Warning)],
         };
+    }
+
+    private void Shift(double minutes)
+    {
+        long seconds = (long)Math.Round(60 * minutes);
+        foreach (ref Reading reading in CollectionsMarshal.AsSpan(_readings))
+        {
+            reading = new Reading(reading.UtcSeconds + seconds, reading.Dni);
+        }
+
+        _timing.Shift(seconds);
+        _timeShiftMinutes += minutes;
     }
 
     private Timeline BuildTimeline()

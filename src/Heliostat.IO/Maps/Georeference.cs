@@ -41,9 +41,9 @@ internal sealed class Georeference(Site site, MapFile file)
         PlanBox box = PlanBox.Around(places), degrees = MapFrame.BoxOfDegrees(places);
 
         // A lone heliostat has no span to tell by.
-        bool isAtTower = degrees.Span <= widestDegrees && IsNearAsDegrees(degrees) && (degrees.Span > 0 || !double.IsInteger(100 * box.MinY));
+        bool isAtTower = degrees.Span <= widestDegrees && IsNearAsDegrees(degrees) && (degrees.Span > 0 || Math.Round(box.MinY, 2) != box.MinY);
         bool seemsDegrees = IsTooSmallForMeters(places) || (FitsDegrees(box) && isAtTower);
-        MapFrame? frame = stated is not null ? Of(stated) : isLabelledDegrees ? OfDegrees() : OfUnnamed(box, seemsDegrees);
+        MapFrame? frame = stated is not null ? Of(stated) : isLabelledDegrees ? OfDegrees() : OfUnnamed(box, seemsDegrees, mayBeFarMeters: true);
         frame?.CheckNear([frame.BoxAround(places)], file.Name);
         if (stated is null && !isLabelledDegrees && seemsDegrees && site.CoordinateSystem is not { Zone: null })
         {
@@ -80,7 +80,10 @@ internal sealed class Georeference(Site site, MapFile file)
     }
 
     /// <summary>The frame of a file that names no system. A table's .prj file, like <c>site.crs</c>, counts only for numbers that are not metres from the tower.</summary>
-    public MapFrame? OfUnnamed(PlanBox box, bool seemsDegrees)
+    /// <param name="box">Around its coordinates.</param>
+    /// <param name="seemsDegrees">Whether they can only be degrees.</param>
+    /// <param name="mayBeFarMeters">Whether far ones that nothing explains only get a warning, as long as positions can hold them.</param>
+    public MapFrame? OfUnnamed(PlanBox box, bool seemsDegrees, bool mayBeFarMeters = false)
     {
         if (seemsDegrees)
         {
@@ -108,8 +111,15 @@ internal sealed class Georeference(Site site, MapFile file)
             example = $"{CoordinateSystem.Find(Datum.Wgs84, UtmZone.At(longitude, site.LatitudeDegrees))}, the tower's zone on WGS 84";
         }
 
-        throw file.Error(Invariant($"({box.MinX:G9}, {box.MinY:G9}) seems to be in a map projection such as UTM, which the file does not name. ")
-            + $"Name it in site.crs (such as {example}), or save the file in longitude and latitude, or in metres from the tower.");
+        string doubt = Invariant($"({box.MinX:G9}, {box.MinY:G9}) seems to be in a map projection such as UTM, which the file does not name. ")
+            + $"Name it in site.crs (such as {example}), or save the file in longitude and latitude, or in metres from the tower.";
+        if (!mayBeFarMeters || Math.Max(Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY)) > Check.MaxLengthMeters)
+        {
+            throw file.Error(doubt);
+        }
+
+        file.Warnings.Add($"{doubt} It was read as metres from the tower.");
+        return null;
     }
 
     private MapFrame OfDegrees() => Of(file.ProjectionBeside() is { System: null or { Zone: null } } beside

@@ -79,6 +79,9 @@ internal sealed class StampClock
     /// <summary>The commonest step of the first rows.</summary>
     public double StepSeconds { get; }
 
+    /// <summary>From a stamp to the time at which the sun is wanted, for a row of the commonest step.</summary>
+    public double LeadSeconds => _shiftSeconds + _toMiddle * StepSeconds;
+
     /// <summary>The local time at which the sun is wanted. Give it every row, in the file's order.</summary>
     public DateTime Next(in WeatherRow row)
     {

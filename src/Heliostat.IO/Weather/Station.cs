@@ -40,6 +40,11 @@ internal sealed partial class Station(string fileName)
     /// <summary>How the file spells its numbers, which settles an elevation such as 1.200.</summary>
     public NumberFormat Numbers { get; set; } = NumberFormat.Invariant;
 
+    /// <summary>The longitude as its number gives it, without a label such as "deg W".</summary>
+    public double? BareLongitude { get; private set; }
+
+    public List<string> Warnings { get; } = [];
+
     public double? this[Fact fact] { get => _facts[(int)fact]; set => _facts[(int)fact] = value; }
 
     public static Fact? FactNamed(string label) => string.Concat(ColumnName.Parse(label).Words.Where(word => !Fillers.Contains(word))) switch
@@ -74,10 +79,16 @@ internal sealed partial class Station(string fileName)
     /// <summary>Takes a fact from its text, at a line and a column that both count from 1.</summary>
     public void Set(Fact fact, string text, int line, int? column, string label = "")
     {
-        bool hasThousandsPoint = fact == Fact.Elevation && PointedThousands().IsMatch(text) && !(Numbers.TryParse(text.AsSpan(0, 5), out double meters) && meters < 10);
+        bool isPointed = fact == Fact.Elevation && PointedThousands().IsMatch(text), hasThousandsPoint = isPointed && !(Numbers.TryParse(text.AsSpan(0, 5), out double meters) && meters < 10);
+        if (isPointed && !hasThousandsPoint)
+        {
+            Warnings.Add($"{FileWording.Place(fileName, line)}: The point in the elevation {text[..5]} was taken as a decimal point. If it marks thousands, write {text[..5].Remove(1, 1)}.");
+        }
+
         if (Parse(fact, hasThousandsPoint ? text.Remove(1, 1) : text, label) is { } value)
         {
             this[fact] = value;
+            BareLongitude = fact == Fact.Longitude ? Parse(fact, text) : BareLongitude;
             Zone = fact != Fact.UtcOffset ? Zone : double.IsNaN(FactText.Hours(text.Trim(), label)) ? Zone.Find(text) : Zone.Of(value);
             return;
         }

@@ -30,7 +30,7 @@ internal sealed class TableHeader
         import.Station.Numbers = row.Numbers;
         _preamble.Fill(import, mayBeTmy3: Columns.Time.Date is not null);
         DateOrder = Columns.Time.Date is { } date && TableStamps.OrderIn(Columns.Headings[date] + LegendOf(date)) is not DateOrders.None and var stated ? stated
-            : Columns.IsTmy3 || _preamble.HasTmy3Station ? DateOrders.MonthFirst
+            : IsTmy3 ? DateOrders.MonthFirst
             : DateOrders.None;
         ApplyLegends();
         ApplyLabels(column => column == Dni ? Columns[column].Note : Columns.Headings[column]);
@@ -52,6 +52,8 @@ internal sealed class TableHeader
     /// <summary>MIDC's raw files can have more instruments than headings.</summary>
     public bool MayHaveSpareCells => IsMidc && Columns.Time.Day is not null;
 
+    private bool IsTmy3 => Columns.IsTmy3 || _preamble.HasTmy3Station;
+
     private bool IsMidc => Columns.Time.Clock is { } clock && Columns[clock].Words.Length == 1 && Zone.Find(Columns[clock].Key) is not null && Columns[Columns.DniCandidates[0]].Note.Contains("[w/m^2]", StringComparison.Ordinal);
 
     /// <summary>A sheet with a header fits, and one with days of rows below it fits better than a summary.</summary>
@@ -69,7 +71,11 @@ internal sealed class TableHeader
     /// <summary>Only a record shows what the time columns hold. It may also repeat the place.</summary>
     public void ApplyFirstRecord(TableStamps? stamps)
     {
-        _import.Meaning = stamps is { HoldsPeriod: true } ? StampMeaning.IntervalStart : FindMeaning(stamps?.Columns ?? Columns.Time);
+        TimeColumns time = stamps?.Columns ?? Columns.Time;
+        _import.Meaning = stamps is { HoldsPeriod: true } ? StampMeaning.IntervalStart : FindMeaning(time);
+        _import.PlainClock = new PlainClock(
+            IsTmy3 ? StampMeaning.IntervalEnd : time is { Hour: not null, Minute: null } ? StampMeaning.Hour : StampMeaning.Instant,
+            HasZone: _preamble.HasTmy3Station || (_preamble.Named("timezone") is var (zone, _, _) && NumberFormat.IsNumeric(zone)));
         foreach (var (column, heading) in Columns.Headings.Index())
         {
             if (!_isSpaced && Station.FactNamed(heading) is { } fact and (Station.Fact.Latitude or Station.Fact.Longitude))
@@ -125,10 +131,9 @@ internal sealed class TableHeader
         bool isOpenMeteoMean = _preamble.Named("utcoffsetseconds") is not null && !Columns[Dni].Words.Contains("instant");
         StampMeaning? stated = time.Labelled.Select(column => TimeColumns.EdgeNamed(Columns.Headings[column])).LastOrDefault(edge => edge is not null)
             ?? (isOpenMeteoMean ? StampMeaning.IntervalEnd : _preamble.HasSamStation ? null : _preamble.Prose.Meaning);
-        bool isTmy3 = Columns.IsTmy3 || _preamble.HasTmy3Station;
-        return time is { Hour: not null, Minute: null } && !isTmy3
+        return time is { Hour: not null, Minute: null } && !IsTmy3
             ? (stated == StampMeaning.IntervalEnd ? StampMeaning.HourEnding : StampMeaning.Hour)
-            : stated ?? (isTmy3 ? StampMeaning.Tmy3 : StampMeaning.Instant);
+            : stated ?? (IsTmy3 ? StampMeaning.Tmy3 : StampMeaning.Instant);
     }
 
     private string LegendOf(int column) => _preamble.Prose.LegendOf(Columns.Headings[column]);

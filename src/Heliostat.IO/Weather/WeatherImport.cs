@@ -32,6 +32,8 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
     private EnergySteps? _energy;
     private double? _sundialLongitude;
     private int? _offsetMinutes;
+    private bool _mayRepeatShift;
+    private bool _hasWordsOnPeriods;
     private int _daysWaiting;
     private int _records;
     private int _lastLine = -1;
@@ -46,6 +48,9 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
     public AirScreen Wind { get; } = new(fileName, AirQuantity.Wind);
 
     public StampMeaning Meaning { get; set; }
+
+    /// <summary>Null for a format whose convention is fixed.</summary>
+    public PlainClock? PlainClock { get; set; }
 
     public void Warn(IEnumerable<string> warnings) => _warnings.AddRange(warnings);
 
@@ -72,9 +77,16 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
     {
         WeatherSeriesBuilder builder = _started?.Builder ?? (_waiting.Count > 0 ? Start() : throw Error("There are no records below the header."));
         Dni.RefuseIfImplausible();
+        // A zone may be misstated, and then a shift of just that size is meant.
+        if (_mayRepeatShift && builder.TryUndoShift(needsProof: !_hasWordsOnPeriods))
+        {
+            _warnings.Add(Warning(Invariant(
+                $"timeShiftMinutes is {options.TimeShiftMinutes}, which repeats what the file itself says of its clock. It was not added a second time; remove it.")));
+        }
+
         progress?.Report(_records);
         builder.Air.Discard(Air.IsInAnotherUnit, Wind.IsInAnotherUnit);
-        return builder.Build([.. _warnings, .. Dni.Warnings], [.. Air.Doubts, .. Wind.Doubts]);
+        return builder.Build([.. _warnings, .. Station.Warnings, .. Dni.Warnings], [.. Air.Doubts, .. Wind.Doubts]);
     }
 
     public override string Describe(int record) => Invariant($"line {LineOf(record)}");
@@ -109,8 +121,15 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
             ElevationMeters = Station[Station.Fact.Elevation] ?? options.ElevationMeters ?? 0,
         };
         _stampColumn = _waiting[0].StampColumn;
-        ChooseZone(location.LongitudeDegrees.Value);
-        var clock = new StampClock(fileName, _stampColumn, Meaning, [.. _waiting.Select(row => (row.Stamp, row.Line))]);
+        double longitude = location.LongitudeDegrees.Value, zoneHours = ChooseZone(longitude);
+        StampClock clock = ClockOf(Meaning);
+        if (options.TimeShiftMinutes != 0 && PlainClock is { } plain)
+        {
+            double leadMinutes = (clock.LeadSeconds - ClockOf(plain.Meaning).LeadSeconds) / 60;
+            plain = plain with { HasZone = plain.HasZone || _waiting[0].Stamp.OffsetMinutes is not null };
+            (_mayRepeatShift, _hasWordsOnPeriods) = (plain.IsMendedBy(options, leadMinutes, zoneHours, longitude, Station.BareLongitude ?? longitude), leadMinutes != 0);
+        }
+
         _energy = Dni.Unit.IsEnergy ? EnergySteps.Learn(this, clock, _waiting) : null;
         var builder = new WeatherSeriesBuilder(location, options.TimeShiftMinutes, this, cancellationToken);
         _started = (clock, builder);
@@ -119,10 +138,13 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         return builder;
     }
 
+    private StampClock ClockOf(StampMeaning meaning) => new(fileName, _stampColumn, meaning, [.. _waiting.Select(row => (row.Stamp, row.Line))]);
+
     private InvalidInputException NoPlace(string coordinate) =>
         Error($"The file states no {coordinate}, which its clock times need. Give the site's latitude and longitude.");
 
-    private void ChooseZone(double longitudeDegrees)
+    /// <returns>The hours by which the first row is ahead of UTC.</returns>
+    private double ChooseZone(double longitudeDegrees)
     {
         double? stamped = _waiting[0].Stamp.OffsetMinutes / 60.0, stated = stamped ?? Station.Zone?.HoursAt(longitudeDegrees);
         double? known = stated ?? options.UtcOffsetHours ?? Station[Station.Fact.LocalUtcOffset];
@@ -139,6 +161,7 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
 
         _offsetMinutes = stamped is null ? (int)Math.Round(60 * hours) : null;
         _sundialLongitude = stamped is null && Station.Zone == Zone.TrueSolar ? _offsetMinutes / 4.0 : null;
+        return hours;
     }
 
     private void Pass(in WeatherRow row, StampClock clock, WeatherSeriesBuilder builder)

@@ -49,9 +49,27 @@ public class MapLayoutTests
     }
 
     [TestCase("-6,37")]
+    [TestCase("-6,37.3")]
     [TestCase("-6.25,37.4\n-4,37.4")]
     public void Metres_that_pass_by_the_towers_degrees_stay_metres(string text) =>
         Read(text, North with { CoordinateSystem = CoordinateSystem.Wgs84 }).Field.Should().Equal(LayoutFile.Read(Bytes.Of(text)).Field);
+
+    [Test]
+    public void Far_points_that_no_system_explains_stay_metres_with_a_warning()
+    {
+        const string Text = "x,y,z\n60000,900000,0\n60020,900000,0\n60000,900020,0";
+
+        LayoutFile layout = Read(Text, North);
+        var terrain = TerrainFile.Read(Bytes.Of(Text), North);
+
+        layout.Field.Should().Equal(LayoutFile.Read(Bytes.Of(Text)).Field).And.Equal(terrain.Terrain.Points);
+        layout.Warnings.Should().ContainMatch("*site.crs*It was read as metres from the tower.");
+        terrain.Warnings.Should().ContainMatch("*site.crs*It was read as metres from the tower.");
+    }
+
+    [Test]
+    public void The_plant_gives_the_site() =>
+        LayoutFile.ReadWith(Bytes.Of("lon,lat\n-6.25,37.401"), "layout", new LayoutFileOptions { Plant = Plant.Cruz2018 with { Site = North } }).Field[0].Y.Should().BeApproximately(111, 0.1);
 
     [TestCase("37.401,-6.25\n37.402,-6.25", "*seem to be swapped*")]
     [TestCase("x,y\n743421,4142908", "*site.crs (such as EPSG:32629*")]

@@ -1,17 +1,16 @@
 using Heliostat.Core;
-using static Heliostat.IO.Tests.ProviderText;
 using static Heliostat.IO.Tests.WeatherText;
 
 namespace Heliostat.IO.Tests;
 
 public class AirAndWindTests
 {
-    private static IEnumerable<string> Names => Formats.Keys.Concat(Providers.Keys);
+    private static IEnumerable<string> Names => Formats.Keys;
 
     [TestCaseSource(nameof(Names))]
     public void Every_format_gives_the_air_and_the_wind_that_it_has(string name)
     {
-        WeatherSeries weather = Read(Formats.GetValueOrDefault(name) ?? Providers[name]);
+        WeatherSeries weather = Read(Formats[name]);
 
         Values(weather).Should().Equal(name is "plain" or "CAMS" or "SOLRAD" ? (null, null) : (11.5, 3.5));
         weather.AirDoubts.Should().BeEmpty();

@@ -1,25 +1,11 @@
 using Heliostat.Core;
 using static System.FormattableString;
-using static Heliostat.IO.Tests.ProviderText;
 using static Heliostat.IO.Tests.WeatherText;
 
 namespace Heliostat.IO.Tests;
 
 public class ProviderTests
 {
-    private static IEnumerable<string> Names => Providers.Keys;
-
-    [TestCaseSource(nameof(Names))]
-    [SetCulture("de-DE")]
-    public void Each_provider_is_read_by_its_own_convention(string provider)
-    {
-        string text = Providers[provider];
-        foreach (string saved in new[] { text, text.ToUpperInvariant(), text.ToLowerInvariant(), text.ReplaceLineEndings("\r\n") })
-        {
-            Read(saved, provider.Contains("MIDC", StringComparison.Ordinal) || provider.Contains("Solcast", StringComparison.Ordinal) ? Options : new()).ShouldBeTheRecords();
-        }
-    }
-
     [TestCase("Latitude: 28.5 S\nLongitude: 21.5 W", 0)]
     [TestCase("Lat (deg S):,28.5\nLong (deg W):,21.5\nElev (ft):,1000", 304.8)]
     [TestCase("Lat (deg S):,-28.5\nLong (deg W):,-21.5\nAltitude: 1000 feet above the sea", 304.8)]
@@ -60,6 +46,38 @@ public class ProviderTests
     [TestCase("37.5;-5.25;1.200", 1.2)]
     public void The_files_decimal_mark_settles_an_elevation(string place, double meters) =>
         Read($"Latitude;Longitude;Elevation\n{place}\ntime;dni\n2021-03-13T12:00Z;800\n2021-03-13T13:00Z;800\n").ElevationMeters.Should().Be(meters);
+
+    [Test]
+    public void An_elevation_whose_point_could_mark_thousands_gets_a_warning() =>
+        Read($"Elevation: 1.200\n{Formats["plain"]}").Warnings.Should().ContainMatch("*line 1*1.200 was taken as a decimal point*write 1200.");
+
+    // Each shift is the one that mends the table if its words are not heeded.
+    [TestCase("Solcast", -30)]
+    [TestCase("Solargis", -60)]
+    [TestCase("Open-Meteo", -90)]
+    [TestCase("hourly MIDC", -60)]
+    [TestCase("PVWatts", -40)]
+    public void A_shift_that_repeats_what_the_table_says_counts_once(string format, double minutes)
+    {
+        WeatherSeries weather = Read(Formats[format], Options with { TimeShiftMinutes = minutes });
+
+        weather.ShouldBeTheRecords(warnings: 2);
+        weather.Warnings.Should().ContainMatch($"*timeShiftMinutes is {minutes}, which repeats*");
+    }
+
+    [TestCase("Solcast", -60)]
+    [TestCase("Solcast", 30)]
+    [TestCase("plain", -60)]
+    [TestCase("SAM", -60)]
+    [TestCase("TMY3", -30)]
+    [TestCase("EPW", -30)]
+    public void Any_other_shift_is_added(string format, double minutes) =>
+        Read(Formats[format], Options with { TimeShiftMinutes = minutes }).Records.First().Time.Should().Be(Records[0].Time.AddMinutes(minutes));
+
+    [Test]
+    public void A_shift_that_the_sunshine_needs_is_added_whatever_the_table_says() =>
+        Read(Table("period_end,dni,ghi,dhi", record => $"{End(record).AddMinutes(30):s}Z,{record.DniWPerM2},{record.GhiWPerM2},40"), Options with { TimeShiftMinutes = -30 })
+            .ShouldBeTheRecords();
 
     [Test]
     public void A_place_may_stand_in_every_row() =>
@@ -203,7 +221,7 @@ public class ProviderTests
     [TestCase("NASA POWER", ",12,999,", "-999")]
     public void A_providers_code_is_a_gap(string provider, string before, string code)
     {
-        WeatherSeries weather = Read(System.Text.RegularExpressions.Regex.Replace(Providers[provider], $"(?<={before})[0-9]+", code));
+        WeatherSeries weather = Read(System.Text.RegularExpressions.Regex.Replace(Formats[provider], $"(?<={before})[0-9]+", code));
 
         weather.Records.Count(record => record.DniWPerM2 is null).Should().Be(16);
         weather.Warnings.Should().ContainMatch($"*missing (code {code})*");
@@ -212,10 +230,10 @@ public class ProviderTests
     [Test]
     public void Daily_SURFRAD_files_may_be_joined_and_their_flags_count()
     {
-        string[] lines = Providers["SURFRAD"].Split('\n');
+        string[] lines = Formats["SURFRAD"].Split('\n');
 
         Read(string.Join('\n', [.. lines[..50], .. lines[..2], .. lines[50..]])).ShouldBeTheRecords();
-        Read(Providers["SURFRAD"].WithLine(15, line => line.Replace(" 0 40.0", " 1 40.0", StringComparison.Ordinal))).Records.ElementAt(12).DniWPerM2.Should().BeNull();
+        Read(Formats["SURFRAD"].WithLine(15, line => line.Replace(" 0 40.0", " 1 40.0", StringComparison.Ordinal))).Records.ElementAt(12).DniWPerM2.Should().BeNull();
         FluentActions.Invoking(() => Read(string.Join('\n', [.. lines[..50], " Elsewhere", .. lines[50..]]))).Should().Throw<InvalidFileException>().WithMessage("*line 51*another station*");
     }
 

@@ -6,7 +6,7 @@ namespace Heliostat.IO.Tests;
 
 public class WeatherFaultTests
 {
-    private static IEnumerable<string> FormatNames => Formats.Keys.Concat(ProviderText.Providers.Keys);
+    private static IEnumerable<string> FormatNames => Formats.Keys;
 
     [TestCase("NSRDB", 16, 8, "sunny", "The DNI is \"sunny\"")]
     [TestCase("NSRDB", 16, 2, "13", "from 1 to 12")]
@@ -90,7 +90,7 @@ public class WeatherFaultTests
     public void A_mutated_file_gives_a_result_or_our_own_error(string format)
     {
         string[] splinters = ["\"", ",", ";", "\n", " ", "-", ":", "/", ".", "#", "{", "]", "\\ud800", "\0", "é", "0", "99999999999", "1e308", "NaN", "24", "DNI", "time"];
-        string[] lines = (Formats.GetValueOrDefault(format) ?? ProviderText.Providers[format]).Split('\n');
+        string[] lines = Formats[format].Split('\n');
         string original = string.Join('\n', [.. lines[..45], .. lines[^2..]]);
         var random = new Random(format.Sum(letter => letter));
         int read = 0, refused = 0;

@@ -21,13 +21,21 @@ public class WeatherFormatTests
 
     private static IEnumerable<string> FormatNames => Formats.Keys;
 
-    private static IEnumerable<string> TableNames => Formats.Keys.Except(["TMY2", "PVGIS JSON"]);
+    private static IEnumerable<string> TableNames => ["NSRDB", "SAM", "TMY3", "EPW", "PVGIS EPW", "PVGIS CSV", "plain"];
 
     private static IEnumerable<string> HabitNames => TableHabits.Keys;
 
     [TestCaseSource(nameof(FormatNames))]
     [SetCulture("de-DE")]
-    public void Each_format_is_timed_by_its_own_convention(string format) => Read(Formats[format], format == "plain" ? Options : new()).ShouldBeTheRecords();
+    public void Each_format_is_timed_by_its_own_convention(string format)
+    {
+        string text = Formats[format];
+        bool statesPlace = format is not ("plain" or "Solcast" or "older Solcast" or "MIDC" or "hourly MIDC" or "raw MIDC");
+        foreach (string saved in new[] { text, text.ToUpperInvariant(), text.ToLowerInvariant(), text.ReplaceLineEndings("\r\n") })
+        {
+            Read(saved, statesPlace ? new() : Options).ShouldBeTheRecords();
+        }
+    }
 
     [TestCaseSource(nameof(FormatNames))]
     public void Encoding_line_ends_and_case_change_nothing(string format)
