@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Heliostat.Core;
 using Heliostat.IO;
@@ -11,7 +10,7 @@ internal sealed class ImportCommand : ToolCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A SolarPILOT project (.spt)" };
     private readonly Flag _folder = new("--out", "DIR", "Where to write project.json, layout.csv and weather.csv");
-    private readonly Option<bool> _json = new("--json") { Description = "Print the result as JSON" };
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object in place of the list", Arity = ArgumentArity.Zero };
 
     public ImportCommand()
         : base("import", "Turn a SolarPILOT project into one of ours, and list what was not carried over")
@@ -31,39 +30,35 @@ internal sealed class ImportCommand : ToolCommand
             terminal.Say($"warning: {warning}");
         }
 
-        foreach (string line in parsed.GetValue(_json) ? [Json(import, files)] : Lines(import, files))
-        {
-            terminal.Output.WriteLine(line);
-        }
-
+        terminal.Output.Write(parsed.GetValue(_json) ? Json(import, files) : string.Concat(Lines(import, files).Select(line => line + "\n")));
         return ExitCode.Done;
     }
 
+    /// <summary>What matters most comes last, where a long list does not push it off the screen.</summary>
     private static IEnumerable<string> Lines(SolarPilotImport import, IReadOnlyList<string> files)
     {
-        yield return $"Wrote {string.Join(", ", files.Select(Terminal.ShortPath))}";
-        yield return import.Field is { } field ? Invariant($"The layout has {field.Count:N0} heliostats.") : "The project has no layout; `heliostat design` makes one.";
         ILookup<bool, SkippedSetting> skipped = import.NotCarriedOver.ToLookup(setting => setting.ChangesResults);
-        yield return "\nNot carried over as it was:";
-        foreach (var alike in skipped[true].GroupBy(setting => setting.Reason))
-        {
-            yield return $"  {string.Join(", ", alike.Select(setting => $"{setting.Name} {setting.Value}"))}\n      {alike.Key}";
-        }
+        IEnumerable<string> idle = skipped[false].GroupBy(setting => setting.Name[..setting.Name.LastIndexOf('.')])
+            .Select(component => $"  {component.Key}: {string.Join(", ", component.Select(setting => setting.Name[(component.Key.Length + 1)..]))}");
+        IEnumerable<string> changed = skipped[true].GroupBy(setting => setting.Reason)
+            .Select(alike => $"  {string.Join(", ", alike.Select(setting => $"{setting.Name} {setting.Value}"))}\n      {alike.Key}");
+        return
+        [
+            .. Under("Without a counterpart, such as the settings of SolarPILOT's own layouts, searches and plots:", [.. idle]),
+            .. Under("Not carried over as it was:", [.. changed]),
+            $"Wrote {string.Join(", ", files.Select(Terminal.ShortPath))}",
+            import.Field is { } field ? Invariant($"The layout has {field.Count:N0} heliostats.") : "The project has no layout.",
+            $"Next: heliostat {(import.Field is null ? "design" : "simulate")} {Terminal.PathToType(files[0])} --out out",
+        ];
 
-        foreach (var (index, component) in skipped[false].GroupBy(setting => setting.Name[..setting.Name.LastIndexOf('.')]).Index())
-        {
-            string names = string.Join(", ", component.Select(setting => setting.Name[(component.Key.Length + 1)..]));
-            yield return $"{(index == 0 ? "\nWithout a counterpart, such as the settings of SolarPILOT's own layouts, searches and plots:\n" : "")}  {component.Key}: {names}";
-        }
+        static string[] Under(string heading, string[] lines) => lines.Length == 0 ? [] : [heading, .. lines, ""];
     }
 
-    private static string Json(SolarPilotImport import, IReadOnlyList<string> files) => new JsonObject
-    {
-        ["command"] = "import",
-        ["count"] = import.Field?.Count ?? 0,
-        ["notCarriedOver"] = new JsonArray([.. import.NotCarriedOver.Select(setting =>
-            new JsonObject { ["name"] = setting.Name, ["value"] = setting.Value, ["reason"] = setting.Reason, ["changesResults"] = setting.ChangesResults })]),
-        ["warnings"] = new JsonArray([.. import.Warnings.Select(warning => (JsonNode)warning)]),
-        ["files"] = new JsonArray([.. files.Select(file => (JsonNode)file)]),
-    }.ToJsonString(new JsonSerializerOptions { WriteIndented = true });
+    private static string Json(SolarPilotImport import, IReadOnlyList<string> files) => new Summary()
+        .Add("count", import.Field?.Count ?? 0)
+        .AddNode("notCarriedOver", new JsonArray([.. import.NotCarriedOver.Select(setting =>
+            new JsonObject { ["name"] = setting.Name, ["value"] = setting.Value, ["reason"] = setting.Reason, ["changesResults"] = setting.ChangesResults })]))
+        .Add("files", files)
+        .Add("warnings", import.Warnings)
+        .ToJson();
 }

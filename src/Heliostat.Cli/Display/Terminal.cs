@@ -29,6 +29,9 @@ internal sealed class Terminal
     public static string ShortPath(string fullPath) =>
         Path.GetRelativePath(".", fullPath) is var relative && !relative.StartsWith("..", StringComparison.Ordinal) ? relative : fullPath;
 
+    /// <summary>The same, in quotes if a shell would split it.</summary>
+    public static string PathToType(string fullPath) => ShortPath(fullPath) is var path && path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;
+
     /// <summary>Writes one line to <see cref="Error"/>, without any characters from a user's file that would steer the screen.</summary>
     public void Say(string message) => Error.WriteLine(string.Concat(message.Select(c => char.IsControl(c) ? ' ' : c)));
 

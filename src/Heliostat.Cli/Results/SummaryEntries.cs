@@ -90,6 +90,7 @@ internal static class SummaryEntries
     public static Summary AddFlux(this Summary summary, IReadOnlyList<FluxMap> maps) => (maps is [var only] ? summary.AddFlux(only) : summary
         .Add("incidentKW", maps.Sum(map => map.IncidentKW), "Incident power", "N1", "kW")
         .Add("peakFluxKWPerM2", maps.Max(map => map.PeakKWPerM2), "Peak flux", "N1", "kW/m²"))
+        .AddSpread(maps)
         .AddByReceiver(maps[0].Result.Plant, (part, index) => part.AddFlux(maps[index]));
 
     public static Summary AddFlux(this Summary summary, FluxMap map)
@@ -99,11 +100,6 @@ internal static class SummaryEntries
         if (map.EdgePeakKWPerM2 is { } edge)
         {
             summary.Add("edgeFluxKWPerM2", edge, "  beyond the edges", "N1", "kW/m²");
-        }
-
-        if (map is { SpreadSpillage: { } spillage, SpreadEfficiencyLoss: { } loss })
-        {
-            summary.Add("spreadSpillage", spillage, "Spillage from spreading", Summary.Share).Add("spreadEfficiencyLoss", loss, "  in efficiency", Summary.Share);
         }
 
         return summary.AddNode("fluxKWPerM2", new JsonArray(
@@ -121,6 +117,11 @@ internal static class SummaryEntries
 
     public static Summary AddCancelled(this Summary summary, bool wasCancelled) =>
         summary.AddNode("cancelled", wasCancelled).AddRow(wasCancelled ? "Cancelled" : null, "this is the best so far");
+
+    private static Summary AddSpread(this Summary summary, IReadOnlyList<FluxMap> maps) =>
+        maps.FirstOrDefault(map => map.SpreadSpillage is not null) is { SpreadSpillage: { } spillage, SpreadEfficiencyLoss: { } loss }
+            ? summary.Add("spreadSpillage", spillage, "Spillage from spreading", Summary.Share).Add("spreadEfficiencyLoss", loss, "  in efficiency", Summary.Share)
+            : summary;
 
     private static Summary AddUnlessInfinite(this Summary summary, string key, double value, string label) =>
         double.IsFinite(value) ? summary.Add(key, value, label, "N2") : summary.AddNode(key, null);

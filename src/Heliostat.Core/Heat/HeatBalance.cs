@@ -21,7 +21,7 @@ internal sealed class HeatBalance(Plant plant)
 
     /// <summary>Doubts about the plant's own settings.</summary>
     public IEnumerable<string> Warnings => _receivers.Select(receiver => receiver.Receiver.HeatLoss).OfType<HotWallHeatLoss>().Where(wall => wall.MayBeKelvins).Distinct()
-        .Select(wall => Invariant($"The receiver's wall is at {wall.WallCelsius} °C, hotter than one for salt or steam. If that is in kelvins, write {Slip.Kelvins.Convert(wall.WallCelsius):G6}."));
+        .Select(wall => Invariant($"The receiver's wall is at {wall.WallCelsius} °C, which looks like kelvins. If so, write {Slip.Kelvins.Convert(wall.WallCelsius):G6}."));
 
     /// <summary>Those, and what a year lacks or has wrong of the air and the wind that this plant needs.</summary>
     public IEnumerable<string> WarningsOf(RecordYear year) =>

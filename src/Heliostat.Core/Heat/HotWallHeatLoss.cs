@@ -19,8 +19,8 @@ public sealed record HotWallHeatLoss : IHeatLossModel
 
     internal GivenNames Given { get; private init; }
 
-    /// <summary>Kelvins mostly fall within the range, so they can only be doubted. Salt and steam keep a wall cooler than this.</summary>
-    internal bool MayBeKelvins => WallCelsius > 700;
+    /// <summary>Kelvins mostly fall within the range, so they can only be doubted: by a heat that no salt or steam gives, or by their 273.15.</summary>
+    internal bool MayBeKelvins => WallCelsius is > 700 or 573 or 623 or 673 || (WallCelsius > 60 + ZeroCelsius && Math.Abs(WallCelsius % 1 - 0.15) < 1e-9);
 
     /// <inheritdoc />
     public double LossKW(ReceiverConditions conditions)

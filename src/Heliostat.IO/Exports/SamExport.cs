@@ -70,8 +70,7 @@ public sealed class SamExport
             progress?.Report((double)rows.Count / suns.Count);
         }
 
-        SunPosition solsticeNoon = new SunPath(plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
-        InstantResult design = evaluator.EvaluateAtDni(field, solsticeNoon, options.DesignDniWPerM2, cancellationToken);
+        InstantResult design = evaluator.EvaluateAtDni(field, HeatBalance.DesignSun(plant.Site, evaluator.Options.SunModel), options.DesignDniWPerM2, cancellationToken);
         double designMW = design.AbsorbedKW(options.DesignDniWPerM2) / 1000;
         warnings.AddRange(!isAimed ? [] :
         [

@@ -74,7 +74,7 @@ internal sealed partial class SamInputs
         Set("h_tower", _tower.HeightMeters - _field.Average(position => position.Z));
         Set("N_hel", _field.Count);
         Set("A_sf_in", _field.Count * _plant.Mirror.AreaM2);
-        Set(LandName, _field.LandAreaM2(_plant.Mirror) / M2PerAcre);
+        Set(LandName, _plant.LandAreaM2(_field) / M2PerAcre);
         if (_field.Any(position => position.Z != _field[0].Z))
         {
             Warnings.Add("SAM's helio_positions has no z. The maps include the ground's heights, so let SAM use them (field_model_type 4) and not compute its own.");

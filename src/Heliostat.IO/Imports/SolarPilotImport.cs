@@ -107,11 +107,14 @@ public sealed partial class SolarPilotImport
         var land = new SptLand(spt, towerHeight);
         var receivers = new SptReceivers(spt, towerHeight);
         var heliostats = new SptHeliostats(spt, towerHeight, land);
+        bool hasOffsets = receivers.Section.Key == "receivers";
         var project = new JsonObject
         {
             ["version"] = ProjectKeys.Version,
             ["site"] = climate.Site,
-            ["tower"] = new JsonObject { ["height"] = towerHeight },
+            [hasOffsets ? "towers" : "tower"] = hasOffsets
+                ? new JsonArray(new JsonObject { ["x"] = 0, ["y"] = 0, ["height"] = towerHeight })
+                : new JsonObject { ["height"] = towerHeight },
             [receivers.Section.Key] = receivers.Section.Value,
             [heliostats.Section.Key] = heliostats.Section.Value,
             ["sun"] = climate.Sun(),

@@ -36,7 +36,7 @@ internal static class FluxPlot
 
     /// <summary>Names the receiver if the plant has several.</summary>
     public static string TitleOf(string title, FluxMap map) =>
-        map.Result.Plant.OtherReceivers.Count == 0 ? title : $"{title}: {Chart.Plain(map.Receiver.Name ?? Invariant($"receiver {map.ReceiverIndex}"))}";
+        map.Result.Plant.OtherReceivers.Count == 0 ? title : $"{title}: {Chart.Plain(map.Result.Plant.ReceiverNames[map.ReceiverIndex])}";
 
     /// <summary>The receiver, rolled out.</summary>
     /// <returns>The ends of the level axis, and the map's column at its left.</returns>

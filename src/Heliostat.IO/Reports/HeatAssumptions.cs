@@ -22,7 +22,7 @@ internal static class HeatAssumptions
         Plant plant = result.Year.Plant;
         foreach (var (index, receiver) in plant.Receivers.Index())
         {
-            string which = plant.OtherReceivers.Count > 0 ? Invariant($", {receiver.Name ?? (object)index}") : "";
+            string which = plant.OtherReceivers.Count > 0 ? $", {plant.ReceiverNames[index]}" : "";
             yield return ("Surface" + which, receiver.HeatLoss switch
             {
                 null => Off,

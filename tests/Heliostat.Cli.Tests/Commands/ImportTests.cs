@@ -20,7 +20,7 @@ public sealed class ImportTests : ToolFixture
 
     [Test]
     public void The_summary_lists_what_was_not_carried_over() =>
-        Run("import ~/plant.spt --out ~/ours").Succeeded().Output.Should().Contain("3 heliostats").And.Contain("ambient.0.weather_file");
+        Run("import ~/plant.spt --out ~/ours").Succeeded().Output.Should().Contain("3 heliostats").And.Contain("ambient.0.weather_file").And.Contain("Next: heliostat simulate");
 
     [TestCase("import ~/plant.spt", "*--out is missing*")]
     [TestCase("import ~/project.json --out ~/ours", "*no SolarPILOT project*")]

@@ -37,6 +37,18 @@ public class SeveralOfEachTests : ToolFixture
     }
 
     [Test]
+    public void The_cost_of_spreading_is_the_whole_plants()
+    {
+        double unspread = Json("evaluate ~ --sun 150 40").Number("efficiency");
+        EditProject("\"tiltDegrees\"", "\"aim\": \"spread\", \"tiltDegrees\"");
+
+        JsonNode result = Json("flux ~ --sun 150 40");
+
+        result.Number("spreadEfficiencyLoss").Should().BeApproximately(unspread - result.Number("efficiency"), 1e-12);
+        result["receivers"]!["east"]!["spreadEfficiencyLoss"].Should().BeNull();
+    }
+
+    [Test]
     public void Heat_loss_and_cost_go_by_receiver()
     {
         EditProject("\"tiltDegrees\"", "\"heatLoss\": {\"kWPerM2\": 0.5}, \"tiltDegrees\"");

@@ -26,13 +26,23 @@ public class SamExportTests
         Inputs(folder).Should().Contain("h_tower", 57).And.Contain("A_sf_in", 360).And.Contain("D_rec", 4);
     }
 
-    [TestCase(35, 180, 78.45, 950)]
-    [TestCase(-30, 0, 83.45, 800)]
-    [TestCase(10, 0, 76.55, 950)]
-    public void The_receiver_is_rated_at_the_power_of_solstice_noon(double latitude, double azimuth, double elevation, double dni)
+    [Test]
+    public void The_rating_and_the_land_are_those_of_a_simulation_wherever_the_tower_stands()
+    {
+        var evaluator = new FieldEvaluator(SmallPlant.Plant with { Tower = SmallPlant.Plant.Tower with { XMeters = 150 } });
+        SimulationResult year = evaluator.Simulate(SmallPlant.Field);
+
+        SamExport.Create(evaluator, SmallPlant.Field).RatedMW.Should().BeApproximately(year.RatedMW, 1e-12);
+        Inputs(evaluator, SmallPlant.Field)["total_land_area_before_rad_cooling_in"].Should().BeApproximately(year.LandAreaM2 / 4046.8564224, 1e-8);
+    }
+
+    [TestCase(35, 173, 950)]
+    [TestCase(-30, 355, 800)]
+    [TestCase(10, 173, 950)]
+    public void The_receiver_is_rated_at_the_power_of_solstice_noon(double latitude, int day, double dni)
     {
         FieldEvaluator evaluator = SmallPlant.At(latitude);
-        double megawatts = evaluator.Evaluate(SmallPlant.Field, SunPosition.FromDegrees(azimuth, elevation)).AbsorbedKW(dni) / 1000;
+        double megawatts = evaluator.Evaluate(SmallPlant.Field, new CruzSunModel().Locate(latitude, day, 12)).AbsorbedKW(dni) / 1000;
 
         var inputs = Inputs(evaluator, SmallPlant.Field, new SamExportOptions { DesignDniWPerM2 = dni });
 

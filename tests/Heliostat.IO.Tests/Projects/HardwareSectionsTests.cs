@@ -51,6 +51,13 @@ public class HardwareSectionsTests
         project.Warnings.Should().ContainSingle().Which.Should().Contain("receivers.east stands on no tower");
     }
 
+    [TestCase(""" "towers": [{"x": 0, "y": 0, "height": 100}] """, false)]
+    [TestCase(""" "towers": [{"x": 0, "y": 0, "height": 50}] """, true)]
+    [TestCase(""" "tower": {"height": 100} """, true)]
+    public void A_height_that_may_be_meant_to_move_a_receiver_gets_a_warning(string tower, bool warns) =>
+        Parse(Types, """ "receivers": {"only": {"type": "plate", "width": 8, "height": 8, "x": 0, "y": 5, "z": 110}} """, tower)
+            .Warnings.Any(warning => warning.Contains("moves no receiver", StringComparison.Ordinal)).Should().Be(warns);
+
     [TestCase(""" "heliostat": {"width": 1, "height": 1} """, "*heliostat and heliostats are both given*")]
     [TestCase(""" "tower": {"diameter": 3}, "towers": [{"x": 0, "y": 0}] """, "*tower and towers are both given*")]
     [TestCase(""" "towers": [{"x": 0, "y": 900}] """, "*towers[0] carries no receiver*")]

@@ -67,9 +67,11 @@ public class HeatAndCostKeysTests
     public void A_number_in_another_unit_is_refused_with_the_one_to_write(string key, string value, string hint) =>
         FluentActions.Invoking(() => With(key, value)).Should().Throw<InvalidFileException>().WithMessage($"*{key} is {value}; it must be *. That looks like {hint}.");
 
-    [Test]
-    public void A_wall_that_may_be_in_kelvins_gets_a_warning() =>
-        Simulate(With("receiver.heatLoss.wallCelsius", "795.15")).Warnings.Should().ContainMatch("*795.15 °C*If that is in kelvins, write 522.");
+    [TestCase("795.15", "522")]
+    [TestCase("563.15", "290")]
+    [TestCase("673", "399.85")]
+    public void A_wall_that_may_be_in_kelvins_gets_a_warning(string given, string meant) =>
+        Simulate(With("receiver.heatLoss.wallCelsius", given)).Warnings.Should().ContainMatch($"*{given} °C, which looks like kelvins. If so, write {meant}.");
 
     [TestCase("operation.maxLoad", "0.2", "*minimum load, 0.25, is above the maximum load, 0.2.")]
     [TestCase("receiver.heatLoss.kWPerM2", "30", "*receiver.heatLoss needs either kWPerM2 or wallCelsius, not both.")]

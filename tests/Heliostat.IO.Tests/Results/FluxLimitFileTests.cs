@@ -26,6 +26,10 @@ public sealed class FluxLimitFileTests
     public void A_file_that_does_not_fit_is_refused_by_name(string text, string message) =>
         FluentActions.Invoking(() => Read(text, 2, 2)).Should().Throw<InvalidFileException>().WithMessage(message).Which.FileName.Should().EndWith("limits.csv");
 
+    [Test]
+    public void A_stream_is_read_as_a_file_is() =>
+        FluxLimitFile.Read(Bytes.Of("i,j,flux_kw_m2\n0,0,900\n1,0,800"), new FluxLimit { Columns = 2, Rows = 1 }).CellsKWPerM2.Should().Equal(900, 800);
+
     private static FluxLimit Read(string text, int columns, int rows)
     {
         using var scratch = new Scratch();

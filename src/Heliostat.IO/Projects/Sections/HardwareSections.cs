@@ -108,7 +108,8 @@ internal static class HardwareSections
             return tower with { HeightMeters = highest ?? (item is null ? tower.HeightMeters : throw item.Error($"{item.Key} carries no receiver. Move it under one, or give its height.")) };
         }
 
-        if (highest is { } z && z != height.Number)
+        // In the list a height is plainly the shaft's, and apertures may sit somewhat above or below its top.
+        if (highest is { } z && Math.Abs(z - height.Number) > (item.Parent == reading.Root ? 0 : TogetherInHeights * z))
         {
             reading.Warn(height, FormattableString.Invariant($"{height.Key} is {height.Quoted}, but its highest receiver is at z = {z}. The height counts for cost and heat loss only; it moves no receiver."));
         }
