@@ -4,7 +4,7 @@ namespace Heliostat.Efficiency;
 
 /// <summary>
 /// The optics as a layout search sees them: under sun positions drawn afresh each time, so that it cannot learn to dodge any.
-/// This is the one door from the designers into the engine. Powers are in units of the beam on the heliostat's own area,
+/// This is the door from the designers into the engine. Powers are in units of the beam on the heliostat's own area,
 /// without reflectivity, and <see cref="WeightOf"/> makes those of different designs comparable. It keeps scratch memory, so one search owns it.
 /// </summary>
 internal sealed class SearchOptics
@@ -30,6 +30,9 @@ internal sealed class SearchOptics
 
     public Random Random { get; }
 
+    /// <summary>What light counts for by where it comes from, above 0; null if all counts the same.</summary>
+    public Func<Position, double>? PlaceWeight { get; init; }
+
     /// <summary>Adds each pair of places that are less than a distance apart.</summary>
     public static void FindClosePairs((double X, double Y)[] places, double reach, double mirrorDiagonal, List<(int A, int B)> pairs)
     {
@@ -52,14 +55,14 @@ internal sealed class SearchOptics
         }
     }
 
-    /// <summary>A heliostat's area times its reflectivity, as a share of the largest design's.</summary>
-    public double WeightOf(Field field, int index) => _weights[field.MirrorIndices?[index] ?? 0];
+    /// <summary>A heliostat's area times its reflectivity, as a share of the largest design's, times the weight of its place.</summary>
+    public double WeightOf(Field field, int index) => _weights[field.MirrorIndices?[index] ?? 0] * (PlaceWeight?.Invoke(field[index]) ?? 1);
 
     public SolarYear DrawSuns(int count) => _sampler.Draw(count, Random);
 
     /// <summary>The power of the wanted heliostats, times their weights; 0 for the others, which cost nothing.</summary>
     public double[] Powers(Field field, SolarYear suns, Func<int, bool> wanted) =>
-        [.. new FieldIntegrator(_model, SunSet.Of(suns)).IntegrateSome(_model.Aim(field), wanted).Select((power, index) => power * WeightOf(field, index))];
+        [.. new FieldIntegrator(_model, SunSet.Of(suns)).IntegrateSome(_model.Aim(field), wanted).Select((power, index) => power == 0 ? 0 : power * WeightOf(field, index))];
 
     /// <summary>The power that each heliostat would catch, and deliver, if nothing shaded or blocked it. They may overlap.</summary>
     public (double Incident, double Intercepted)[] Unobstructed(Field places, SolarYear suns) =>

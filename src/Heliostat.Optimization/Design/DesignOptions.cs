@@ -31,4 +31,7 @@ public sealed record DesignOptions
 
     /// <summary>Whether heliostats then move freely, as <see cref="FieldRefiner"/> moves them. False keeps them on the pattern. Default true.</summary>
     public bool Refine { get; init; } = true;
+
+    /// <summary>What the field is laid out for in place of its efficiency, or null.</summary>
+    internal Valuation? Valuation { get; init; }
 }

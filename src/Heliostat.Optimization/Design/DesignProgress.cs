@@ -32,10 +32,4 @@ internal sealed class DesignProgress(IProgress<LayoutProgress>? listener, double
         _latest = next with { Fraction = Math.Max(next.Fraction, _latest.Fraction) };
         listener?.Report(_latest);
     }
-
-    /// <summary>Unlike <see cref="Progress{T}"/>, it reports at once and in order.</summary>
-    private sealed class Relay<T>(Action<T> report) : IProgress<T>
-    {
-        public void Report(T value) => report(value);
-    }
 }

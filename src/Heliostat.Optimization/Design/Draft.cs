@@ -9,6 +9,6 @@ namespace Heliostat.Optimization;
 /// <param name="Spares">The pattern's other good places, best first.</param>
 internal sealed record Draft(string PatternName, IReadOnlyDictionary<string, double> Parameters, Field Field, IReadOnlyList<Position> Spares)
 {
-    /// <summary>Over the year that judges drafts; 0 until it is judged.</summary>
+    /// <summary>Over the year that judges drafts, or its merit under a valuation; 0 until it is judged.</summary>
     public double Efficiency { get; init; }
 }

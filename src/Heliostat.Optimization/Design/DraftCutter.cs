@@ -33,7 +33,7 @@ internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluato
     {
         var field = new Field(places);
         AnnualResult year = evaluator.With(DesignBudget.CuttingYear(field.Count)).EvaluateYear(field);
-        return [.. year.Field.Zip(year.HeliostatFactors).OrderByDescending(pair => pair.Second.Efficiency).Select(pair => pair.First)];
+        return [.. year.Field.Zip(year.HeliostatFactors).OrderByDescending(pair => map.Valuation?.Rank(pair.First, pair.Second.Efficiency) ?? pair.Second.Efficiency).Select(pair => pair.First)];
     }
 
     private static int Oversized(int count) => (int)(Oversize * count) + 4;

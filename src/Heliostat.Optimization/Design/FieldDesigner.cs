@@ -37,19 +37,7 @@ public static class FieldDesigner
         IContest contest = plant is { OtherMirrors.Count: 0, OtherReceivers.Count: 0, OtherTowers.Count: 0 }
             ? new PatternContest(rules, judge, target, options, report)
             : new ZoneContest(judge, target, options, report);
-        contest.Open();
-        try
-        {
-            contest.Run(cancellationToken);
-        }
-        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
-        {
-            // The contest keeps its best draft.
-        }
-
-        RefineResult? refined = options.Refine && !cancellationToken.IsCancellationRequested
-            ? FieldRefiner.Refine(rules.Plant, contest.ToRefine, RefineOptionsOf(options), report.Refinement(), cancellationToken)
-            : null;
+        RefineResult? refined = LayOut(contest, rules.Plant, options, report, cancellationToken);
         Field field = refined?.Field ?? contest.Best.Field;
         string[] sizingWarnings = [];
         if (target.PowerMW is { } megawatts)
@@ -72,10 +60,24 @@ public static class FieldDesigner
         };
     }
 
-    private static RefineOptions RefineOptionsOf(DesignOptions options) =>
-        new() { Land = options.Land, Evaluation = options.Evaluation, Effort = options.Effort, Seed = options.Seed };
+    /// <summary>Runs a contest and refines its winner; null if that is not wanted, or the search was cancelled before it.</summary>
+    internal static RefineResult? LayOut(IContest contest, Plant plant, DesignOptions options, DesignProgress report, CancellationToken cancellationToken)
+    {
+        contest.Open();
+        try
+        {
+            contest.Run(cancellationToken);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            // The contest keeps its best draft.
+        }
 
-    private static string[] TightLandWarnings(Draft draft) => draft.PatternName == DensePacking.Name
+        var refinement = new RefineOptions { Land = options.Land, Evaluation = options.Evaluation, Effort = options.Effort, Seed = options.Seed, Valuation = options.Valuation };
+        return options.Refine && !cancellationToken.IsCancellationRequested ? FieldRefiner.Refine(plant, contest.ToRefine, refinement, report.Refinement(), cancellationToken) : null;
+    }
+
+    internal static string[] TightLandWarnings(Draft draft) => draft.PatternName == DensePacking.Name
         ? ["The land is too tight for the patterns, so the heliostats are packed closely. More land or a lower target would raise the efficiency."]
         : [];
 }

@@ -87,6 +87,6 @@ internal sealed class FirstDraft(LandRules rules, IReadOnlyList<ILayoutPattern> 
     }
 
     /// <summary>To four figures, so that a user who asks for what the message says gets it.</summary>
-    private static decimal RoundDown(double megawatts) =>
+    public static decimal RoundDown(double megawatts) =>
         Math.Round((decimal)megawatts, (int)Math.Clamp(3 - Math.Floor(Math.Log10(megawatts)), 0, 6), MidpointRounding.ToZero);
 }

@@ -39,10 +39,10 @@ internal sealed class PatternContest : IContest
         (_rules, _target, _options, _progress) = (rules, target, options, progress);
         _budget = DesignBudget.For(options.Effort);
         _evaluator = judge.With(rules.Plant, judge.Options with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast });
-        _map = new PromiseMap(rules, _evaluator);
+        _map = new PromiseMap(rules, _evaluator, options.Valuation);
         _cutter = new DraftCutter(rules, _map, _evaluator);
         Point = new DesignPoint(judge.With(judge.Plant, _evaluator.Options), target);
-        Sizer = new PowerSizer(rules, Point, _cutter);
+        Sizer = SizerFor(Point);
     }
 
     public DesignPoint Point { get; }
@@ -72,6 +72,9 @@ internal sealed class PatternContest : IContest
         Tune(trials[winner], Best.Field.Count, cancellationToken);
     }
 
+    /// <summary>A sizer of this contest's fields for another measure of their power.</summary>
+    public PowerSizer SizerFor(DesignPoint point) => new(_rules, point, _cutter);
+
     public Field? Fit(Field field, double targetMW) => Sizer.Fit(field, Best.Spares, targetMW);
 
     public Field RemoveSpare(Field field, double targetMW) => Sizer.RemoveSpare(field, targetMW);
@@ -85,7 +88,7 @@ internal sealed class PatternContest : IContest
         {
             double share = SurveyShare * (trials[i].Shares.Count + 1) / weights;
             PatternTuner tuner = TunerFor(trials[i].Pattern, count);
-            (trials[i], ratings[i]) = Search("Trying", tuner, tuner.Loosen(trials[i], cancellationToken), SurveyStep, (done, done + share), cancellationToken);
+            (trials[i], ratings[i]) = Search("Trying", tuner, tuner.FindDensity(trials[i], cancellationToken), SurveyStep, (done, done + share), cancellationToken);
             efficiencies[i] = ratings[i] >= CloseRating * ratings.Max() ? Enter(trials[i], count) : 0;
             cancellationToken.ThrowIfCancellationRequested();
             done += share;
@@ -134,5 +137,6 @@ internal sealed class PatternContest : IContest
         : Sizer.Fit(draft.Field, draft.Spares, megawatts) is { } field ? draft with { Field = field, Spares = [.. draft.Field.Concat(draft.Spares).Except(field)] }
         : null;
 
-    private Draft Judge(Draft draft) => draft with { Efficiency = _evaluator.With(DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field).Efficiency };
+    private Draft Judge(Draft draft) =>
+        draft with { Efficiency = Valuation.Merit(_options.Valuation, _evaluator.With(DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field)) };
 }

@@ -8,24 +8,24 @@ namespace Heliostat.Optimization;
 internal sealed class PatternTuner
 {
     private const double Oversize = 1.1;
-    private const double LooseningStep = 0.15;
+    private const double DensityStep = 0.15;
 
     private readonly LandRules _rules;
     private readonly PromiseMap _map;
     private readonly FieldEvaluator _evaluator;
-    private readonly bool _isModel;
+    private readonly int _fullCount;
     private readonly int _threads;
 
-    private PatternTuner(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator, bool isModel)
+    private PatternTuner(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator, int fullCount)
     {
-        (_rules, Count, _map, _isModel, _threads) = (rules, count, map, isModel, evaluator.Options.Threads);
+        (_rules, Count, _map, _fullCount, _threads) = (rules, count, map, fullCount, evaluator.Options.Threads);
         _evaluator = evaluator.With(rules.Plant, evaluator.Options with { Threads = 1, Sampling = DesignBudget.TrialYear(count) });
     }
 
     /// <summary>The heliostats that a trial keeps.</summary>
     public int Count { get; }
 
-    public static PatternTuner FullSize(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator) => new(rules, count, map, evaluator, false);
+    public static PatternTuner FullSize(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator) => new(rules, count, map, evaluator, count);
 
     /// <summary>
     /// A tuner that covers the same ground with fewer, larger mirrors, or null if that would save little. Shading and
@@ -47,26 +47,26 @@ internal sealed class PatternTuner
             Receiver = plant.Receiver with { Aim = AimStrategy.Center },
         };
         FieldEvaluator shadowsOnly = evaluator.With(model, evaluator.Options with { Interception = new FullInterception() });
-        return new(new LandRules(model, rules.Land) { Claim = rules.Claim }, (int)(count / (scale * scale)), map, shadowsOnly, true);
+        return new(new LandRules(model, rules.Land) { Claim = rules.Claim }, (int)(count / (scale * scale)), map, shadowsOnly, count);
     }
 
     /// <summary>
-    /// Spreads a pattern out for as long as that pays. Density matters more than any other choice, and a few trials find it.
+    /// Spreads a pattern out for as long as that pays; where land has a price, it may close it up instead. Density matters more
+    /// than any other choice, and a few trials find it.
     /// </summary>
-    public PatternTrial Loosen(PatternTrial start, CancellationToken cancellationToken)
+    public PatternTrial FindDensity(PatternTrial start, CancellationToken cancellationToken)
     {
         var generator = new PatternGenerator(start.Pattern, _rules, Count);
-        for (double rating = Rate(generator, start.Shares, cancellationToken).Value; ;)
+        double rating = Rate(generator, start.Shares, cancellationToken).Value;
+        foreach (double step in _map.Valuation is null ? [-DensityStep] : (double[])[-DensityStep, DensityStep])
         {
-            PatternTrial looser = start.Squeezed(generator, -LooseningStep);
-            double next = Rate(generator, looser.Shares, cancellationToken).Value;
-            if (next <= rating)
+            while (start.Squeezed(generator, step) is var moved && Rate(generator, moved.Shares, cancellationToken).Value is var next && next > rating)
             {
-                return start;
+                (start, rating) = (moved, next);
             }
-
-            (start, rating) = (looser, next);
         }
+
+        return start;
     }
 
     /// <summary>Searches by CMA-ES, which the small jumps of a layout's efficiency do not trap.</summary>
@@ -105,7 +105,14 @@ internal sealed class PatternTuner
         }
 
         IReadOnlyList<EfficiencyFactors> factors = _evaluator.EvaluateYear(new Field(places), null, cancellationToken).HeliostatFactors;
-        double[] worth = [.. places.Select((place, i) => _isModel ? factors[i].ShadowBlock * _map.At(place.X, place.Y).Promise : factors[i].Efficiency)];
+        double[] worth = [.. places.Select((place, i) => Count < _fullCount ? factors[i].ShadowBlock * _map.At(place.X, place.Y).Promise : factors[i].Efficiency)];
+        if (_map.Valuation is { } valuation)
+        {
+            int[] kept = [.. Enumerable.Range(0, places.Length).OrderByDescending(i => valuation.Rank(places[i], worth[i])).Take(Count)];
+            double groundM2 = _rules.Plant.LandAreaM2(new Field(kept.Select(i => places[i]))) / _fullCount;
+            return kept.Average(i => valuation.Worth(places[i], worth[i])) - valuation.LandCharge(groundM2);
+        }
+
         Array.Sort(worth);
         return worth[^Count..].Average();
     }

@@ -3,7 +3,7 @@ using Heliostat.Efficiency;
 
 namespace Heliostat.Optimization;
 
-/// <summary>The annual efficiency of a lone heliostat at each place, interpolated in a polar table. Thread-safe.</summary>
+/// <summary>The annual efficiency of a lone heliostat at each place, and its rank under a valuation, interpolated in polar tables. Thread-safe.</summary>
 internal sealed class PromiseMap
 {
     private const int Rings = 48;
@@ -13,6 +13,7 @@ internal sealed class PromiseMap
     public const double ReachInHeights = 100;
 
     private readonly double[] _table = new double[Rings * Bearings];
+    private readonly double[] _ranks;
     private readonly double[] _bestFromRing = new double[Rings];
     private readonly (double X, double Y) _foot;
     private readonly double _inner;
@@ -21,8 +22,10 @@ internal sealed class PromiseMap
     /// <summary>Rings are about evenly spaced over this distance, and in proportion to the radius beyond it.</summary>
     private readonly double _firstStretch;
 
-    public PromiseMap(LandRules rules, FieldEvaluator search)
+    public PromiseMap(LandRules rules, FieldEvaluator search, Valuation? valuation = null)
     {
+        Valuation = valuation;
+
         // Rings are close near the tower, where efficiency changes fast. The tower's shadow is too sharp for them.
         double height = rules.Plant.Tower.HeightMeters;
         (_foot, _firstStretch) = (rules.Foot, height / 4);
@@ -31,9 +34,10 @@ internal sealed class PromiseMap
         _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _firstStretch);
         FieldEvaluator evaluator = search.With(rules.Plant.WithoutTowerShadows(), search.Options with { Threads = 1 });
         ParallelBlocks.Run(_table.Length, search.Options.Threads, () => cell => _table[cell] = Promise(cell), CancellationToken.None);
+        _ranks = valuation is null ? _table : [.. _table.Select((promise, cell) => valuation.Rank(Probe(cell)[0], promise))];
         for (int ring = Rings - 1; ring >= 0; ring--)
         {
-            _bestFromRing[ring] = Math.Max(_table.Skip(ring * Bearings).Take(Bearings).Max(), _bestFromRing[Math.Min(ring + 1, Rings - 1)]);
+            _bestFromRing[ring] = Math.Max(_ranks.Skip(ring * Bearings).Take(Bearings).Max(), ring + 1 < Rings ? _bestFromRing[ring + 1] : double.MinValue);
         }
 
         double Promise(int cell)
@@ -57,17 +61,23 @@ internal sealed class PromiseMap
         }
     }
 
-    /// <summary>The efficiency at a place, and the most that any place as far from the tower or farther can have.</summary>
-    public (double Promise, double BestBeyond) At(double x, double y)
+    /// <summary>What the field is laid out for; null for its efficiency.</summary>
+    public Valuation? Valuation { get; }
+
+    /// <summary>The efficiency at a place, its rank, and the best rank of any place as far from the tower or farther.</summary>
+    public (double Promise, double Rank, double BestBeyond) At(double x, double y)
     {
         (x, y) = (x - _foot.X, y - _foot.Y);
         double ring = Math.Min(_ringsPerLog * Math.Log(1 + Math.Max(0, Math.Sqrt(x * x + y * y) - _inner) / _firstStretch), Rings - 1);
         double bearing = (Math.Atan2(x, y) / Math.Tau + 0.5) * Bearings;
         var (inner, left) = (Math.Min((int)ring, Rings - 2), (int)bearing);
-        return (double.Lerp(OnRing(inner), OnRing(inner + 1), ring - inner), _bestFromRing[inner]);
+        double promise = In(_table);
+        return (promise, Valuation is null ? promise : In(_ranks), _bestFromRing[inner]);
 
-        double OnRing(int index) =>
-            double.Lerp(_table[index * Bearings + left % Bearings], _table[index * Bearings + (left + 1) % Bearings], bearing - left);
+        double In(double[] table) => double.Lerp(OnRing(table, inner), OnRing(table, inner + 1), ring - inner);
+
+        double OnRing(double[] table, int index) =>
+            double.Lerp(table[index * Bearings + left % Bearings], table[index * Bearings + (left + 1) % Bearings], bearing - left);
     }
 
     /// <summary>The most promising of some places that run outwards, in no order. A place too near an earlier one is passed over.</summary>
@@ -79,7 +89,7 @@ internal sealed class PromiseMap
         foreach (var (x, y) in places.Take(1000 + 16 * count))
         {
             // Rings may be oval and a user's pattern less tidy still, so one hopeless place does not end the search.
-            var (promise, bestBeyond) = At(x, y);
+            var (_, promise, bestBeyond) = At(x, y);
             hopelessInARow = best.Count == count && best.TryPeek(out _, out double worst) && bestBeyond <= worst ? hopelessInARow + 1 : 0;
             if (hopelessInARow > 32 + ++read / 8)
             {

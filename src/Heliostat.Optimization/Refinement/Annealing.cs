@@ -42,14 +42,15 @@ internal sealed class Annealing
     private int _stepsBetweenRelocations;
     private int _nextRelocation;
 
-    public Annealing(SearchOptics optics, Ground ground, MovingField field, Effort effort)
+    public Annealing(SearchOptics optics, Ground ground, MovingField field, RefineOptions options)
     {
         _field = field;
-        _flow = new GradientFlow(optics, ground, _field);
-        _relocation = new Relocation(optics, ground, _field);
+        Tariff? tariff = options.Valuation is { } valuation ? new Tariff(valuation, optics.Plant, field) : null;
+        _flow = new GradientFlow(optics, ground, _field, tariff);
+        _relocation = new Relocation(optics, ground, _field, tariff);
 
         // Each tower has a field of its own to settle, and gets the work that it would get alone.
-        int steps = Steps(effort, Math.Max(1, _field.Count / optics.Plant.Towers.Count));
+        int steps = Steps(options.Effort, Math.Max(1, _field.Count / optics.Plant.Towers.Count));
         Stages = Math.Clamp(steps / LeastStepsPerStage, 1, MaxStages);
         _stepsPerStage = steps / Stages;
         _lastLegal = _field.Separate(SweepsToSettle) ? [.. _field.Places] : null;

@@ -54,7 +54,7 @@ public static class FieldRefiner
             (found, fallback) = (found is null ? null : judge.EvaluateYear(found.Field, null, CancellationToken.None), fallback is null ? null : initial);
         }
 
-        AnnualResult best = Better(found, fallback)!;
+        AnnualResult best = Better(found, fallback, options)!;
         progress?.Report(report with { Fraction = 1, BestField = best.Field, BestEfficiency = best.Efficiency });
         string[] rulesWarnings = violations.Count > 0 ? [DescribeViolations(violations, initial, best, found)] : [];
         return new RefineResult(
@@ -68,17 +68,20 @@ public static class FieldRefiner
     private static AnnualResult? Search(
         FieldEvaluator evaluator, Ground ground, Field field, RefineOptions options, LayoutProgress report, IProgress<LayoutProgress>? progress, CancellationToken cancellationToken)
     {
-        var optics = new SearchOptics(evaluator.Plant, options.Evaluation, new Random(options.Seed));
+        var optics = new SearchOptics(evaluator.Plant, options.Evaluation, new Random(options.Seed))
+        {
+            PlaceWeight = options.Valuation is { } valuation ? place => valuation.At(place.X, place.Y).Weight : null,
+        };
         Field settled = Resettlement.OntoLand(ground, field);
         bool[] mayChoose = [.. field.Select((_, index) => evaluator.Plant.OtherReceivers.Count > 0 && field.ReceiverIndices?[index] is null)];
-        var annealing = new Annealing(optics, ground, new MovingField(ground, evaluator.AssignReceivers(settled, CancellationToken.None), mayChoose), options.Effort);
+        var annealing = new Annealing(optics, ground, new MovingField(ground, evaluator.AssignReceivers(settled, CancellationToken.None), mayChoose), options);
         AnnualResult? found = null;
         for (int stage = 0; stage < annealing.Stages && !cancellationToken.IsCancellationRequested; stage++)
         {
             if (annealing.RunStage(stage, AfterStep, cancellationToken) is { } layout)
             {
                 AnnualResult year = evaluator.EvaluateYear(layout, null, CancellationToken.None);
-                found = Better(found, year);
+                found = Better(found, year, options);
                 if (year.Efficiency > report.BestEfficiency)
                 {
                     report = report with { BestField = year.Field, BestEfficiency = year.Efficiency };
@@ -99,8 +102,8 @@ public static class FieldRefiner
         }
     }
 
-    private static AnnualResult? Better(AnnualResult? first, AnnualResult? second) =>
-        first is null || second?.Efficiency > first.Efficiency ? second : first;
+    private static AnnualResult? Better(AnnualResult? first, AnnualResult? second, RefineOptions options) =>
+        first is null || (second is not null && Valuation.Merit(options.Valuation, second) > Valuation.Merit(options.Valuation, first)) ? second : first;
 
     private static string DescribeViolations(List<LayoutViolation> violations, AnnualResult initial, AnnualResult best, AnnualResult? found)
     {

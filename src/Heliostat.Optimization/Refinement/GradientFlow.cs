@@ -8,7 +8,7 @@ namespace Heliostat.Optimization;
 /// step make the gradient noisy, and that noise is the heat that anneals the layout: the higher the rate, the hotter.
 /// One step costs one evaluation under a few suns, where trying a single move for each heliostat would cost dozens.
 /// </summary>
-internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingField field)
+internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingField field, Tariff? tariff)
 {
     private const int SunsPerStep = 8;
 
@@ -59,13 +59,14 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
         }
 
         optics.ShadowGradient(positions, optics.DrawSuns(SunsPerStep), _worth, _shadowGradient, _litShare);
+        tariff?.PressIn(_shadowGradient);
 
         for (int i = 0; i < positions.Count; i++)
         {
             // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
             double size = _sizes[positions.MirrorIndices?[i] ?? 0], pull = rate * size * size / _meanYield, longest = LongestStep * size;
             Survey survey = _surveys[i];
-            Vec3 shadows = 1 / optics.WeightOf(positions, i) * _shadowGradient[i];
+            Vec3 shadows = 1 / survey.Weight * _shadowGradient[i];
             var (east, north) = _velocities[i];
             east = Momentum * east + pull * (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast);
             north = Momentum * north + pull * (_litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
@@ -93,17 +94,21 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
         (double Incident, double Intercepted)[] eastward = optics.Unobstructed(east, suns), northward = optics.Unobstructed(north, suns);
         for (int i = 0; i < positions.Count; i++)
         {
-            _worth[heliostats[i]] = optics.WeightOf(positions, i) * here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
+            double weight = optics.WeightOf(positions, i), worth = Worth(positions[i], here[i].Intercepted, weight);
+            _worth[heliostats[i]] = weight * here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
             _surveys[heliostats[i]] = new Survey(
-                (eastward[i].Intercepted - here[i].Intercepted) / stride,
-                (northward[i].Intercepted - here[i].Intercepted) / stride,
+                weight,
+                (Worth(east[i], eastward[i].Intercepted, weight) - worth) / stride,
+                (Worth(north[i], northward[i].Intercepted, weight) - worth) / stride,
                 (east[i].Z - positions[i].Z) / stride,
                 (north[i].Z - positions[i].Z) / stride);
         }
 
         return here.Sum(power => power.Intercepted);
+
+        double Worth(Position place, double yield, double weight) => tariff?.Worth(place, yield) / weight ?? yield;
     }
 
-    /// <summary>Changes per metre at one heliostat's place.</summary>
-    private readonly record struct Survey(double YieldEast, double YieldNorth, double RiseEast, double RiseNorth);
+    /// <summary>A heliostat's weight, and changes per metre at its place.</summary>
+    private readonly record struct Survey(double Weight, double YieldEast, double YieldNorth, double RiseEast, double RiseNorth);
 }

@@ -17,4 +17,7 @@ public sealed record RefineOptions
 
     /// <summary>The same seed gives the same layout at any thread count. Default 1.</summary>
     public int Seed { get; init; } = 1;
+
+    /// <summary>What is refined in place of the efficiency, or null.</summary>
+    internal Valuation? Valuation { get; init; }
 }

@@ -7,7 +7,7 @@ namespace Heliostat.Optimization;
 /// Carries the least useful heliostats to the best free spots, which small moves never could. Many trials far from each
 /// other share one evaluation, and only the mirrors that a trial touches are evaluated.
 /// </summary>
-internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField field)
+internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField field, Tariff? tariff)
 {
     private const int SunsPerRound = 24;
 
@@ -31,11 +31,13 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         SolarYear suns = optics.DrawSuns(SunsPerRound);
         Field layout = field.Layout();
         int[] all = [.. Enumerable.Range(0, layout.Count)];
-        double[] powers = optics.Powers(layout, suns, _ => true), yields = [.. all.Select(i => powers[i] / optics.WeightOf(layout, i))];
+        Func<Position, double> charge = tariff?.Charges() ?? (_ => 0);
+        double[] powers = optics.Powers(layout, suns, _ => true);
+        double[] yields = [.. all.Select(i => tariff is null ? powers[i] / optics.WeightOf(layout, i) : powers[i] - charge(layout[i]))];
 
         double jitter = WeaknessJitter * yields.Average();
         int[] byYield = [.. all.OrderBy(i => yields[i] + jitter * optics.Random.NextDouble())], weakest = byYield[..(all.Length / 4 + 1)];
-        Spot[] spots = PromisingSpots(layout, byYield.DistinctBy(i => SortOf(layout, i)).ToDictionary(i => SortOf(layout, i), i => yields[i]));
+        Spot[] spots = PromisingSpots(layout, byYield.DistinctBy(i => SortOf(layout, i)).ToDictionary(i => SortOf(layout, i), i => yields[i]), charge);
 
         var removals = new Trials(weakest.Select(i => layout[i]), Reach);
         int[] removed = [.. removals.Chosen.Select(trial => weakest[trial])];
@@ -47,8 +49,8 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         Field enlarged = FieldOf(layout, [.. all.Select(i => new Spot(layout[i], i, layout.ReceiverIndices?[i])), .. added]);
         double[] gains = additions.Changes(optics, enlarged, [.. powers, .. new double[added.Length]], suns);
 
-        var cheapest = removed.Select((index, trial) => (Index: index, Loss: powers[index] - relief[trial])).OrderBy(removal => removal.Loss);
-        var richest = added.Zip(gains, (spot, gain) => (Spot: spot, Gain: gain)).OrderByDescending(addition => addition.Gain).ToLookup(addition => SortOf(layout, addition.Spot.Like));
+        var cheapest = removed.Select((index, trial) => (Index: index, Loss: powers[index] - relief[trial] - charge(layout[index]))).OrderBy(removal => removal.Loss);
+        var richest = added.Zip(gains, (spot, gain) => (Spot: spot, Gain: gain - charge(spot.Place))).OrderByDescending(addition => addition.Gain).ToLookup(addition => SortOf(layout, addition.Spot.Like));
         var moved = new List<int>();
         int?[]? receivers = layout.ReceiverIndices?.ToArray();
         foreach (var (removal, addition) in cheapest.GroupBy(removal => SortOf(layout, removal.Index))
@@ -128,7 +130,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     }
 
     /// <summary>Free spots in and around the field where an unshaded mirror would beat the weakest of its sort, the roomiest and brightest first.</summary>
-    private Spot[] PromisingSpots(Field layout, Dictionary<(int, int?), double> weakestYields)
+    private Spot[] PromisingSpots(Field layout, Dictionary<(int, int?), double> weakestYields, Func<Position, double> charge)
     {
         Random random = optics.Random;
         var taken = new MixedSpacingGrid(optics.Plant, ground.ByDesign.Max(Roomy));
@@ -156,6 +158,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         }
 
         (Spot Spot, double Yield)[] rated = OnBestReceivers(layout, spots, optics.DrawSuns(4), (spot, receiver) => (spot.Receiver ?? receiver) == receiver);
+        rated = Array.ConvertAll(rated, each => (each.Spot, each.Yield * (optics.PlaceWeight?.Invoke(each.Spot.Place) ?? 1) - charge(each.Spot.Place)));
         return [.. Enumerable.Range(0, spots.Count)
             .Where(i => rated[i].Yield > weakestYields[SortOf(layout, spots[i].Like)])
             .OrderByDescending(i => rated[i].Yield * (1 + RoomBonus * rooms[i] + SpotJitter * random.NextDouble()))
