@@ -27,7 +27,7 @@ public sealed partial class ArchitectureTests
     }
 
     [Test]
-    public void The_designers_reach_the_engines_internals_through_one_door()
+    public void The_designers_and_the_sizer_reach_the_engines_internals_through_a_door_each()
     {
         using var assembly = new PEReader(File.OpenRead(typeof(FieldDesigner).Assembly.Location));
         MetadataReader metadata = assembly.GetMetadataReader();
@@ -35,7 +35,7 @@ public sealed partial class ArchitectureTests
         metadata.TypeReferences.Select(metadata.GetTypeReference)
             .Select(type => typeof(FieldEvaluator).Assembly.GetType($"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"))
             .Where(type => type is { IsPublic: false })
-            .Should().Equal(typeof(SearchOptics));
+            .Should().BeEquivalentTo([typeof(SearchOptics), typeof(SizingOptics), typeof(AimingRung)]);
     }
 
     [GeneratedRegex(@"^\| `(\w+)` \|", RegexOptions.Multiline)]

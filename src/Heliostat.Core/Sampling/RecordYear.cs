@@ -41,6 +41,8 @@ internal sealed class RecordYear
         Sunlit = [.. sunlit.Select(record => record with { AirCelsius = Air.Fill(record.AirCelsius), WindMPerS = Wind.Fill(record.WindMPerS) })];
     }
 
+    private RecordYear(RecordYear whole, SunlitRecord[] sunlit) => (Count, _momentAt, Air, Wind, Sunlit) = (whole.Count, whole._momentAt, whole.Air, whole.Wind, sunlit);
+
     /// <summary>The number of records, nights and missing values included.</summary>
     public int Count { get; }
 
@@ -71,6 +73,31 @@ internal sealed class RecordYear
             var (sun, dni) = sky.At(1 + index / perDay, minute / 60);
             return new RecordMoment(ClearSkyStart.AddDays(index / perDay).AddMinutes(minute), 60.0 * index * minutes, sun.Direction, dni, minutes / 60.0, minutes / 60.0, default);
         }
+    }
+
+    /// <summary>
+    /// A year of no more than about so many sunlit records, with the same beam energy, for a search. Short records stand for an
+    /// hour each, and of many years only some spells of sunshine are kept.
+    /// </summary>
+    public RecordYear Thinned(int most)
+    {
+        if (Sunlit.Length <= most)
+        {
+            return this;
+        }
+
+        int perHour = Math.Max(1, (int)Math.Round(1 / Sunlit.Average(record => record.Hours)));
+        SunlitRecord[] hours = [.. Sunlit.Chunk(perHour).Select(hour =>
+            hour[hour.Length / 2] with { Hours = hour.Sum(record => record.Hours), FollowsDarkness = Array.Exists(hour, record => record.FollowsDarkness) })];
+        int stride = (hours.Length + most - 1) / most, spell = 0, length = 0;
+        SunlitRecord[] kept = [.. hours.Where(record =>
+        {
+            // A polar summer is one spell, and is cut into days.
+            (spell, length) = record.FollowsDarkness || length == 24 ? (spell + 1, 1) : (spell, length + 1);
+            return (spell - 1) % stride == 0;
+        })];
+        double scale = Sunlit.Sum(record => record.DniWPerM2 * record.HoursPerYear) / kept.Sum(record => record.DniWPerM2 * record.HoursPerYear);
+        return new RecordYear(this, Array.ConvertAll(kept, record => record with { HoursPerYear = scale * record.HoursPerYear }));
     }
 
     /// <summary>The air temperature or wind speed that stands in where a sunlit record has none: the mean of the others, or else the default.</summary>

@@ -131,17 +131,7 @@ internal sealed class AimSolver
         double regret = 0;
         for (int cohort = 0; cohort < Chosen.Length; cohort++)
         {
-            for (int first = 0; first < costs.Length; first += _grid.ShiftStride)
-            {
-                _choices.TrackOf(cohort, first).Correlate(_grid, prices, costs.AsSpan(first, _grid.ShiftStride));
-            }
-
-            float best = 0;
-            foreach (int candidate in candidates)
-            {
-                best = Math.Max(best, _choices.Landed(cohort, candidate) - costs[candidate]);
-            }
-
+            float best = BestValue(cohort, prices, candidates, costs);
             for (int parcel = 0; parcel < Chosen[cohort].Length; parcel++)
             {
                 int candidate = Chosen[cohort][parcel];
@@ -150,6 +140,14 @@ internal sealed class AimSolver
         }
 
         return regret;
+    }
+
+    /// <summary>By cohort, the most that a unit of its light is worth at these prices.</summary>
+    public float[] Values(float[] prices)
+    {
+        float[] costs = new float[_grid.Tracks * _grid.ShiftStride];
+        int[] candidates = [.. AllCandidates()];
+        return [.. Enumerable.Range(0, Chosen.Length).Select(cohort => BestValue(cohort, prices, candidates, costs))];
     }
 
     public IEnumerable<int> AllCandidates() => Enumerable.Range(0, _grid.Tracks * _grid.ShiftStride).Where(candidate => candidate % _grid.ShiftStride < _grid.Shifts);
@@ -161,6 +159,23 @@ internal sealed class AimSolver
     {
         Cells.Apply(MoveOf(cohort, parcel, Chosen[cohort][parcel], candidate));
         Chosen[cohort][parcel] = candidate;
+    }
+
+    /// <summary>Prices every candidate of a cohort, and gives the best of what lands less that price.</summary>
+    private float BestValue(int cohort, float[] prices, int[] candidates, float[] costs)
+    {
+        for (int first = 0; first < costs.Length; first += _grid.ShiftStride)
+        {
+            _choices.TrackOf(cohort, first).Correlate(_grid, prices, costs.AsSpan(first, _grid.ShiftStride));
+        }
+
+        float best = 0;
+        foreach (int candidate in candidates)
+        {
+            best = Math.Max(best, _choices.Landed(cohort, candidate) - costs[candidate]);
+        }
+
+        return best;
     }
 
     private IEnumerable<int> Around(int candidate)

@@ -13,7 +13,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
     private readonly OpticalModel _open = new(plant.WithoutTowerShadows() with { Site = plant.Site with { ShadingTerrain = null } }, options);
     private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
 
-    public PowerChain[] Unobstructed(Field places, SunSet suns)
+    public PowerChain[] Unobstructed(Field places, SunSet suns, double[]? atEachSun = null)
     {
         var powers = new PowerChain[places.Count];
         var blocks = new KindBlocks(_open.Kinds, [.. Enumerable.Range(0, places.Count).Select(index => _open.Aimer.KindOf(places, index).Index)], BlockSize);
@@ -28,7 +28,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
                 MirrorKernel<T> kernel = kernels[blocks.KindOf(block).Index] ??= new MirrorKernel<T>(_open, blocks.KindOf(block), withMoments: false);
                 for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
                 {
-                    IntegrateAlone(kernel, places, rest[..Math.Min(T.Lanes, rest.Length)], suns, powers);
+                    IntegrateAlone(kernel, places, rest[..Math.Min(T.Lanes, rest.Length)], suns, powers, atEachSun);
                 }
             };
         }
@@ -68,7 +68,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void IntegrateAlone(MirrorKernel<T> kernel, Field places, ReadOnlySpan<int> indices, SunSet suns, PowerChain[] powers)
+    private void IntegrateAlone(MirrorKernel<T> kernel, Field places, ReadOnlySpan<int> indices, SunSet suns, PowerChain[] powers, double[]? atEachSun)
     {
         AimedMirrorWide<T> mirrors = default;
         T transmittance = default;
@@ -85,7 +85,11 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
         {
             Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
             ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun);
-            sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, transmittance, kernel.Intercept(toSun, lit));
+            T intercepted = sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, transmittance, kernel.Intercept(toSun, lit));
+            for (int lane = 0; atEachSun is not null && lane < indices.Length; lane++)
+            {
+                atEachSun[indices[lane] * suns.Suns.Length + sun] = Wide.Read(intercepted, lane);
+            }
         }
 
         for (int lane = 0; lane < indices.Length; lane++)

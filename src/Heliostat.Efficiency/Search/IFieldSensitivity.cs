@@ -6,7 +6,10 @@ namespace Heliostat.Efficiency;
 internal interface IFieldSensitivity
 {
     /// <summary>The year of a mirror at each place if nothing shaded or blocked it.</summary>
-    PowerChain[] Unobstructed(Field places, SunSet suns);
+    /// <param name="places">They may overlap.</param>
+    /// <param name="suns">A few sun positions.</param>
+    /// <param name="atEachSun">Unless null, receives what is intercepted, place after place and for each of them sun after sun.</param>
+    PowerChain[] Unobstructed(Field places, SunSet suns, double[]? atEachSun = null);
 
     /// <summary>How the field's power changes, through shading and blocking alone, as each heliostat moves.</summary>
     /// <param name="field">The field.</param>
