@@ -54,6 +54,7 @@ internal static class Application
             new EvaluateCommand(),
             new OptimizeCommand(),
             new DesignCommand(),
+            new SizeCommand(),
             new RefineCommand(),
             new SimulateCommand(),
             new FluxCommand(),

@@ -31,6 +31,8 @@ internal sealed class Flags
 
     public Flag Effort { get; } = new("--effort", "quick|normal|thorough", "How hard to search [default: normal]");
 
+    public Option<bool> NoRefine { get; } = new("--no-refine") { Description = "Keep the heliostats on the pattern's regular rows", Arity = ArgumentArity.Zero };
+
     public Flag Seed { get; } = new("--seed", "N", "The same seed gives the same result, at any thread count [default: 1]");
 
     public Flag Threads { get; } = new("--threads", "N", "The most threads to use [default: one for each processor]");
@@ -60,6 +62,9 @@ internal sealed class Flags
     public int ReadSeed(ParseResult parsed) => (int?)Seed.Whole(parsed, int.MinValue, int.MaxValue) ?? 1;
 
     public Effort ReadEffort(ParseResult parsed) => Effort.Choice<Effort>(parsed) ?? Optimization.Effort.Normal;
+
+    public DesignOptions ReadDesign(ParseResult parsed, Job job) =>
+        new() { Land = job.Project.Land, Evaluation = job.Evaluation, Effort = ReadEffort(parsed), Seed = ReadSeed(parsed), Refine = !parsed.GetValue(NoRefine) };
 
     public Sampling? ReadSampling(ParseResult parsed) => Sampling.Text(parsed)?.ToUpperInvariant() switch
     {

@@ -10,7 +10,7 @@ internal sealed class DesignCommand : ProjectCommand
 
     public DesignCommand()
         : base("design", "Make a whole field for the project's target on its land") =>
-        Offer(Flags.Effort, Flags.Count, _thermalMW, Flags.Seed);
+        Offer(Flags.Effort, Flags.NoRefine, Flags.Count, _thermalMW, Flags.Seed);
 
     protected override void Execute(Job job, ParseResult parsed)
     {
@@ -21,7 +21,7 @@ internal sealed class DesignCommand : ProjectCommand
             (null, { } power) => job.Project.Target is { } own ? DesignTarget.FromThermalPower(power, own.DniWPerM2).WithReceiverShares(own.ReceiverShares) : DesignTarget.FromThermalPower(power),
             _ => throw new InvalidInputException("--count and --thermal-mw are both given; a design has one target."),
         };
-        var options = new DesignOptions { Land = job.Project.Land, Evaluation = job.Evaluation, Effort = Flags.ReadEffort(parsed), Seed = Flags.ReadSeed(parsed) };
+        DesignOptions options = Flags.ReadDesign(parsed, job);
 
         DesignResult design = LayoutSaver.Run(job, "Designing", progress => FieldDesigner.Design(job.Project.Plant, target, options, progress, job.CancellationToken));
 
@@ -32,8 +32,7 @@ internal sealed class DesignCommand : ProjectCommand
             .AddByReceiver(job.Project.Plant, (part, index) => part.Add("thermalMW", design.ReceiverThermalMW[index], "Power at solstice noon", "N2", "MW"))
             .Add("pattern", design.PatternName, "Grown from")
             .Add("patternEfficiency", design.PatternEfficiency, "  before refinement", Summary.Share)
-            .Add("effort", Words.Of(options.Effort), "Effort")
-            .Add("seed", options.Seed, "Seed")
+            .AddSearchSettings(options.Effort, options.Seed)
             .AddCancelled(design.WasCancelled);
         job.Finish(summary, design.Year);
     }

@@ -7,7 +7,7 @@ internal sealed class InitCommand : ToolCommand
 {
     private readonly Argument<string?> _template = new("paper|tower")
     {
-        Description = "paper (the plant of Cruz et al. 2018) or tower (50 MW, real optics) [default: paper]",
+        Description = "paper (the plant of Cruz et al. 2018) or tower (50 MW, with a flux limit, heat loss and costs) [default: paper]",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -33,7 +33,7 @@ internal sealed class InitCommand : ToolCommand
         IReadOnlyList<string> files = ProjectTemplates.Write(template, folder, _weather.Text(parsed));
         string project = Terminal.ShortPath(files[0]);
         terminal.Output.WriteLine($"Wrote the {Words.Of(template)} template: {string.Join(", ", files.Select(Terminal.ShortPath))}");
-        terminal.Output.WriteLine($"Next: heliostat {(template == ProjectTemplate.Paper ? "optimize" : "design")} {(project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project)} --out out");
+        terminal.Output.WriteLine($"Next: heliostat {(template == ProjectTemplate.Paper ? "optimize" : "size")} {(project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project)} --out out");
         return ExitCode.Done;
     }
 }

@@ -20,8 +20,7 @@ internal sealed class RefineCommand : ProjectCommand
         job.Warn(refined.Warnings);
         Summary summary = new Summary().AddYear(refined.Year, job.Evaluation.Sampling)
             .Add("initialEfficiency", refined.InitialYear.Efficiency, "Efficiency as given", Summary.Share)
-            .Add("effort", Words.Of(options.Effort), "Effort")
-            .Add("seed", options.Seed, "Seed")
+            .AddSearchSettings(options.Effort, options.Seed)
             .AddCancelled(refined.WasCancelled);
         job.Finish(summary, refined.Year);
     }

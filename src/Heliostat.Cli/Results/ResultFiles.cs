@@ -2,6 +2,7 @@ using System.Text;
 using Heliostat.Core;
 using Heliostat.Efficiency;
 using Heliostat.IO;
+using Heliostat.Optimization;
 
 namespace Heliostat.Cli;
 
@@ -10,6 +11,7 @@ internal static class ResultFiles
 {
     public const string FluxName = "flux.csv";
     public const string HourlyName = "hourly.csv";
+    public const string ProjectName = "project.json";
 
     private const string ResultName = "result.json";
     private const string LayoutName = "layout.csv";
@@ -30,7 +32,7 @@ internal static class ResultFiles
     {
         Dictionary<string, Action<Stream>> files = Essentials(summary, result.Plant, result.Field);
         files[HeliostatsName] = stream => HeliostatsFile.Write(stream, result);
-        foreach (FluxMap map in options.FluxMaps)
+        foreach (FluxMap map in options.Sizing is null ? options.FluxMaps : [options.Sizing.DesignFlux])
         {
             files[FluxNames(result.Plant)[map.ReceiverIndex]] = stream => FluxFile.Write(stream, map);
         }
@@ -41,7 +43,7 @@ internal static class ResultFiles
         }
 
         // The figures are safe before the report, which evaluates more, is begun.
-        IReadOnlyList<string> written = folder.WriteAll(files);
+        IReadOnlyList<string> written = [.. (options.Sizing is { } sized ? SizedProject.Write(folder, job.Project, sized) : []).Union(folder.WriteAll(files))];
         if (job.IsInSweep)
         {
             return written;
@@ -54,6 +56,13 @@ internal static class ResultFiles
     /// <summary>The layout of a run that has not ended, with a result that says so in place of an earlier run's.</summary>
     public static void WriteUnfinished(OutputFolder folder, Plant plant, Field field, double efficiency) =>
         folder.WriteAll(Essentials(new Summary().Add("count", field.Count).Add("efficiency", efficiency).AddNode("unfinished", true), plant, field));
+
+    /// <summary>The same for a sizing, whose layout means nothing without its project.</summary>
+    public static void WriteUnfinished(OutputFolder folder, Project project, SizingResult sized)
+    {
+        SizedProject.Write(folder, project, sized);
+        WriteUnfinished(folder, sized.Plant, sized.Field, sized.Simulation.Year.Efficiency);
+    }
 
     private static Dictionary<string, Action<Stream>> Essentials(Summary summary, Plant plant, Field field) => new()
     {

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Heliostat.Core;
 using Heliostat.Efficiency;
+using Heliostat.Optimization;
 using Heliostat.Optimizers;
 using static System.FormattableString;
 
@@ -114,6 +115,11 @@ internal static class SummaryEntries
             ["parameters"] = Summary.ObjectOf(search.Variables.Zip(species.Center.Point, (variable, value) => KeyValuePair.Create(variable.Name, value))),
         }),
     ]));
+
+    public static Summary AddCurves(this Summary summary, IEnumerable<SizingCurve> curves) => summary.AddNode("curves", new JsonObject(curves.Select(curve => KeyValuePair.Create(
+        curve.Variable.Name, (JsonNode?)new JsonObject { ["values"] = Summary.ListOf(curve.Values), ["costPerAnnualMWh"] = Summary.ListOf(curve.CostsPerAnnualMWh) }))));
+
+    public static Summary AddSearchSettings(this Summary summary, Effort effort, int seed) => summary.Add("effort", Words.Of(effort), "Effort").Add("seed", seed, "Seed");
 
     public static Summary AddCancelled(this Summary summary, bool wasCancelled) =>
         summary.AddNode("cancelled", wasCancelled).AddRow(wasCancelled ? "Cancelled" : null, "this is the best so far");

@@ -1,5 +1,6 @@
 using Heliostat.Core;
 using Heliostat.Efficiency;
+using Heliostat.Optimization;
 using Heliostat.Optimizers;
 
 namespace Heliostat.IO;
@@ -51,6 +52,10 @@ public sealed class Plot
     /// <summary>The installed cost by item.</summary>
     /// <param name="cost">The cost.</param>
     public static Plot Costs(PlantCost cost) => CostPlot.Draw(Check.NotNull(cost, nameof(cost)));
+
+    /// <summary>The cost of heat against each variable of a sizing, about its optimum.</summary>
+    /// <param name="sized">The sizing.</param>
+    public static IReadOnlyList<Plot> Sizes(SizingResult sized) => [.. Check.NotNull(sized, nameof(sized)).Curves.Select(curve => SizingPlot.Draw(sized, curve))];
 
     /// <summary>The flux on the receiver, a cylinder's wall being unrolled.</summary>
     /// <param name="map">The map.</param>

@@ -37,6 +37,9 @@ public sealed class Project
     /// <summary>What a design must reach, or null.</summary>
     public DesignTarget? Target { get; internal init; }
 
+    /// <summary>The ranges that the file gives for a sizing. Default none.</summary>
+    public IReadOnlyList<SizingVariable> SizingVariables { get; internal init; } = [];
+
     /// <summary>The options of a simulation, whose design point is the target's.</summary>
     public SimulationOptions Simulation => Target is null ? new() : new() { DesignDniWPerM2 = Target.DniWPerM2 };
 
@@ -48,6 +51,9 @@ public sealed class Project
     /// Give them to an <see cref="OutputFolder"/>, so that no result replaces one.
     /// </summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
+
+    /// <summary>What was read, since the file may change while a long search runs.</summary>
+    internal (string Text, ProjectReadOptions Options) Source { get; init; }
 
     /// <summary>The layout file's field, or the one that the pattern gives on the land.</summary>
     /// <exception cref="InvalidInputException">There is no layout, its file was skipped, or the pattern breaks the spacing or overfills the land.</exception>

@@ -18,11 +18,8 @@ public static class ProjectFile
     /// <param name="options">Replacements for some of its entries; null for none.</param>
     /// <param name="cancellationToken">Stops the reading of large files.</param>
     /// <exception cref="InvalidFileException">A file is missing or wrong. The message names the file, the line, the key, the value and what is allowed.</exception>
-    public static Project Read(string path, ProjectReadOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        using var file = InputFile.Open(path, MaxBytes);
-        return Parse(file.ReadAllText(), path, options, cancellationToken);
-    }
+    public static Project Read(string path, ProjectReadOptions? options = null, CancellationToken cancellationToken = default) =>
+        Parse(ReadText(path), path, options, cancellationToken);
 
     /// <summary>The JSON schema (draft 7) of the project file, with which editors complete and check it.</summary>
     public static string GetSchema()
@@ -35,6 +32,12 @@ public static class ProjectFile
         schema.Insert(2, "allowComments", true);
         schema.Insert(3, "allowTrailingCommas", true);
         return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+    }
+
+    internal static string ReadText(string path)
+    {
+        using var file = InputFile.Open(path, MaxBytes);
+        return file.ReadAllText();
     }
 
     internal static Project Parse(string text, string path, ProjectReadOptions? options = null, CancellationToken cancellationToken = default)
@@ -62,11 +65,13 @@ public static class ProjectFile
         var layout = LayoutSection.Read(reading, plant, land);
         DesignTarget? target = root["target"] is { } goal ? TargetSection.Rule.Read(goal, reading) : null;
         IdleSettings.Warn(reading, plant, evaluation);
-        return new Project(plant, evaluation, land, layout.Field, () => target ?? throw root.Error("target is missing; a design needs \"target\": {\"count\": 500} or {\"thermalMW\": 50}."))
+        return new Project(plant, evaluation, land, layout.Field, () => target ?? throw root.Error("target is missing; a design needs \"target\": {\"count\": 500} or {\"thermalMW\": 50}, or for the heat in the fluid {\"netMW\": 50}."))
         {
             Pattern = layout.Pattern,
             LayoutPath = layout.Path,
             Target = target,
+            SizingVariables = SizingSection.Read(root["sizing"], plant),
+            Source = (text, reading.Options),
             Warnings = [.. reading.Warnings],
             InputFiles = [.. reading.InputFiles.Distinct()],
         };

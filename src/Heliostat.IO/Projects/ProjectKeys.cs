@@ -24,5 +24,6 @@ internal static class ProjectKeys
         new("layout", "Where the heliostats stand: a file, or a pattern.", LayoutSection.Rule),
         new("operation", "When the plant runs, for its heat. Each limit is off if absent.", OperationSection.Rule),
         new("costs", "Prices, in any one currency. The defaults are in US dollars.", CostsSection.Rule),
-        new("target", "What the design command must reach: a count, or a power.", TargetSection.Rule));
+        new("target", "What the commands design and size must reach: a count, or a power.", TargetSection.Rule),
+        new("sizing", "The ranges in which the size command looks, by key.", SizingSection.Rule));
 }

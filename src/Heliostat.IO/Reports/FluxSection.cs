@@ -13,14 +13,14 @@ internal static class FluxSection
     /// <summary>The options with the flux map, or the aims, that they lack: at the result's sun, or for a year at noon of the summer solstice.</summary>
     public static ReportOptions Complete(FieldEvaluator evaluator, FieldResult result, ReportOptions options, CancellationToken cancellationToken)
     {
-        var instant = result as InstantResult;
+        InstantResult? instant = options.Sizing?.DesignFlux.Result ?? result as InstantResult;
         SunPosition sun = instant?.Sun ?? new SunPath(result.Plant.Site.LatitudeDegrees).At(season: 1, timeOfDay: 0);
-        double dni = instant?.AimedForDniWPerM2 ?? new FluxOptions().DniWPerM2;
+        double dni = options.Sizing?.DesignFlux.DniWPerM2 ?? instant?.AimedForDniWPerM2 ?? new FluxOptions().DniWPerM2;
         return result.AimingLoss is not null
             ? options with { Aim = options.Aim ?? evaluator.Aim(result.Field.WithoutAims(), sun, dni, null, cancellationToken) }
             : options with { FluxMaps = [.. options.FluxMaps, .. Enumerable.Range(0, result.Plant.Receivers.Count).Except(options.FluxMaps.Select(map => map.ReceiverIndex)).Select(Map)] };
 
-        FluxMap Map(int receiver) => evaluator.MapFlux(result.Field, sun, new FluxOptions { ReceiverIndex = receiver }, null, cancellationToken);
+        FluxMap Map(int receiver) => options.Sizing?.DesignFlux ?? evaluator.MapFlux(result.Field, sun, new FluxOptions { ReceiverIndex = receiver }, null, cancellationToken);
     }
 
     public static IEnumerable<Plot> Plots(ReportOptions options)

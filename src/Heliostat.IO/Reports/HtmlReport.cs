@@ -28,12 +28,13 @@ public sealed class HtmlReport
         }
 
         options ??= new ReportOptions();
-        if (options.Simulation is not null && options.Simulation.Year != result)
+        if ((options.Simulation?.Year ?? result) != result || (options.Sizing?.Simulation.Year ?? result) != result)
         {
             throw new InvalidInputException("The simulation is of another year than the result; pass the simulation's Year as the result.");
         }
 
         List<Plot> plots = options.Simulation is { } heat ? [Plot.HeatLosses(heat), Plot.Hours(heat), Plot.Costs(heat.Cost)] : [Plot.Losses(result)];
+        plots.InsertRange(0, options.Sizing is { } sized ? Plot.Sizes(sized) : []);
         if (result is AnnualResult year)
         {
             plots.Add(Plot.Months(year));

@@ -1,5 +1,6 @@
 using Heliostat.Core;
 using Heliostat.Efficiency;
+using Heliostat.Optimization;
 using Heliostat.Optimizers;
 
 namespace Heliostat.IO;
@@ -14,7 +15,10 @@ public sealed record ReportOptions
     public SearchResult? Search { get; init; }
 
     /// <summary>The simulation whose <see cref="SimulationResult.Year"/> is the result, for its heat and cost; or null.</summary>
-    public SimulationResult? Simulation { get; init; }
+    public SimulationResult? Simulation { get => field ?? Sizing?.Simulation; init; }
+
+    /// <summary>The sizing whose simulation that is, for its sizes, its limits and the cost against each variable; or null. It sets <see cref="Simulation"/> too.</summary>
+    public SizingResult? Sizing { get; init; }
 
     /// <summary>The land, for the field map and the assumptions; or null.</summary>
     public Land? Land { get; init; }

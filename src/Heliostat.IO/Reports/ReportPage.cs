@@ -1,5 +1,6 @@
 using System.Net;
 using Heliostat.Efficiency;
+using Heliostat.Optimization;
 using static System.FormattableString;
 
 namespace Heliostat.IO;
@@ -27,8 +28,8 @@ internal static class ReportPage
         </header>
         <main>
         <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps, options.Simulation).Select(Figure))}</dl>
-        {Warnings([.. options.Warnings.Concat(options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings.Concat(FluxSection.Warnings(map)))).Distinct()])}
-        {FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps, options.Simulation)])}
+        {Warnings([.. options.Warnings.Concat(options.Sizing?.Warnings ?? options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings.Concat(FluxSection.Warnings(map)))).Distinct()])}
+        {Sizes(options.Sizing)}{FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps, options.Simulation)])}
         <section class="plots" aria-label="Plots">
         {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}
         </section>
@@ -55,6 +56,16 @@ internal static class ReportPage
 
     public static string Warnings(string[] warnings) => warnings.Length == 0 ? "" :
         $"<section class=\"card\" id=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Text(warning)}</li>"))}</ul></section>";
+
+    private static string Sizes(SizingResult? sized) => sized is null ? "" : $"""
+        <section class="card" id="sizes">
+        <div class="groups">{Group(new("Sizes", [.. sized.Variables.Select(variable => (variable.Name, Size(variable, sized)))]))}</div>
+        <div><h2>What holds it back</h2><ul>{string.Concat(sized.BindingLimits.DefaultIfEmpty("No limit binds.").Select(limit => $"<li>{Text(limit)}</li>"))}</ul></div>
+        </section>
+        """;
+
+    private static string Size(SizingVariable variable, SizingResult sized) => Invariant($"{sized.Parameters[variable.Name]:G6}") + (variable.Min == variable.Max ? ", fixed"
+        : Invariant($", {(sized.VariablesAtRangeEnd.Contains(variable.Name) ? "an end of" : "within")} {variable.Min:G4} to {variable.Max:G4}"));
 
     private static string Receivers(AssumptionGroup[] receivers) => receivers.Length == 0 ? "" :
         $"<section class=\"card\" id=\"receivers\"><h2>Receivers</h2><div class=\"groups\">{string.Concat(receivers.Select(Group))}</div></section>";

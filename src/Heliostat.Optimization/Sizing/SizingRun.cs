@@ -100,6 +100,7 @@ internal sealed class SizingRun
     private void Locate(double until)
     {
         _point = _search.Run(_standIn, _point, _options.Optimizer, null, _cancellationToken);
+        Report("Searching the sizes", until / 4);
         for (int centering = 0; centering < MostCenterings && (centering == 0 || !IsCancelled); centering++)
         {
             double[] before = _point;

@@ -42,7 +42,7 @@ internal sealed class CoarseField
         (double Across, double Up, double Weight) images = default;
         for (int cell = 0; cell < plots.Length; cell++)
         {
-            if (Fills[cell] is (> 0 and var heliostats, var density))
+            if (Fills[cell] is var (heliostats, density) && heliostats > 0)
             {
                 for (int sun = 0; sun < suns; sun++)
                 {

@@ -69,7 +69,7 @@ public class BadInputTests : ToolFixture
     public void An_empty_path_is_refused([Values("--layout", "--weather", "--out")] string option) => Run(["evaluate", ProjectPath, option, ""]).ShouldBeRefused("*path*");
 
     [Test]
-    public void Help_names_the_tool_and_the_manual_names_every_option([Values("init", "evaluate", "optimize", "design", "refine", "flux", "trace", "export", "import")] string command)
+    public void Help_names_the_tool_and_the_manual_names_every_option([Values("init", "evaluate", "optimize", "design", "size", "refine", "flux", "trace", "export", "import")] string command)
     {
         string help = Run($"{command} --help").Succeeded().Output;
         string manual = File.ReadAllText(Path.Combine(TestData.RepositoryRoot, "docs", "command-line.md"));

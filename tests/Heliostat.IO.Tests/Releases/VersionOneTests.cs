@@ -122,6 +122,16 @@ public class VersionOneTests
     }
 
     [Test]
+    public void The_ranges_of_a_sizing_are_kept()
+    {
+        Ranges("sizing.json").Should().Equal(
+            ("tower.height", 40, 90), ("receiver.height", 4, 9), ("receiver.width", 5, 12), ("receiver.tiltDegrees", 20, 20), ("heliostat.width", 3, 8), ("heliostat.height", 2.5, 7));
+        Ranges("sizing-circle.json").Should().Equal(("receiver.diameter", 1.5, 4));
+
+        static IEnumerable<(string, double, double)> Ranges(string name) => ProjectFile.Read(Fixture(name)).SizingVariables.Select(variable => (variable.Name, variable.Min, variable.Max));
+    }
+
+    [Test]
     public void The_layout_keeps_its_aims()
     {
         Field field = ProjectFile.Read(Fixture("heat-and-cost.json")).RequireField();

@@ -14,13 +14,9 @@ internal sealed class CaseProject
     private readonly ProjectReadOptions _options;
     private readonly List<(string Key, SweepValue Value)> _replacements;
 
-    public CaseProject(string path, SweepCases cases, ProjectReadOptions options)
+    public CaseProject(string path, SweepCases cases, ProjectReadOptions options, string? text = null)
     {
-        using (var file = InputFile.Open(path, ProjectFile.MaxBytes))
-        {
-            _text = file.ReadAllText();
-        }
-
+        _text = text ?? ProjectFile.ReadText(path);
         FullPath = Path.GetFullPath(path);
         (_cases, _options) = (cases, options with { LayoutPath = null, WeatherPath = null });
         _replacements = [.. Replacements(options)];
@@ -71,6 +67,9 @@ internal sealed class CaseProject
 
         return root;
     }
+
+    /// <summary>Which of some files a string of the project names, if any.</summary>
+    public string? FileNamed(string text, IReadOnlyList<string> files) => new[] { text, text.Replace('\\', '/') }.Select(path => Path.GetFullPath(path, Folder)).FirstOrDefault(files.Contains);
 
     /// <summary>Checks a case, and reads its files.</summary>
     public Project Read(JsonObject json, CancellationToken cancellationToken) => ProjectFile.Parse(json.ToJsonString(), FullPath, _options, cancellationToken);

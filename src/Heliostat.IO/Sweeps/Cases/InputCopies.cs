@@ -69,12 +69,9 @@ internal sealed class InputCopies(CaseProject projects)
 
     private string HashOf(string path) => _hashes.GetOrAdd(path, _ => new Lazy<string>(() => HashFile(path))).Value;
 
-    private string? FileNamed(string text, string[] files) =>
-        new[] { text, text.Replace('\\', '/') }.Select(path => Path.GetFullPath(path, projects.Folder)).FirstOrDefault(files.Contains);
-
     private Dictionary<string, string> Plan(string[] texts, string[] files)
     {
-        Dictionary<string, string> named = texts.Distinct().Where(text => FileNamed(text, files) is not null).ToDictionary(text => text, text => FileNamed(text, files)!);
+        Dictionary<string, string> named = texts.Distinct().Where(text => projects.FileNamed(text, files) is not null).ToDictionary(text => text, text => projects.FileNamed(text, files)!);
         return named.ToDictionary(entry => entry.Key, entry =>
         {
             // A file that was read without being named, such as a raster's .prj, stays beside its own.
