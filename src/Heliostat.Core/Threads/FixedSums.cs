@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Heliostat.Core;
@@ -44,7 +45,14 @@ internal sealed class FixedSums(int count, double greatestSum)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int first, ReadOnlySpan<double> values)
         {
-            for (int index = 0; index < values.Length; index++)
+            int index = 0;
+            for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
+            {
+                Span<long> target = sums.AsSpan(first + index);
+                (new Vector<long>(target) + Vector.ConvertToInt64Native(scale * new Vector<double>(values[index..]))).CopyTo(target);
+            }
+
+            for (; index < values.Length; index++)
             {
                 Add(first + index, values[index]);
             }

@@ -10,6 +10,9 @@ namespace Heliostat.Efficiency;
 /// <param name="CantedFor">The unit vector towards the aim point that its facets are canted for, over the canting's length; zero if they are not.</param>
 internal readonly record struct AimedMirror(Vec3 Center, Vec3 ToAim, double SlantRange, double InverseFocalLength, Vec3 CantedFor = default)
 {
+    /// <summary>Where its parts lie, when it is read as a row of doubles.</summary>
+    public const int CenterAt = 0, CantedForAt = 8, Doubles = 11;
+
     public Vec3 AimPoint => Center + SlantRange * ToAim;
 
     /// <summary>The same mirror, with the same curvature and canting, aimed elsewhere.</summary>

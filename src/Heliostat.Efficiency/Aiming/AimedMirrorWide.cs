@@ -1,6 +1,6 @@
 namespace Heliostat.Efficiency;
 
-/// <summary>An <see cref="AimedMirror"/> in each lane.</summary>
+/// <summary>An <see cref="AimedMirror"/> in each lane, with its numbers in the same order.</summary>
 internal struct AimedMirrorWide<T>
     where T : unmanaged, IWide<T>
 {
@@ -9,15 +9,6 @@ internal struct AimedMirrorWide<T>
     public T SlantRange;
     public T InverseFocalLength;
     public Vec3Wide<T> CantedFor;
-
-    public static AimedMirrorWide<T> Broadcast(in AimedMirror mirror) => new()
-    {
-        Center = Vec3Wide<T>.Broadcast(mirror.Center),
-        ToAim = Vec3Wide<T>.Broadcast(mirror.ToAim),
-        SlantRange = mirror.SlantRange,
-        InverseFocalLength = mirror.InverseFocalLength,
-        CantedFor = Vec3Wide<T>.Broadcast(mirror.CantedFor),
-    };
 
     public void SetLane(int lane, in AimedMirror mirror)
     {

@@ -7,6 +7,8 @@ internal struct MirrorPoseWide<T>
     where T : unmanaged, IWide<T>
 {
     public Vec3Wide<T> Normal;
+
+    /// <summary>Level, so its z is never written.</summary>
     public Vec3Wide<T> Across;
     public Vec3Wide<T> Up;
     public T Cosine;
@@ -26,7 +28,6 @@ internal struct MirrorPoseWide<T>
         Normal.Z = normalZ;
         Across.X = -facingY;
         Across.Y = facingX;
-        Across.Z = T.Zero;
         Up.X = -normalZ * facingX;
         Up.Y = -normalZ * facingY;
         Up.Z = level * inverseLength;

@@ -24,16 +24,16 @@ public sealed partial class FieldEvaluator
         var (result, search) = AimUnderLimits(AssignReceivers(field.WithoutAims(), cancellationToken), sun, dniWPerM2, replaced, progress, cancellationToken);
         InstantResult before = ResultOf(search.FieldBefore, sun, search.Before.Tally);
         double unaimedM2 = before.Efficiency * before.MirrorAreaM2;
-        var aimed = new AimResult(Maps(result, search.Light, false), Maps(before, search.Before, true), result.AimingLoss!.Value - (unaimedM2 > 0 ? search.MostGainM2() / unaimedM2 : 0));
+        var aimed = new AimResult(Maps(result, false), Maps(before, true), result.AimingLoss!.Value - (unaimedM2 > 0 ? search.MostGainM2() / unaimedM2 : 0));
         progress?.Report(1);
         return aimed;
 
-        FluxMap[] Maps(InstantResult of, Illumination light, bool isBefore) => Array.ConvertAll(Model.Aimer.Absorbers, absorber =>
+        FluxMap[] Maps(InstantResult of, bool isBefore) => Array.ConvertAll(Model.Aimer.Absorbers, absorber =>
         {
             FluxLimit grid = absorber.Receiver.FluxLimit ?? new FluxLimit();
             var options = new FluxOptions { Columns = grid.Columns, Rows = grid.Rows, DniWPerM2 = dniWPerM2, ReceiverIndex = absorber.Index };
             Canvas canvas = CanvasFor(options);
-            return MapOf(of, options, canvas, search.CellsM2(absorber.Index, isBefore) ?? FluxPainter.Paint(Model, light, canvas, null, cancellationToken), of.Warnings);
+            return MapOf(of, options, canvas, search.CellsM2(canvas, isBefore), of.Warnings);
         });
     }
 
@@ -43,7 +43,6 @@ public sealed partial class FieldEvaluator
     /// <summary>The field whose power a year's aiming losses count from, and those losses; null if it is not aimed anew.</summary>
     internal (Field Unaimed, AimingLosses? Losses) AimYear(Field field, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        field = AssignReceivers(field, cancellationToken);
         if (!AimsAnew(field))
         {
             return (field, null);

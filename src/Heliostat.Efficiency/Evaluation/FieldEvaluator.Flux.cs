@@ -24,21 +24,26 @@ public sealed partial class FieldEvaluator
         Canvas canvas = CanvasFor(options);
         if (AimsAnew(field))
         {
-            var (aimed, search) = AimUnderLimits(field, sun, options.DniWPerM2, [], progress, cancellationToken);
-            return MapOf(aimed, options, canvas, FluxPainter.Paint(Model, search.Light, canvas, null, cancellationToken), aimed.Warnings);
+            var (result, search) = AimUnderLimits(field, sun, options.DniWPerM2, [], progress, cancellationToken);
+            return MapOf(result, options, canvas, search.CellsM2(canvas, before: false), result.Warnings);
         }
 
-        Illumination light = Illuminate(field, sun, cancellationToken);
+        return _lastField.Use(field, aimed => MapAsAimed(field, aimed, sun, options, canvas, progress, cancellationToken));
+    }
+
+    private FluxMap MapAsAimed(Field field, AimedField aimed, SunPosition sun, FluxOptions options, Canvas canvas, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        var light = Illumination.Of(Model, aimed, sun, cancellationToken);
         InstantResult result = ResultOf(field, sun, light.Tally);
-        FieldEvaluator imaging = Model.Convolves ? this : With(Plant, Options with { Interception = new ConvolutionInterception() });
-        light = Model.Convolves ? light : imaging.Illuminate(field, sun, cancellationToken);
-        double[] cellsM2 = FluxPainter.Paint(imaging.Model, light, canvas, progress, cancellationToken);
+        OpticalModel imaging = Model.Convolves ? Model : new OpticalModel(Plant, Options with { Interception = new ConvolutionInterception() });
+        light = Model.Convolves ? light : Illumination.Of(imaging, imaging.Aim(field, aimed.Grid), sun, cancellationToken);
+        double[] cellsM2 = FluxPainter.Paint(imaging, light, canvas, progress, cancellationToken);
         string[] scaled = Model.Convolves ? [] :
             ["The interception model gives no image, so the flux map is that of convolution, scaled to the model's power. Use convolution for the true flux."];
         InstantResult? unspread = canvas.Absorber.Receiver.Aim == AimStrategy.Spread && !field.HasGivenAims
             ? WithPlant(Plant.WithoutSpread()).Evaluate(field, sun, cancellationToken)
             : null;
-        return MapOf(result, options, canvas, cellsM2, [.. result.Warnings, .. scaled, .. OverLimit(imaging.Model, light, canvas.Absorber, options.DniWPerM2, cancellationToken)], unspread);
+        return MapOf(result, options, canvas, cellsM2, [.. result.Warnings, .. scaled, .. OverLimit(imaging, light, canvas.Absorber, options.DniWPerM2, cancellationToken)], unspread);
     }
 
     /// <summary>Takes the power on a canvas with a ring, and scales it to the result's.</summary>

@@ -24,8 +24,8 @@ public sealed partial class FieldEvaluator
         var (unaimed, losses) = AimYear(field, new ProgressPart(progress, 0, 0.7), cancellationToken);
         AnnualResult year = YearOf(field, unaimed, losses, losses is null ? new ProgressPart(progress, 0, 0.7) : null, cancellationToken);
         var records = RecordYear.Of(Plant.Site, Options.Sampling, Options.SunModel, Options.DniModel, cancellationToken);
-        var optics = SeriesOptics.Of(
-            Model, Model.Aim(unaimed), Array.ConvertAll(records.Sunlit, record => record.Sun), year.MirrorAreaM2, new ProgressPart(progress, 0.7, 0.95), cancellationToken);
+        var optics = _lastField.Use(unaimed, aimed => SeriesOptics.Of(
+            Model, aimed, Array.ConvertAll(records.Sunlit, record => record.Sun), year.MirrorAreaM2, new ProgressPart(progress, 0.7, 0.95), cancellationToken));
         double[][] incidentKW = [.. optics.IncidentM2.Select((areas, receiver) => areas.Zip(records.Sunlit, (area, record) =>
         {
             double unaimedKW = area * record.DniWPerM2 / 1000;

@@ -9,7 +9,7 @@ namespace Heliostat.Efficiency;
 public sealed partial class FieldEvaluator
 {
     private readonly PreparedYears _years;
-    private AimedMirror[]? _spareMirrors;
+    private readonly LastField _lastField;
 
     /// <summary>Creates an evaluator.</summary>
     /// <param name="plant">The plant.</param>
@@ -25,6 +25,7 @@ public sealed partial class FieldEvaluator
         Options = options;
         Model = new OpticalModel(plant, options);
         _years = years;
+        _lastField = new LastField(Model);
     }
 
     /// <summary>The plant.</summary>
@@ -82,21 +83,12 @@ public sealed partial class FieldEvaluator
 
     internal FieldEvaluator With(Sampling sampling) => With(Plant, Options with { Sampling = sampling });
 
-    internal Illumination Illuminate(Field field, SunPosition sun, CancellationToken cancellationToken) =>
-        Illumination.Of(Model, Model.Aim(Check.NotNull(field, nameof(field))), sun, cancellationToken);
-
-    /// <summary>The mirrors' array serves the next call too: fresh memory for it would cost a fifth of an evaluation at one sun.</summary>
-    private PowerTally Integrate(Field field, SunSet suns, IProgress<double>? progress, CancellationToken cancellationToken)
-    {
-        var aimed = new AimedField(Model.Aimer, field, Options.Threads, spare: Interlocked.Exchange(ref _spareMirrors, null));
-        PowerTally tally = new FieldIntegrator(Model, suns).Integrate(aimed, null, progress, cancellationToken);
-        Volatile.Write(ref _spareMirrors, aimed.Mirrors);
-        return tally;
-    }
+    private PowerTally Integrate(Field field, SunSet suns, IProgress<double>? progress, CancellationToken cancellationToken) =>
+        _lastField.Use(field, aimed => new FieldIntegrator(Model, suns).Integrate(aimed, null, progress, cancellationToken));
 
     private InstantResult ResultOf(Field field, SunPosition sun, PowerTally tally) => new(Plant, field, tally, sun) { Warnings = [.. WarningsOf(field, tally)] };
 
-    private IEnumerable<string> WarningsOf(Field field, PowerTally tally) => [.. tally.Crowding.Warnings(Plant), .. Model.Warnings(field)];
+    private IEnumerable<string> WarningsOf(Field field, PowerTally tally) => [.. tally.Crowding.Warnings(Plant), .. _lastField.Warnings(field)];
 
     private AnnualResult YearOf(Field field, Field unaimed, AimingLosses? losses, IProgress<double>? progress, CancellationToken cancellationToken)
     {

@@ -26,7 +26,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
     {
         KindBlocks blocks = field.Blocks(_blockSize);
         int blocksPerReport = blocks.Count / ProgressSteps + 1;
-        PowerChain[] heliostats = GC.AllocateUninitializedArray<PowerChain>(field.Count);
+        var heliostats = new Paged<PowerChain>(field.Count);
         var blockTotals = new (PowerChain Power, Crowding Crowding)[blocks.Count];
         var atSun = new FixedSums(model.Kinds.Length * suns.Weights.Length, field.Count);
         ParallelBlocks.Run(blocks.Count, model.Options.Threads, CreateWorker, cancellationToken);
@@ -55,12 +55,11 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
             {
                 ReadOnlySpan<int> slots = blocks.MembersOf(block);
                 Crowding crowded = default;
-                foreach (int slot in slots)
+                foreach (int slot in worker.Integrate(field, blocks.KindOf(block), slots) ? slots : [])
                 {
                     crowded += Crowding.Around(field, slot);
                 }
 
-                worker.Integrate(field, blocks.KindOf(block), slots);
                 PowerChain sum = default;
                 for (int i = 0; i < slots.Length; i++)
                 {
@@ -142,7 +141,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 
         public double[] PowerAtSun { get; } = new double[owner.Suns.Weights.Length];
 
-        public void Integrate(AimedField field, Kind kind, ReadOnlySpan<int> slots) =>
+        public bool Integrate(AimedField field, Kind kind, ReadOnlySpan<int> slots) =>
             (_integrators[kind.Index] ??= owner.CreateBlockIntegrator(kind)).Integrate(field, slots, Powers, PowerAtSun, litRegions);
     }
 }

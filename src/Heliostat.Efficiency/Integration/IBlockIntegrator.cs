@@ -8,5 +8,6 @@ internal interface IBlockIntegrator
     /// <param name="powers">Receives the weighted sums of each.</param>
     /// <param name="powerAtSun">Receives their intercepted power together at each sun position, unweighted.</param>
     /// <param name="litRegions">Unless null, receives the lit region of each, by slot. Only for a single sun position.</param>
-    void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions);
+    /// <returns>False if none of them can have a neighbour near enough to collide with.</returns>
+    bool Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions);
 }

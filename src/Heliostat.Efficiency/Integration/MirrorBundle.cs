@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
 
-/// <summary>Puts a different heliostat, with its own neighbours, in each lane of a kernel. One for each thread.</summary>
+/// <summary>Puts a heliostat, with its own neighbours, in each lane of a kernel. One for each thread.</summary>
 internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMoments)
     where T : unmanaged, IWide<T>
 {
@@ -13,19 +14,18 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     /// <summary>With fewer suns, or with more neighbours (as on steep ground), a search for each sun is quicker.</summary>
     private const int LeastSunsToShare = 6, MostNeighborsToShare = 32;
 
-    private static readonly Beam HighSky = new(new Vec3(0, 0, 1), Math.Sqrt(2 - 2 * HighRise), HighRise);
-
-    private readonly NeighborSearch<T> _search = new();
     private readonly NeighborList<T> _underHighSun = new();
     private readonly NeighborList<T> _underThisSun = new();
-    private readonly int[] _slots = new int[T.Lanes];
-    private int _lanes;
     private bool _sharesHighSky;
     private AimedMirrorWide<T> _mirrors;
+    private T _slots;
     private T _transmittance;
     private T _onTarget;
 
     public MirrorKernel<T> Kernel { get; } = new(model, kind, withMoments);
+
+    /// <summary>It starts from the mirrors of the last <see cref="Load"/>.</summary>
+    public NeighborSearch<T> Search { get; } = new();
 
     /// <summary>0 in the lanes that a short bundle leaves over, so that they add no power.</summary>
     public T Transmittance => _transmittance;
@@ -33,31 +33,28 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     /// <summary>0 in the lanes of defocused heliostats, and otherwise 1.</summary>
     public T OnTarget => _onTarget;
 
+    /// <summary>Takes up to a vector of heliostats. The last fills the lanes that are left over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(AimedField field, ReadOnlySpan<int> slots, int sunCount)
     {
-        slots.CopyTo(_slots);
-        _lanes = slots.Length;
-        _mirrors = AimedMirrorWide<T>.Broadcast(field.Mirrors[slots[0]]);
-        _transmittance = T.Zero;
-        _sharesHighSky = sunCount >= LeastSunsToShare;
-        _underHighSun.Clear();
-        Kernel.Blockers.Clear();
-        for (int lane = 0; lane < slots.Length; lane++)
+        for (int lane = 0; lane < T.Lanes; lane++)
         {
-            int slot = slots[lane];
-            _mirrors.SetLane(lane, field.Mirrors[slot]);
-            Wide.Lane(ref _transmittance, lane) = field.Transmittances[slot];
+            int slot = Wide.IndexLane(ref _slots, lane) = slots[Math.Min(lane, slots.Length - 1)];
+            Wide.Lane(ref _transmittance, lane) = lane < slots.Length ? field.Transmittances[slot] : 0;
             Wide.Lane(ref _onTarget, lane) = field.OnTarget(slot);
-            Kernel.Blockers.SetLane(lane, field, slot, _search.FindBlockers(field, slot));
-            if (_sharesHighSky)
-            {
-                _underHighSun.SetLane(lane, field, slot, _search.Find(field.Grid, slot, HighSky));
-                _sharesHighSky = _underHighSun.Items.Length <= MostNeighborsToShare;
-            }
         }
 
+        GatherMirrors(field);
         Kernel.Aim(_mirrors);
+        Search.From(_slots, _mirrors.Center);
+        Fill(Kernel.Blockers, field, Search.Find(field.Grid, _mirrors.ToAim, T.Zero, _mirrors.ToAim.Z));
+        Kernel.Blockers.MakeBlockers(_mirrors);
+        int high = sunCount >= LeastSunsToShare ? Search.Find(field.Grid, new(T.Zero, T.Zero, 1.0), Math.Sqrt(2 - 2 * HighRise), HighRise) : int.MaxValue;
+        _sharesHighSky = high <= MostNeighborsToShare;
+        if (_sharesHighSky)
+        {
+            Fill(_underHighSun, field, high);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,12 +66,20 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
             return;
         }
 
-        var beam = Beam.Along(toSun);
-        Kernel.Shaders = _underThisSun;
-        _underThisSun.Clear();
-        for (int lane = 0; lane < _lanes; lane++)
+        Fill(Kernel.Shaders = _underThisSun, field, Search.Find(field.Grid, Vec3Wide<T>.Broadcast(toSun), T.Zero, toSun.Z));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Fill(NeighborList<T> list, AimedField field, int most) => list.Set(field, kind, _mirrors.Center, Search.NearestFirst(field, most));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void GatherMirrors(AimedField field)
+    {
+        Span<T> numbers = MemoryMarshal.Cast<AimedMirrorWide<T>, T>(new Span<AimedMirrorWide<T>>(ref _mirrors));
+        for (int at = 0; at < (kind.IsFaceted ? AimedMirror.Doubles : AimedMirror.CantedForAt); at += 2)
         {
-            _underThisSun.SetLane(lane, field, _slots[lane], _search.Find(field.Grid, _slots[lane], beam));
+            int first = Math.Min(at, AimedMirror.Doubles - 2);
+            (numbers[first], numbers[first + 1]) = field.Gather(_slots, first);
         }
     }
 }

@@ -9,6 +9,9 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorKernel<T>
     where T : unmanaged, IWide<T>
 {
+    /// <summary>Under a higher sun few shadows lie wholly within others.</summary>
+    private const double LowRise = 0.2;
+
     private readonly ShadowCaster<T> _caster;
     private readonly InterceptionKernel<T>? _interception;
     private readonly TowerShadow[] _towers;
@@ -18,7 +21,6 @@ internal sealed class MirrorKernel<T>
     private AimedMirrorWide<T> _mirror;
     private T _convergence;
     private MirrorPoseWide<T> _pose;
-    private int[] _casterOfShadow = new int[16];
 
     public MirrorKernel(OpticalModel model, Kind kind, bool withMoments)
     {
@@ -47,11 +49,8 @@ internal sealed class MirrorKernel<T>
     /// <summary>At the last sun.</summary>
     public ref readonly MirrorPoseWide<T> Pose => ref _pose;
 
-    /// <summary>At the last sun, the first shadows are of shaders, those up to here of blockers, and the rest the towers' and the hills'.</summary>
-    public (int Shaders, int Blockers) ShadowEnds { get; private set; }
-
-    /// <summary>Which of the shaders or blockers cast a shadow.</summary>
-    public int CasterOf(int shadow) => _casterOfShadow[shadow];
+    /// <summary>At the last sun, so many shadows are the neighbours', and the rest the towers' and the hills'.</summary>
+    public int NeighborShadows { get; private set; }
 
     /// <summary>Takes the next mirror. Set its <see cref="Blockers"/> too.</summary>
     public void Aim(in AimedMirrorWide<T> mirror)
@@ -69,14 +68,13 @@ internal sealed class MirrorKernel<T>
     {
         _pose.Track(toSun, _mirror.ToAim);
         _facets?.Turn(_mirror.ToAim, _pose, out _convergence);
-        _caster.Begin(toSun, _pose);
-        Cast(Shaders.Items, toSun, _parallel);
-        int shaders = Union.ShadowCount;
-        Cast(Blockers.Items, _mirror.ToAim, _convergence);
-        ShadowEnds = (shaders, Union.ShadowCount);
+        _caster.Begin(_pose);
+        Cast(Shaders.Items, toSun, toSun, _parallel, Shaders.Items.Length > 2 && Wide.Read(toSun.Z, 0) < LowRise);
+        Cast(Blockers.Items, toSun, _mirror.ToAim, _convergence, hideEachOther: false);
+        NeighborShadows = Union.ShadowCount;
         foreach (TowerShadow tower in _towers)
         {
-            _caster.CastTower(tower, _mirror.Center);
+            _caster.CastTower(tower, toSun, _mirror.Center);
         }
 
         Hills?.Cast(toSun, _pose);
@@ -91,19 +89,13 @@ internal sealed class MirrorKernel<T>
         _interception is null ? _constantInterception : _interception.Intercept(toSun, _pose, lit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Cast(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> direction, in T convergence)
+    private void Cast(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> toSun, in Vec3Wide<T> direction, in T convergence, bool hideEachOther)
     {
-        for (int i = 0; i < neighbors.Length; i++)
+        foreach (ref readonly NeighborWide<T> neighbor in neighbors)
         {
-            T candidates = ShadowCaster<T>.SpheresInterfere(neighbors[i], direction);
-            if (Wide.Any(candidates) && _caster.CastNeighbor(neighbors[i], direction, convergence, candidates))
+            if (ShadowCaster<T>.SpheresInterfere(neighbor, direction))
             {
-                if (Union.ShadowCount > _casterOfShadow.Length)
-                {
-                    Array.Resize(ref _casterOfShadow, 2 * Union.ShadowCount);
-                }
-
-                _casterOfShadow[Union.ShadowCount - 1] = i;
+                _caster.CastNeighbor(neighbor, toSun, direction, convergence, hideEachOther);
             }
         }
     }

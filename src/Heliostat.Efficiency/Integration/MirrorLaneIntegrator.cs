@@ -10,14 +10,16 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
     private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: suns.Suns.Length == 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
+    public bool Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
         powerAtSun.Clear();
         MirrorKernel<T> kernel = _bundle.Kernel;
+        bool isCrowded = false;
         for (int first = 0; first < slots.Length; first += T.Lanes)
         {
             int lanes = Math.Min(T.Lanes, slots.Length - first);
             _bundle.Load(field, slots.Slice(first, lanes), suns.Suns.Length);
+            isCrowded |= kernel.Blockers.IsCrowded;
             PowerChainWide<T> sum = default;
             for (int sun = 0; sun < suns.Suns.Length; sun++)
             {
@@ -38,5 +40,7 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
                 powers[first + lane] = sum.GetLane(lane);
             }
         }
+
+        return isCrowded;
     }
 }

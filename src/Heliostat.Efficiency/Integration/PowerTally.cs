@@ -5,7 +5,7 @@ namespace Heliostat.Efficiency;
 /// <param name="KindOf">Each heliostat's kind, by its place in the field.</param>
 /// <param name="Kinds">The sums of each of the plant's kinds.</param>
 /// <param name="Crowding">The heliostats that stand too close.</param>
-internal sealed record PowerTally(PowerChain[] Heliostats, Func<int, Kind> KindOf, KindTotal[] Kinds, Crowding Crowding)
+internal sealed record PowerTally(Paged<PowerChain> Heliostats, Func<int, Kind> KindOf, KindTotal[] Kinds, Crowding Crowding)
 {
     public double MirrorAreaM2 => Kinds.Sum(total => total.Count * total.Kind.Mirror.AreaM2);
 
@@ -30,11 +30,18 @@ internal sealed record PowerTally(PowerChain[] Heliostats, Func<int, Kind> KindO
     }
 
     /// <summary>The same sums with a share of the intercepted power kept on each receiver.</summary>
-    public PowerTally Keeping(double[] shares) => this with
+    public PowerTally Keeping(double[] shares)
     {
-        Heliostats = [.. Heliostats.Select((power, index) => power with { Intercepted = power.Intercepted * shares[KindOf(index).Absorber.Index] })],
-        Kinds = Array.ConvertAll(Kinds, total => total with { Power = total.Power with { Intercepted = total.Power.Intercepted * shares[total.Kind.Absorber.Index] } }),
-    };
+        var kept = new Paged<PowerChain>(Heliostats.Count);
+        for (int index = 0; index < kept.Count; index++)
+        {
+            kept[index] = Keep(Heliostats[index], KindOf(index));
+        }
+
+        return this with { Heliostats = kept, Kinds = Array.ConvertAll(Kinds, total => total with { Power = Keep(total.Power, total.Kind) }) };
+
+        PowerChain Keep(PowerChain power, Kind kind) => power with { Intercepted = power.Intercepted * shares[kind.Absorber.Index] };
+    }
 
     private IEnumerable<KindTotal> OnReceiver(int receiver) => Kinds.Where(total => total.Kind.Absorber.Index == receiver);
 }

@@ -10,7 +10,7 @@ internal sealed class ReferenceIntegrator(OpticalModel model, Kind kind, SunSet 
     private readonly ConvolutionOptics? _convolution = model.Convolves ? model.Images(kind) : null;
     private readonly double _constantInterception = model.ConstantInterception(kind);
 
-    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
+    public bool Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
         powerAtSun.Clear();
         for (int i = 0; i < slots.Length; i++)
@@ -42,5 +42,7 @@ internal sealed class ReferenceIntegrator(OpticalModel model, Kind kind, SunSet 
 
             powers[i] = sum;
         }
+
+        return true;
     }
 }

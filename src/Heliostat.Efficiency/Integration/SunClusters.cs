@@ -20,7 +20,7 @@ internal static class SunClusters
     /// <summary>The indices of each cluster's suns, with near ones next to each other, and its beam.</summary>
     public static List<(ArraySegment<int> Members, Beam Beam)> Group(Vec3[] suns)
     {
-        var clusters = new List<(ArraySegment<int>, Beam)>();
+        var clusters = new List<(ArraySegment<int> Members, Beam Beam)>();
         double[] keys = new double[suns.Length];
         var pending = new Stack<ArraySegment<int>>(suns.Length > 0 ? [Enumerable.Range(0, suns.Length).ToArray()] : []);
         while (pending.TryPop(out ArraySegment<int> members))
@@ -33,7 +33,7 @@ internal static class SunClusters
             }
 
             along.Sort(members.AsSpan());
-            if (members.Count <= Granule || beam.Spread * beam.LengthPerRise <= SpreadPerRise)
+            if (members.Count <= Granule || beam.Spread <= SpreadPerRise * beam.LowestRise)
             {
                 clusters.Add((members, beam));
                 continue;
@@ -44,7 +44,8 @@ internal static class SunClusters
             pending.Push(members[..cut]);
         }
 
-        return clusters;
+        // Those that are searched side by side then reach about as far.
+        return [.. clusters.OrderBy(cluster => cluster.Beam.LowestRise)];
     }
 
     private static (Beam Beam, Vec3 Longest) Enclose(Vec3[] suns, ReadOnlySpan<int> members)

@@ -10,39 +10,88 @@ namespace Heliostat.Efficiency;
 internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
-    private readonly MirrorKernel<T> _kernel = new(model, kind, withMoments: false);
-    private readonly NeighborSearch<T> _search = new();
+    private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: false);
+
+    /// <summary>The clusters' beams, a vector of them at a time.</summary>
+    private readonly (Vec3Wide<T> Axis, T Spread, T LowestRise)[] _beams = [.. suns.Clusters.Chunk(T.Lanes).Select(BeamsOf)];
+
+    private readonly (Vec3Wide<T> ToSun, T Weight)[] _suns = VectorsOf(suns);
+    private PowerChainWide<T> _sum;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
+    public bool Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
         powerAtSun.Clear();
+        bool isCrowded = false;
         for (int i = 0; i < slots.Length; i++)
         {
+            _bundle.Load(field, slots.Slice(i, 1), sunCount: 0);
+            isCrowded |= _bundle.Kernel.Blockers.IsCrowded;
             powers[i] = IntegrateYear(field, slots[i], MemoryMarshal.Cast<double, T>(powerAtSun));
         }
+
+        return isCrowded;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Vec3Wide<T>, T)[] VectorsOf(SunSet suns)
+    {
+        var vectors = new (Vec3Wide<T> ToSun, T Weight)[suns.Suns.Length / T.Lanes];
+        for (int sun = 0; sun < suns.Suns.Length; sun++)
+        {
+            vectors[sun / T.Lanes].ToSun.SetLane(sun % T.Lanes, suns.Suns[sun]);
+            Wide.Lane(ref vectors[sun / T.Lanes].Weight, sun % T.Lanes) = suns.Weights[sun];
+        }
+
+        return vectors;
+    }
+
+    private static (Vec3Wide<T>, T, T) BeamsOf(SunCluster[] clusters)
+    {
+        (Vec3Wide<T> Axis, T Spread, T LowestRise) beams = default;
+        for (int lane = 0; lane < T.Lanes; lane++)
+        {
+            Beam beam = clusters[Math.Min(lane, clusters.Length - 1)].Beam;
+            beams.Axis.SetLane(lane, beam.Axis);
+            (Wide.Lane(ref beams.Spread, lane), Wide.Lane(ref beams.LowestRise, lane)) = (beam.Spread, beam.LowestRise);
+        }
+
+        return beams;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PowerChain IntegrateYear(AimedField field, int slot, Span<T> powerAtSun)
     {
-        _kernel.Aim(AimedMirrorWide<T>.Broadcast(field.Mirrors[slot]));
-        _kernel.Blockers.SetAllLanes(field, slot, _search.FindBlockers(field, slot));
-
-        PowerChainWide<T> sum = default;
-        T transmittance = field.Transmittances[slot], onTarget = field.OnTarget(slot);
-        foreach (ref readonly SunCluster cluster in suns.Clusters.AsSpan())
+        var (kernel, search) = (_bundle.Kernel, _bundle.Search);
+        _sum = default;
+        ReadOnlySpan<T> found = [];
+        for (int index = 0; index < suns.Clusters.Length; index++)
         {
-            _kernel.Shaders.SetAllLanes(field, slot, _search.Find(field.Grid, slot, cluster.Beam));
-            for (int sun = cluster.Start; sun < cluster.Start + cluster.Count; sun += T.Lanes)
+            int lane = index % T.Lanes;
+            if (lane == 0)
             {
-                var toSun = new Vec3Wide<T>(T.Load(in suns.X[sun]), T.Load(in suns.Y[sun]), T.Load(in suns.Z[sun]));
-                ref readonly LitRegionWide<T> lit = ref _kernel.Illuminate(toSun);
-                T interception = _kernel.Intercept(toSun, lit) * onTarget;
-                powerAtSun[sun / T.Lanes] += sum.Add(T.Load(in suns.Weights[sun]), _kernel.Pose.Cosine, lit.Fraction, transmittance, interception);
+                ref readonly var beams = ref _beams[index / T.Lanes];
+                found = search.NearestFirst(field, search.Find(field.Grid, beams.Axis, beams.Spread, beams.LowestRise));
             }
+
+            kernel.Shaders.SetAllLanes(field, slot, found[..search.CountOf(lane)], lane);
+            int first = suns.Clusters[index].Start / T.Lanes, vectors = (suns.Clusters[index].Count + T.Lanes - 1) / T.Lanes;
+            Add(_suns.AsSpan(first, vectors), powerAtSun.Slice(first, vectors), field.Transmittances[slot]);
         }
 
-        return sum.AllLanes();
+        return _sum.AllLanes();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Add(ReadOnlySpan<(Vec3Wide<T> ToSun, T Weight)> vectors, Span<T> powerAtSun, double transmittance)
+    {
+        MirrorKernel<T> kernel = _bundle.Kernel;
+        for (int index = 0; index < vectors.Length; index++)
+        {
+            ref readonly var sun = ref vectors[index];
+            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(sun.ToSun);
+            T interception = kernel.Intercept(sun.ToSun, lit) * _bundle.OnTarget;
+            powerAtSun[index] += _sum.Add(sun.Weight, kernel.Pose.Cosine, lit.Fraction, transmittance, interception);
+        }
     }
 }

@@ -21,7 +21,6 @@ internal sealed class SunSet
 
         (Suns, PlaceOf) = (suns, placeOf);
         Weights = Array.ConvertAll(weights, weight => weight / TotalWeight);
-        (X, Y, Z) = (Array.ConvertAll(suns, sun => sun.X), Array.ConvertAll(suns, sun => sun.Y), Array.ConvertAll(suns, sun => sun.Z));
         ILookup<int, MonthShare> byMonth = monthShares.ToLookup(
             share => share.Month, share => share with { Sun = placeOf[share.Sun], Weight = share.Weight / TotalWeight });
         _months = [.. Enumerable.Range(0, 12).Select(month => byMonth[month].ToArray())];
@@ -33,12 +32,6 @@ internal sealed class SunSet
 
     /// <summary>Where each of the given positions is among <see cref="Suns"/>.</summary>
     public int[] PlaceOf { get; }
-
-    public double[] X { get; }
-
-    public double[] Y { get; }
-
-    public double[] Z { get; }
 
     public double[] Weights { get; }
 

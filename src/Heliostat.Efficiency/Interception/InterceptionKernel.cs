@@ -14,7 +14,7 @@ internal sealed class InterceptionKernel<T>
     private readonly ConvolutionOptics _optics;
     private readonly PatchRayWide<T>[] _rays;
     private readonly Column[] _columns;
-    private readonly SliceWide[] _slices;
+    private readonly Slices[] _slices;
     private ReceiverViewWide<T> _view;
     private PatchedMirrorWide<T> _mirror;
     private PatchSpreadWide<T> _spread;
@@ -25,10 +25,8 @@ internal sealed class InterceptionKernel<T>
         int patches = optics.Layers.Max(layer => layer.Grid.Count);
         _rays = new PatchRayWide<T>[patches];
         _columns = new Column[patches];
-        _slices = new SliceWide[3 * patches];
+        _slices = new Slices[patches];
     }
-
-    private static ReadOnlySpan<double> PointWeights => [Slice.OuterWeight, 1, Slice.OuterWeight];
 
     /// <summary>Takes the mirror of each lane.</summary>
     public void Aim(in AimedMirrorWide<T> mirror)
@@ -90,56 +88,54 @@ internal sealed class InterceptionKernel<T>
     [MethodImpl(AggressiveOptimization)]
     private void PlaceSlices(int patches)
     {
+        T leftSigma = _spread.LeftSigma, rightSigma = _spread.RightSigma;
         for (int patch = 0; patch < patches; patch++)
         {
-            ref readonly Column column = ref _columns[patch];
-            Span<SliceWide> slices = _slices.AsSpan(3 * patch, 3);
-            Place(column, column.Middle - column.Step, ref slices[0]);
-            Place(column, column.Middle, ref slices[1]);
-            Place(column, column.Middle + column.Step, ref slices[2]);
-        }
-    }
+            // How far above the patch's ray each part of the receiver's outline reaches.
+            ref readonly LineWide<T> ray = ref _rays[patch].Line;
+            T center = _view.Center.Y - ray.YAt(_view.Center.Z), width = _view.Width.Y - ray.SlopeY * _view.Width.Z, bulge = _view.Bulge.Y - ray.SlopeY * _view.Bulge.Z;
 
-    [MethodImpl(AggressiveInlining)]
-    private void Place(in Column column, T deviations, ref SliceWide slice)
-    {
-        T fromLeft = (deviations - column.Left) * _spread.LeftSigma, fromRight = (column.Right - deviations) * _spread.RightSigma;
-        T s = (fromLeft - fromRight) / (fromLeft + fromRight + ConvolutionOptics.LeastWidth);
-        slice.Deviations = deviations;
-        slice.S = s;
-        slice.Bulge = T.Sqrt(T.Max(1.0 - s * s, T.Zero));
-        slice.Outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0;
+            // Each slice meets the receiver at an s that is the difference of its distances from the sides over their sum.
+            ref readonly Column column = ref _columns[patch];
+            T middle = column.Middle, step = column.Step, fromLeft = (middle - column.Left) * leftSigma, fromRight = (column.Right - middle) * rightSigma;
+            T difference = fromLeft - fromRight, sum = fromLeft + fromRight + ConvolutionOptics.LeastWidth;
+            T differenceStep = step * (leftSigma + rightSigma), sumStep = step * (leftSigma - rightSigma);
+            ref Slices slices = ref _slices[patch];
+            slices.Left = Level((difference - differenceStep) / (sum - sumStep), center, width, bulge);
+            slices.Middle = Level(difference / sum, center, width, bulge);
+            slices.Right = Level((difference + differenceStep) / (sum + sumStep), center, width, bulge);
+            slices.Height = _view.Height.Y - ray.SlopeY * _view.Height.Z;
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        static T Level(T s, T center, T width, T bulge) => T.MultiplyAdd(s, width, T.MultiplyAdd(T.Sqrt(T.Max(1.0 - s * s, T.Zero)), bulge, center));
     }
 
     /// <summary>The weighted sum over all patches of the light that also passes between the receiver's bottom and top.</summary>
     [MethodImpl(AggressiveOptimization)]
     private T CutAtBottomAndTop(int patches)
     {
+        const double Densest = Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity;
         T total = T.Zero;
         for (int patch = 0; patch < patches; patch++)
         {
-            // How far above the patch's ray each part of the receiver's outline reaches.
-            ref readonly LineWide<T> ray = ref _rays[patch].Line;
-            T center = _view.Center.Y - ray.YAt(_view.Center.Z), width = _view.Width.Y - ray.SlopeY * _view.Width.Z;
-            T bulge = _view.Bulge.Y - ray.SlopeY * _view.Bulge.Z, height = _view.Height.Y - ray.SlopeY * _view.Height.Z;
-
-            T landed = T.Zero, weights = T.Zero;
-            for (int index = 0; index < 3; index++)
-            {
-                ref readonly SliceWide slice = ref _slices[3 * patch + index];
-                T middle = T.MultiplyAdd(slice.S, width, T.MultiplyAdd(slice.Bulge, bulge, center));
-                T between = _spread.Top.UpTo(middle + height, slice.Deviations, slice.Outwardness)
-                    - _spread.Bottom.UpTo(middle - height, slice.Deviations, slice.Outwardness);
-                T weight = (Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity - slice.Outwardness) * PointWeights[index];
-                landed = T.MultiplyAdd(weight, T.Max(between, T.Zero), landed);
-                weights += weight;
-            }
-
-            total = T.MultiplyAdd(_columns[patch].Power / weights, landed, total);
+            ref readonly Column column = ref _columns[patch];
+            ref readonly Slices slices = ref _slices[patch];
+            var deviations = new Vec3Wide<T>(column.Middle - column.Step, column.Middle, column.Middle + column.Step);
+            var outwardness = new Vec3Wide<T>(Outwardness(deviations.X), Outwardness(deviations.Y), Outwardness(deviations.Z));
+            T height = slices.Height;
+            Vec3Wide<T> between = _spread.Top.UpTo(new Vec3Wide<T>(slices.Left + height, slices.Middle + height, slices.Right + height), deviations, outwardness)
+                - _spread.Bottom.UpTo(new Vec3Wide<T>(slices.Left - height, slices.Middle - height, slices.Right - height), deviations, outwardness);
+            var weights = new Vec3Wide<T>(Densest - outwardness.X, (Densest - outwardness.Y) * (1 / Slice.OuterWeight), Densest - outwardness.Z);
+            T landed = weights.Dot(new(T.Max(between.X, T.Zero), T.Max(between.Y, T.Zero), T.Max(between.Z, T.Zero)));
+            total = T.MultiplyAdd(column.Power / (weights.X + weights.Y + weights.Z), landed, total);
         }
 
         return total;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Outwardness(T deviations) => T.Min(T.MultiplyAdd(deviations, deviations, -1.0), Slice.Reach * Slice.Reach - 1);
 
     /// <summary>The same for a round plate, by <see cref="RoundSlices"/>.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -168,7 +164,7 @@ internal sealed class InterceptionKernel<T>
         {
             T t = T.MultiplyAdd(to - from, (1 + nodes[index]) / 2, from), inverse = 1.0 / T.MultiplyAdd(t, t, 1.0);
             T s = (t + t) * inverse, rim = (1.0 - t * t) * inverse, deviations = T.MultiplyAdd(half, s, middle);
-            T outwardness = T.Min(deviations * deviations, Slice.Reach * Slice.Reach) - 1.0, level = T.MultiplyAdd(s, width, center);
+            T outwardness = Outwardness(deviations), level = T.MultiplyAdd(s, width, center);
             T weight = T.MultiplyAdd(_spread.Sideways.Density(deviations * _spread.Sideways.InverseReach), rim * inverse, RoundSlices.LeastWeight) * nodeWeights[index];
             T between = _spread.Top.UpTo(T.MultiplyAdd(rim, height, level), deviations, outwardness) - _spread.Bottom.UpTo(level - rim * height, deviations, outwardness);
             landed = T.MultiplyAdd(weight, T.Max(between, T.Zero), landed);
@@ -188,12 +184,12 @@ internal sealed class InterceptionKernel<T>
         public T Step;
     }
 
-    /// <summary>A <see cref="Slice"/> in each lane, with where it meets the receiver.</summary>
-    private struct SliceWide
+    /// <summary>How far above a patch's ray the receiver's middle lies on each of its <see cref="Slice"/>s, and half the receiver's height.</summary>
+    private struct Slices
     {
-        public T Deviations;
-        public T Outwardness;
-        public T S;
-        public T Bulge;
+        public T Left;
+        public T Middle;
+        public T Right;
+        public T Height;
     }
 }

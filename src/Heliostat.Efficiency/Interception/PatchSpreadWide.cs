@@ -143,6 +143,14 @@ internal struct UpwardSpreadWide<T>
     [MethodImpl(AggressiveInlining)]
     public readonly T UpTo(T gap, T deviations, T outwardness) => UpTo(Reaches(gap, deviations, outwardness));
 
+    /// <summary>The same for three slices side by side.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Vec3Wide<T> UpTo(in Vec3Wide<T> gaps, in Vec3Wide<T> deviations, in Vec3Wide<T> outwardness)
+    {
+        T left = Reaches(gaps.X, deviations.X, outwardness.X), middle = Reaches(gaps.Y, deviations.Y, outwardness.Y), right = Reaches(gaps.Z, deviations.Z, outwardness.Z);
+        return new(UpTo(left), UpTo(middle), UpTo(right));
+    }
+
     /// <summary>A gap in units of the profile's reach: no light lies below −1 or above 1.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly T Reaches(T gap, T deviations, T outwardness) => (gap - Drift * deviations) * T.MultiplyAdd(_taperedInverseReach, outwardness, _inverseReach);

@@ -44,9 +44,11 @@ internal sealed class AimSearch
     /// <summary>For each of <see cref="LimitedField.Receivers"/>.</summary>
     private CellCheck[] Checks { get; set; }
 
-    /// <summary>The power on a receiver's cells and their ring, if it has a limit and heliostats.</summary>
-    public double[]? CellsM2(int receiver, bool before) =>
-        (before ? ChecksBefore : Checks).Where((_, index) => _field.Receivers[index].Grid.Absorber.Index == receiver).SingleOrDefault()?.CellsM2;
+    /// <summary>The power on a canvas with a ring. One like that of its receiver's limit has been painted already.</summary>
+    public double[] CellsM2(Canvas canvas, bool before) =>
+        Array.FindIndex(_field.Receivers, receiver => (receiver.Grid.Absorber.Index, receiver.Grid.Map.Columns, receiver.Grid.Map.Rows) == (canvas.Absorber.Index, canvas.Columns, canvas.Rows)) is >= 0 and int index
+            ? (before ? ChecksBefore : Checks)[index].CellsM2
+            : FluxPainter.Paint(_field.Model, before ? Before : Light, canvas, null, _cancellationToken);
 
     /// <summary>The most power over the DNI that other candidates could add to <see cref="Light"/>'s.</summary>
     public double MostGainM2() => Enumerable.Range(0, _parts.Length).Sum(MostGainM2);

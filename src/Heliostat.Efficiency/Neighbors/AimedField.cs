@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -19,14 +21,14 @@ internal sealed class AimedField
     /// <param name="field">The heliostats.</param>
     /// <param name="threads">The most threads to use.</param>
     /// <param name="grid">The index of the same heliostats under other aims, or null.</param>
-    /// <param name="spare">An array that nobody reads any more, or null. It is overwritten if its length suits.</param>
-    public AimedField(Aimer aimer, Field field, int threads, FieldGrid? grid = null, AimedMirror[]? spare = null)
+    /// <param name="spare">A field that nobody reads any more, or null. Its arrays are overwritten if their length suits.</param>
+    public AimedField(Aimer aimer, Field field, int threads, FieldGrid? grid = null, AimedField? spare = null)
     {
-        _kinds = aimer.Kinds;
+        (_kinds, HasSeveralDesigns) = (aimer.Kinds, aimer.Designs.Length > 1);
         Grid = grid ?? IndexOf(aimer, field);
-        Mirrors = spare?.Length == Count ? spare : GC.AllocateUninitializedArray<AimedMirror>(Count);
-        Transmittances = GC.AllocateUninitializedArray<double>(Count);
-        _kindOfSlot = new int[Count];
+        (Mirrors, Transmittances, _kindOfSlot) = spare?.Count == Count
+            ? (spare.Mirrors, spare.Transmittances, spare._kindOfSlot)
+            : (GC.AllocateUninitializedArray<AimedMirror>(Count), GC.AllocateUninitializedArray<double>(Count), new int[Count]);
         _defocused = field.Defocused is { } flags ? Array.ConvertAll(Grid.IndexOfSlot, index => flags[index]) : null;
         int blocks = (Count + BlockSize - 1) / BlockSize;
         ParallelBlocks.Run(blocks, Math.Min(threads, blocks / BlocksPerThread), () => AimBlock, CancellationToken.None);
@@ -52,7 +54,15 @@ internal sealed class AimedField
 
     public double[] Transmittances { get; }
 
+    public bool HasSeveralDesigns { get; }
+
     public Kind KindOf(int slot) => _kinds[_kindOfSlot[slot]];
+
+    /// <summary>Two consecutive numbers of the mirror in each of these slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (T First, T Second) Gather<T>(in T slots, int at)
+        where T : unmanaged, IWide<T> =>
+        T.GatherPairs(in Unsafe.Add(ref Unsafe.As<AimedMirror, double>(ref MemoryMarshal.GetArrayDataReference(Mirrors)), at), AimedMirror.Doubles, slots);
 
     /// <summary>0 for a defocused heliostat, and otherwise 1.</summary>
     public double OnTarget(int slot) => _defocused?[slot] == true ? 0 : 1;

@@ -8,7 +8,7 @@ internal readonly record struct Crowding(int Heliostats, double LeastDistance)
     private const double SameSpotMeters = 1e-6;
 
     /// <summary>Rounding in a layout file is not worth a warning.</summary>
-    private const double SlackMeters = 1e-3;
+    public const double SlackMeters = 1e-3;
 
     public static Crowding operator +(Crowding a, Crowding b) =>
         a.Heliostats == 0 ? b : b.Heliostats == 0 ? a : new(a.Heliostats + b.Heliostats, Math.Min(a.LeastDistance, b.LeastDistance));

@@ -64,6 +64,10 @@ internal sealed class FieldGrid
 
     public double[] Z { get; }
 
+    /// <summary>The first slot of a cell, counted row after row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StartOf(int cell) => _cellStarts[cell];
+
     /// <summary>The slots of a row that may lie between two x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) Run(int row, double west, double east)

@@ -19,6 +19,8 @@ internal readonly struct GridAxis(double start, double cellSize, int cells)
     public int CellOf(double coordinate) =>
         double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((coordinate - start) * _perMeter, 0), cells - 1));
 
+    /// <summary>As whole numbers. A coordinate on a border may get either cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOuter(int cell) => cell == 0 || cell == cells - 1;
+    public T CellsOf<T>(T coordinates)
+        where T : unmanaged, IWide<T> => Wide.Clamp(T.MultiplyAdd(coordinates - start, _perMeter, -0.5), T.Zero, cells - 1) + Wide.ToIndex - Wide.ToIndex;
 }

@@ -19,7 +19,7 @@ internal struct NeighborWide<T>
     /// <summary>The offset's squared length less the square of the two radii together. Infinite in a lane without a neighbour.</summary>
     public T Clearance;
 
-    /// <summary>The neighbour's slot in the grid.</summary>
+    /// <summary>The neighbour's slot in the grid, as <see cref="Wide.Index"/> reads it. The lane is negative for a blocker.</summary>
     public T Slot;
 }
 
@@ -32,65 +32,81 @@ internal sealed class NeighborList<T>
 
     public ReadOnlySpan<NeighborWide<T>> Items => _items.AsSpan(0, _count);
 
-    public void Clear() => _count = 0;
+    /// <summary>Whether the bounding sphere of some neighbour overlaps its mirror's, enough for <see cref="Crowding"/> to take a look.</summary>
+    public bool IsCrowded { get; private set; }
 
-    /// <summary>Gives every lane the same neighbours.</summary>
+    /// <summary>Gives each lane its own neighbours, from <see cref="NeighborSearch{T}.NearestFirst"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetAllLanes(AimedField field, int slot, ReadOnlySpan<int> neighbors)
+    public void Set(AimedField field, Kind kind, in Vec3Wide<T> centers, ReadOnlySpan<T> found)
     {
-        Reserve(_count = neighbors.Length);
-        double radius = field.KindOf(slot).Radius;
-        for (int i = 0; i < neighbors.Length; i++)
-        {
-            ref readonly AimedMirror neighbor = ref field.Mirrors[neighbors[i]];
-            Vec3 offset = neighbor.Center - field.Mirrors[slot].Center;
-            Kind kind = field.KindOf(neighbors[i]);
-            ref NeighborWide<T> item = ref _items[i];
-            item.Offset = Vec3Wide<T>.Broadcast(offset);
-            item.ToAim = Vec3Wide<T>.Broadcast(neighbor.ToAim);
-            item.HalfWidth = kind.HalfWidth;
-            item.HalfHeight = kind.HalfHeight;
-            item.Clearance = Clearance(offset, radius + kind.Radius);
-            item.Slot = neighbors[i];
-        }
-    }
-
-    /// <summary>Gives one lane its own neighbours. A lane that is not set after <see cref="Clear"/> has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetLane(int lane, AimedField field, int slot, ReadOnlySpan<int> neighbors)
-    {
-        Reserve(neighbors.Length);
-        double radius = field.KindOf(slot).Radius;
-        for (int i = 0; i < neighbors.Length; i++)
+        Reserve(found.Length);
+        T crowded = T.Zero;
+        for (int i = 0; i < found.Length; i++)
         {
             ref NeighborWide<T> item = ref _items[i];
-            if (i == _count)
+            var (x, y) = field.Gather(found[i], AimedMirror.CenterAt);
+            (T z, item.ToAim.X) = field.Gather(found[i], AimedMirror.CenterAt + 2);
+            (item.ToAim.Y, item.ToAim.Z) = field.Gather(found[i], AimedMirror.CenterAt + 4);
+            (item.HalfWidth, item.HalfHeight, item.Slot) = (kind.HalfWidth, kind.HalfHeight, found[i]);
+            T touching = 2 * kind.Radius;
+            if (field.HasSeveralDesigns)
             {
-                item.Clearance = double.PositiveInfinity;
-                _count++;
+                SetSizes(field, ref item);
+                touching = kind.Radius + T.Sqrt(item.HalfWidth * item.HalfWidth + item.HalfHeight * item.HalfHeight);
             }
 
-            ref readonly AimedMirror neighbor = ref field.Mirrors[neighbors[i]];
-            Vec3 offset = neighbor.Center - field.Mirrors[slot].Center;
-            Kind kind = field.KindOf(neighbors[i]);
-            item.Offset.SetLane(lane, offset);
-            item.ToAim.SetLane(lane, neighbor.ToAim);
-            Wide.Lane(ref item.HalfWidth, lane) = kind.HalfWidth;
-            Wide.Lane(ref item.HalfHeight, lane) = kind.HalfHeight;
-            Wide.Lane(ref item.Clearance, lane) = Clearance(offset, radius + kind.Radius);
-            Wide.Lane(ref item.Slot, lane) = neighbors[i];
+            (item.Offset.X, item.Offset.Y, item.Offset.Z) = (x, y, z) = (x - centers.X, y - centers.Y, z - centers.Z);
+            T squared = T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z)), clearance = squared - touching * touching;
+            item.Clearance = T.Select(squared > T.Zero, clearance, double.PositiveInfinity);
+            crowded |= (clearance < touching * -Crowding.SlackMeters) & (found[i] < NeighborSearch<T>.Nobody);
         }
+
+        IsCrowded = Wide.Any(crowded);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Clearance(Vec3 offset, double touching) => offset.Dot(offset) - touching * touching;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int count)
+    /// <summary>Gives every lane the neighbours that were found in one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetAllLanes(AimedField field, int slot, ReadOnlySpan<T> found, int lane)
     {
-        if (count > _items.Length)
+        Reserve(found.Length);
+        Vec3 center = field.Mirrors[slot].Center;
+        double radius = field.KindOf(slot).Radius;
+        for (int i = 0; i < found.Length; i++)
         {
-            Array.Resize(ref _items, 2 * count);
+            int other = Wide.Index(found[i], lane);
+            ref readonly AimedMirror neighbor = ref field.Mirrors[other];
+            Vec3 offset = neighbor.Center - center;
+            Kind kind = field.KindOf(other);
+            double squared = offset.Dot(offset), touching = radius + kind.Radius;
+            ref NeighborWide<T> item = ref _items[i];
+            (item.Offset.X, item.Offset.Y, item.Offset.Z) = (offset.X, offset.Y, offset.Z);
+            (item.ToAim.X, item.ToAim.Y, item.ToAim.Z) = (neighbor.ToAim.X, neighbor.ToAim.Y, neighbor.ToAim.Z);
+            (item.HalfWidth, item.HalfHeight, item.Slot) = (kind.HalfWidth, kind.HalfHeight, Wide.Read(found[i], lane));
+            item.Clearance = squared > 0 ? squared - touching * touching : double.PositiveInfinity;
         }
     }
+
+    /// <summary>Marks them as blockers. One beyond the aim point meets only light that has already missed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MakeBlockers(in AimedMirrorWide<T> mirrors)
+    {
+        foreach (ref NeighborWide<T> item in _items.AsSpan(0, _count))
+        {
+            item.Clearance = T.Select(item.Offset.Dot(mirrors.ToAim) < mirrors.SlantRange, item.Clearance, double.PositiveInfinity);
+            item.Slot = (item.Slot & BitConverter.Int64BitsToDouble(uint.MaxValue)) | -1.0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void SetSizes(AimedField field, ref NeighborWide<T> item)
+    {
+        for (int lane = 0; lane < T.Lanes; lane++)
+        {
+            Kind kind = field.KindOf(Wide.Index(item.Slot, lane));
+            (Wide.Lane(ref item.HalfWidth, lane), Wide.Lane(ref item.HalfHeight, lane)) = (kind.HalfWidth, kind.HalfHeight);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int count) => (_items, _count) = (count > _items.Length ? new NeighborWide<T>[2 * count] : _items, count);
 }

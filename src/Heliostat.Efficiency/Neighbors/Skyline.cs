@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
 
@@ -30,18 +31,26 @@ internal sealed class Skyline
         }
     }
 
-    /// <summary>The length after which every ray from the heliostat at this place is above all mirrors.</summary>
+    /// <summary>The length after which every ray from the heliostat in each lane is above all mirrors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Reach(double x, double y, double z, double lengthPerRise)
+    public void Reach<T>(in Vec3Wide<T> centers, in T lengthPerRise, out T reach)
+        where T : unmanaged, IWide<T>
     {
         // The width edge is level, so a mirror spans no more in z than its height.
-        double reach = double.MinNative(_span, (_highest - z + _mirrorHeight) * lengthPerRise);
+        reach = T.Min(_span, (_highest + _mirrorHeight - centers.Z) * lengthPerRise);
+        for (int lane = 0; _coarseToFine.Length > 0 && lane < T.Lanes; lane++)
+        {
+            Shorten(ref Wide.Lane(ref reach, lane), centers.GetLane(lane), Wide.Read(lengthPerRise, lane));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Shorten(ref double reach, Vec3 center, double lengthPerRise)
+    {
         for (int level = 0; level < _coarseToFine.Length && reach + _diagonal <= _coarseToFine[level].Size; level++)
         {
-            reach = double.MinNative(reach, (_coarseToFine[level].HighestAround(x, y) - z + _mirrorHeight) * lengthPerRise);
+            reach = double.MinNative(reach, (_coarseToFine[level].HighestAround(center.X, center.Y) - center.Z + _mirrorHeight) * lengthPerRise);
         }
-
-        return reach;
     }
 
     private sealed class Tiles

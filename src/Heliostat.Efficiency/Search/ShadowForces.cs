@@ -41,7 +41,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
             (incident, lit) = (incident + beam, T.MultiplyAdd(beam, fraction, lit));
             for (int shadow = 0; shadow < kernel.Union.ShadowCount; shadow++)
             {
-                AddShadow(kernel, shadow, toSun, worths * suns.Weights[sun]);
+                AddShadow(field, kernel, shadow, toSun, worths * suns.Weights[sun]);
             }
         }
 
@@ -54,7 +54,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddShadow(MirrorKernel<T> kernel, int shadow, in Vec3Wide<T> toSun, T weight)
+    private void AddShadow(AimedField field, MirrorKernel<T> kernel, int shadow, in Vec3Wide<T> toSun, in T weight)
     {
         T perAcross = T.Zero, perUp = T.Zero, visible = T.Zero;
         foreach (ref readonly ShadowEdge<T> edge in kernel.Union.EdgesOf(shadow))
@@ -70,33 +70,41 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         }
 
         // Only motion across the rays slides the shadow. Power is lit area times cosine, which cancels the projection's divisor.
-        bool blocks = shadow >= kernel.ShadowEnds.Shaders && shadow < kernel.ShadowEnds.Blockers;
+        bool isNeighbors = shadow < kernel.NeighborShadows;
+        T blocks = (isNeighbors ? kernel.Union.CasterOf(shadow) : shadow == kernel.Hills?.BlockingShadow ? -1.0 : 1.0) < T.Zero;
         ref readonly MirrorPoseWide<T> pose = ref kernel.Pose;
-        ref readonly Vec3Wide<T> direction = ref blocks || shadow == kernel.Hills?.BlockingShadow ? ref kernel.Mirror.ToAim : ref toSun;
+        ref readonly AimedMirrorWide<T> mirror = ref kernel.Mirror;
         Vec3Wide<T> slide = weight * _perMeterAcross * perAcross * pose.Across + weight * _perMeterUp * perUp * pose.Up;
-        Vec3Wide<T> force = pose.Cosine * slide - slide.Dot(direction) * pose.Normal;
-        if (shadow >= kernel.ShadowEnds.Blockers)
+        Vec3Wide<T> force = pose.Cosine * slide - T.Select(blocks, slide.Dot(mirror.ToAim), slide.Dot(toSun)) * pose.Normal;
+        if (!isNeighbors)
         {
             // Towers and hills stay where they are.
             _ownForce -= force;
             return;
         }
 
-        ref readonly NeighborWide<T> caster = ref (blocks ? kernel.Blockers : kernel.Shaders).Items[kernel.CasterOf(shadow)];
+        ref readonly T caster = ref kernel.Union.CasterOf(shadow);
         T following = 1.0;
-        if (blocks)
+        if (Wide.Any(blocks))
         {
             // A focused beam magnifies the blocker. And any beam pivots on its aim point, so at the blocker it moves less than its mirror.
-            T along = caster.Offset.Dot(direction);
+            T along = blocks & DistanceAlongBeam(field, caster, mirror);
             force = 1.0 / T.Max(1.0 - along * kernel.Convergence, 0.1) * force;
-            following -= along / kernel.Mirror.SlantRange;
+            following -= along / mirror.SlantRange;
         }
 
         _ownForce -= following * force;
         for (; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            forces[double.ConvertToIntegerNative<int>(Wide.Read(caster.Slot, lane))] += FixedForce.From(force.GetLane(lane));
+            forces[Wide.Index(caster, lane)] += FixedForce.From(force.GetLane(lane));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static T DistanceAlongBeam(AimedField field, in T slots, in AimedMirrorWide<T> mirror)
+    {
+        var (x, y) = field.Gather(slots, AimedMirror.CenterAt);
+        return (new Vec3Wide<T>(x, y, field.Gather(slots, AimedMirror.CenterAt + 2).First) - mirror.Center).Dot(mirror.ToAim);
     }
 }

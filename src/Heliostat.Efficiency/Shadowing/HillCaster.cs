@@ -62,14 +62,14 @@ internal sealed class HillCaster<T>(Terrain terrain, Kind kind, SunShape sunShap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Add(in (Vec3Wide<T> Inward, T Offset) plane, in MirrorPoseWide<T> pose)
     {
-        T perX = kind.HalfWidth * plane.Inward.Dot(pose.Across), perY = kind.HalfHeight * plane.Inward.Dot(pose.Up);
-        T present = ShadowUnion<T>.Touches(perX, perY, plane.Offset);
+        var shade = new HalfPlaneWide<T>(kind.HalfWidth * plane.Inward.Dot(pose.Across), kind.HalfHeight * plane.Inward.Dot(pose.Up), plane.Offset);
+        T present = shade.Touches;
         if (!Wide.Any(present))
         {
             return false;
         }
 
-        union.AddEdge(present, perX, perY, plane.Offset);
+        union.AddEdgeIfItCuts(present, shade);
         union.EndShadow(present);
         return true;
     }

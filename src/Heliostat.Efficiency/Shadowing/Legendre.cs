@@ -17,23 +17,31 @@ internal static class Legendre
     /// <summary>The integral from −1.</summary>
     public static double UpTo(int degree, double x) => degree == 0 ? x + 1 : (At(degree + 1, x) - At(degree - 1, x)) / (2 * degree + 1);
 
-    /// <summary>Adds a point's part to the mean of each product of a polynomial in x with the integral of one in y, row after row of y.</summary>
+    /// <summary>Adds a straight stretch's part to the mean of each product of a polynomial in x with the integral of one in y, row after row of y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddPoint<T>(T[] shape, T x, T y, T share)
+    public static void AddStretch<T>(T[] shape, T[] scratch, in T middle, in T halfRun, in T slope, in T intercept, in T share)
         where T : unmanaged, IWide<T>
     {
-        T xx = x * x, yy = y * y, rim = share * (yy - 1.0);
-        T second = T.MultiplyAdd(xx, 1.5, -0.5), third = x * T.MultiplyAdd(xx, 2.5, -1.5), fourth = T.MultiplyAdd(T.MultiplyAdd(xx, 4.375, -3.75), xx, 0.375);
-        ReadOnlySpan<T> integrals = [share * (y + 1.0), rim * 0.5, rim * y * 0.5, rim * T.MultiplyAdd(yy, 0.625, -0.125), rim * y * T.MultiplyAdd(yy, 0.875, -0.375)];
-        for (int degree = 0; degree < Terms; degree++)
+        var (nodes, weights) = Rule;
+        Span<T> inX = scratch.AsSpan(0, Terms * Terms), inY = scratch.AsSpan(Terms * Terms, Terms * Terms);
+        for (int point = 0; point < Terms; point++)
         {
-            Span<T> row = shape.AsSpan(degree * Terms, Terms);
-            T integral = integrals[degree];
-            row[0] += integral;
-            row[1] = T.MultiplyAdd(integral, x, row[1]);
-            row[2] = T.MultiplyAdd(integral, second, row[2]);
-            row[3] = T.MultiplyAdd(integral, third, row[3]);
-            row[4] = T.MultiplyAdd(integral, fourth, row[4]);
+            T x = T.MultiplyAdd(halfRun, nodes[point], middle), y = Wide.Clamp(T.MultiplyAdd(slope, x, intercept), -1.0, 1.0);
+            T xx = x * x, yy = y * y, weight = share * weights[point], rim = weight * (yy - 1.0);
+            (inX[Terms + point], inX[2 * Terms + point], inX[3 * Terms + point]) = (x, T.MultiplyAdd(xx, 1.5, -0.5), x * T.MultiplyAdd(xx, 2.5, -1.5));
+            inX[4 * Terms + point] = T.MultiplyAdd(T.MultiplyAdd(xx, 4.375, -3.75), xx, 0.375);
+            (inY[point], inY[Terms + point], inY[2 * Terms + point]) = (weight * (y + 1.0), rim * 0.5, rim * y * 0.5);
+            (inY[3 * Terms + point], inY[4 * Terms + point]) = (rim * T.MultiplyAdd(yy, 0.625, -0.125), rim * y * T.MultiplyAdd(yy, 0.875, -0.375));
+        }
+
+        for (int row = 0; row < Terms * Terms; row += Terms)
+        {
+            T a = inY[row], b = inY[row + 1], c = inY[row + 2], d = inY[row + 3], e = inY[row + 4];
+            shape[row] += a + b + (c + d + e);
+            for (int degree = 1, at = Terms; degree < Terms; degree++, at += Terms)
+            {
+                shape[row + degree] += T.MultiplyAdd(a, inX[at], T.MultiplyAdd(b, inX[at + 1], T.MultiplyAdd(c, inX[at + 2], T.MultiplyAdd(d, inX[at + 3], e * inX[at + 4]))));
+            }
         }
     }
 }

@@ -34,20 +34,38 @@ internal struct ShadowEdge<T>
         Side = sign | double.PositiveInfinity;
     }
 
-    /// <summary>Narrows a range of x on another line to the part inside this half-plane.</summary>
+    /// <summary>Becomes another in some lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Take(T lanes, in ShadowEdge<T> other) =>
+        (Slope, Intercept, Side) = (T.Select(lanes, other.Slope, Slope), T.Select(lanes, other.Intercept, Intercept), T.Select(lanes, other.Side, Side));
+
+    /// <summary>The range of x over which another line lies inside this half-plane. One end at least is infinite.</summary>
     /// <param name="slope">Of the other line.</param>
     /// <param name="intercept">Of the other line.</param>
     /// <param name="tieBreak">Too small to matter unless the lines are identical; then positive puts this one higher.</param>
-    /// <param name="from">The range's start.</param>
-    /// <param name="to">Its end; not above the start if nothing is left.</param>
     [MethodImpl(AggressiveInlining)]
-    public readonly void Clip(T slope, T intercept, T tieBreak, ref T from, ref T to)
+    public readonly (T From, T To) Inside(T slope, T intercept, T tieBreak)
     {
         // Parallel lines cross at an infinite x, whose sign keeps or empties the range as it should.
         T steeper = slope - Slope;
-        T crossing = (Intercept - intercept + tieBreak) / steeper;
+        T crossing = (tieBreak - (intercept - Intercept)) / steeper;
         T insideTowards = Wide.SignBit(steeper) ^ Side;
-        from = T.Max(from, T.Min(crossing, insideTowards));
-        to = T.Min(to, T.Max(crossing, insideTowards));
+        return (T.Min(crossing, insideTowards), T.Max(crossing, insideTowards));
+    }
+
+    /// <summary>Narrows a range to the part of it that is <see cref="Inside"/>. Its end is not above its start if nothing is left.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly void Clip(T slope, T intercept, T tieBreak, ref T from, ref T to)
+    {
+        var (start, end) = Inside(slope, intercept, tieBreak);
+        (from, to) = (T.Max(from, start), T.Min(to, end));
+    }
+
+    /// <summary>Narrows a range of x on this line to the part between the mirror's bottom and top. A line along either lies higher by a hair.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly void ClipToMirror(T hair, ref T from, ref T to)
+    {
+        T top = (1.0 - Intercept - hair) / Slope, bottom = (-1.0 - Intercept - hair) / Slope;
+        (from, to) = (T.Max(from, T.Min(top, bottom)), T.Min(to, T.Max(top, bottom)));
     }
 }

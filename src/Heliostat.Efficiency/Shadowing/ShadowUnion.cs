@@ -14,48 +14,95 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     /// <summary>Of identical lines the later lies higher, by this much. The mirror's own come first.</summary>
     private const double Hair = 1e-200;
 
-    private ShadowEdge<T>[] _edges = new ShadowEdge<T>[64];
-    private int[] _shadowStarts = new int[65];
+    /// <summary>Among fewer shadows nearly every edge shows in some lane, so it does not pay to ask.</summary>
+    private const int ManyShadows = 3;
+
+    private readonly T[] _shapeScratch = new T[detail == LitDetail.Shape ? 2 * Legendre.Terms * Legendre.Terms : 0];
+
+    /// <summary>The first is the mirror's top.</summary>
+    private ShadowEdge<T>[] _edges = [Level(1, double.PositiveInfinity), .. new ShadowEdge<T>[63]];
+    private int[] _shadowStarts = [1, .. new int[64]];
+
+    /// <summary>For each neighbours' shadow, the lanes that cannot take another, and who casts it.</summary>
+    private (T IsTaken, T Caster)[] _lanes = new (T, T)[32];
     private T[] _holeStarts = new T[64];
     private T[] _holeEnds = new T[64];
+    private (T From, T To, int Edge)[] _stretches = new (T, T, int)[64];
     private int _edgeCount;
+    private int _stretchCount;
     private LitRegionWide<T> _lit = new(detail);
 
     public int ShadowCount { get; private set; }
 
     public ReadOnlySpan<ShadowEdge<T>> EdgesOf(int shadow) => _edges.AsSpan(_shadowStarts[shadow].._shadowStarts[shadow + 1]);
 
-    [MethodImpl(AggressiveInlining)]
-    public void Clear() => (ShadowCount, _edgeCount) = (0, 0);
+    /// <summary>The <see cref="NeighborWide{T}.Slot"/> of whoever casts a neighbours' shadow in each lane.</summary>
+    public ref readonly T CasterOf(int shadow) => ref _lanes[shadow].Caster;
 
-    /// <summary>The lanes in which the half-plane x·perX + y·perY + constant ≥ 0 holds some of the mirror.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Touches(T perX, T perY, T constant) => constant + T.Abs(perX) + T.Abs(perY) > T.Zero;
+    public void Clear() => (ShadowCount, _edgeCount) = (0, 1);
 
-    /// <summary>Bounds the shadow being built by a half-plane. One that holds the whole mirror is not needed, and most do.</summary>
+    /// <summary>Bounds the shadow being built by a half-plane.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void AddEdge(T present, T perX, T perY, T constant)
+    public void AddEdge(T present, in HalfPlaneWide<T> plane) => _edges[_edgeCount++].Set(plane.PerX & present, plane.PerY & present, T.Select(present, plane.Constant, -1.0));
+
+    /// <summary>The same, unless the half-plane holds the whole mirror, as most do.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void AddEdgeIfItCuts(in T present, in HalfPlaneWide<T> plane)
     {
-        if (Wide.Any(present & (constant < T.Abs(perX) + T.Abs(perY))))
+        if (Wide.Any(present & plane.Cuts))
         {
-            _edges[_edgeCount++].Set(perX & present, perY & present, T.Select(present, constant, -1.0));
+            AddEdge(present, plane);
         }
     }
 
     /// <summary>Ends the shadow, which exists in the lanes of the mask that its edges were given.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void EndShadow(T present)
+    public void EndShadow(in T present)
     {
-        if (_edgeCount == _shadowStarts[ShadowCount])
+        // The integral counts on two edges.
+        while (_edgeCount < _shadowStarts[ShadowCount] + 2)
         {
             _edges[_edgeCount++] = new ShadowEdge<T> { Intercept = T.Select(present, -2.0, 2.0), Side = double.PositiveInfinity };
         }
 
-        _shadowStarts[++ShadowCount] = _edgeCount;
-        if (_edgeCount + TowerShadow.MaxPlanes > _edges.Length)
+        Close();
+    }
+
+    /// <summary>
+    /// Ends a neighbour's shadow, of two edges or more. These come before all others. The work grows as the square of the
+    /// shadows, and each misses many lanes, so one of two edges moves into the lanes that earlier ones left empty.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void EndNeighbor(in T present, in T caster)
+    {
+        int first = _shadowStarts[ShadowCount];
+        T left = present, isTaken = T.Zero <= T.Zero;
+        if (_edgeCount == first + 2)
         {
-            Grow();
+            ref ShadowEdge<T> one = ref _edges[first], other = ref _edges[first + 1];
+            for (int shadow = 0; shadow < ShadowCount; shadow++)
+            {
+                ref var lanes = ref _lanes[shadow];
+                T moving = T.AndNot(left, lanes.IsTaken);
+                left &= lanes.IsTaken;
+                (lanes.IsTaken, lanes.Caster) = (lanes.IsTaken | moving, T.Select(moving, caster, lanes.Caster));
+                _edges[_shadowStarts[shadow]].Take(moving, one);
+                _edges[_shadowStarts[shadow] + 1].Take(moving, other);
+            }
+
+            if (!Wide.Any(left))
+            {
+                _edgeCount = first;
+                return;
+            }
+
+            one.Take(T.AndNot(present, left), Level(2, double.PositiveInfinity));
+            isTaken = left;
         }
+
+        (_lanes[ShadowCount].IsTaken, _lanes[ShadowCount].Caster) = (isTaken, caster);
+        Close();
     }
 
     /// <summary>The lit region; in the detail that was asked for.</summary>
@@ -64,14 +111,22 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     {
         if (ShadowCount > 0)
         {
+            FindBoundary();
             IntegrateBoundary();
         }
         else
         {
             _lit.Fraction = 1.0;
-            _lit.X = _lit.Y = _lit.XY = T.Zero;
-            _lit.XX = _lit.YY = 1.0 / 3;
-            ResetShape(1.0);
+            if (detail != LitDetail.Area)
+            {
+                _lit.X = _lit.Y = _lit.XY = T.Zero;
+                _lit.XX = _lit.YY = 1.0 / 3;
+            }
+        }
+
+        if (_lit.Shape is not null)
+        {
+            IntegrateShape();
         }
 
         return ref _lit;
@@ -80,155 +135,166 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     [MethodImpl(AggressiveInlining)]
     private static ShadowEdge<T> Level(double y, double side) => new() { Intercept = y, Side = side };
 
+    [MethodImpl(AggressiveInlining)]
+    private void Close()
+    {
+        _shadowStarts[++ShadowCount] = _edgeCount;
+        if (_edgeCount + TowerShadow.MaxPlanes > _edges.Length)
+        {
+            Grow();
+        }
+    }
+
     [MethodImpl(NoInlining)]
     private void Grow()
     {
         Array.Resize(ref _edges, 2 * _edges.Length);
         Array.Resize(ref _shadowStarts, _edges.Length + 1);
+        Array.Resize(ref _lanes, _edges.Length / 2);
         (_holeStarts, _holeEnds) = (new T[_edges.Length], new T[_edges.Length]);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void IntegrateBoundary()
+    private void FindBoundary()
     {
-        _lit.Fraction = _lit.X = _lit.Y = _lit.XX = _lit.XY = _lit.YY = T.Zero;
-        ResetShape(T.Zero);
-        ShadowEdge<T> top = Level(1, double.PositiveInfinity);
-        AddUncovered(ref top, -1, -1.0, 1.0);
-
-        ShadowEdge<T>[] edges = _edges;
-        for (int shadow = 0; shadow < ShadowCount; shadow++)
+        _stretchCount = 0;
+        for (int shadow = -1, index = 0; shadow < ShadowCount; shadow++)
         {
-            int first = _shadowStarts[shadow], end = _shadowStarts[shadow + 1];
-            for (int index = first; index < end; index++)
+            for (int first = index, end = _shadowStarts[shadow + 1]; index < end; index++)
             {
-                ref ShadowEdge<T> edge = ref edges[index];
-                T from = -1.0, to = 1.0, slope = edge.Slope, intercept = edge.Intercept;
-                Level(1, double.NegativeInfinity).Clip(slope, intercept, -Hair, ref from, ref to);
-                Level(-1, double.PositiveInfinity).Clip(slope, intercept, -Hair, ref from, ref to);
-                for (int other = first; other < index; other++)
+                // Every other shadow can cut a hole in an edge.
+                if (_stretchCount + ShadowCount >= _stretches.Length)
                 {
-                    edges[other].Clip(slope, intercept, -Hair, ref from, ref to);
+                    Array.Resize(ref _stretches, 2 * (_stretchCount + ShadowCount));
                 }
 
-                for (int other = index + 1; other < end; other++)
-                {
-                    edges[other].Clip(slope, intercept, Hair, ref from, ref to);
-                }
+                AddUncovered(index, shadow, first, end);
+            }
+        }
+    }
 
-                edge.VisibleRun = T.Zero;
-                if (Wide.Any(from < to))
-                {
-                    AddUncovered(ref edge, shadow, T.Min(from, 1.0), T.Max(to, -1.0));
-                }
+    /// <summary>Lists the stretches of an edge that lie on the mirror and on its own shadow, and that no other shadow covers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void AddUncovered(int edge, int ownShadow, int first, int end)
+    {
+        ref ShadowEdge<T> edges = ref _edges[0], own = ref Unsafe.Add(ref edges, edge);
+        T from = -1.0, to = 1.0, slope = own.Slope, intercept = own.Intercept, tieBreak = Hair;
+        own.VisibleRun = T.Zero;
+        if (ownShadow >= 0)
+        {
+            tieBreak = -Hair;
+            own.ClipToMirror(Hair, ref from, ref to);
+            for (int other = first; other < edge; other++)
+            {
+                Unsafe.Add(ref edges, other).Clip(slope, intercept, tieBreak, ref from, ref to);
+            }
+
+            for (int other = edge + 1; other < end; other++)
+            {
+                Unsafe.Add(ref edges, other).Clip(slope, intercept, Hair, ref from, ref to);
+            }
+
+            if (end - first > 2 && !T.AnyLess(from, to))
+            {
+                return;
             }
         }
 
-        _lit.Fraction = T.Max(_lit.Fraction, T.Zero);
-    }
-
-    /// <summary>Adds the stretches of an edge, within a range of x, that no shadow but its own covers.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private void AddUncovered(ref ShadowEdge<T> edge, int ownShadow, T from, T to)
-    {
-        ShadowEdge<T>[] edges = _edges;
-        int[] starts = _shadowStarts;
-        T slope = edge.Slope, intercept = edge.Intercept, tieBreak = ownShadow < 0 ? Hair : -Hair;
-        int holes = 0;
-        for (int shadow = 0, index = 0; shadow < ShadowCount; shadow++)
+        int holes = 0, shadows = ShadowCount;
+        ref int starts = ref _shadowStarts[0];
+        for (int shadow = 0; shadow < shadows; shadow++)
         {
             if (shadow == ownShadow)
             {
-                index = starts[shadow + 1];
                 tieBreak = Hair;
                 continue;
             }
 
-            T coverFrom = from, coverTo = to;
-            do
+            int index = Unsafe.Add(ref starts, shadow);
+            ref ShadowEdge<T> other = ref Unsafe.Add(ref edges, index);
+            var (coverFrom, coverTo) = other.Inside(slope, intercept, tieBreak);
+            Unsafe.Add(ref other, 1).Clip(slope, intercept, tieBreak, ref coverFrom, ref coverTo);
+            for (index += 2; index < Unsafe.Add(ref starts, shadow + 1); index++)
             {
-                edges[index].Clip(slope, intercept, tieBreak, ref coverFrom, ref coverTo);
+                Unsafe.Add(ref edges, index).Clip(slope, intercept, tieBreak, ref coverFrom, ref coverTo);
             }
-            while (++index < starts[shadow + 1]);
 
             // A cover nearly always takes an end off the range, which needs no bookkeeping.
-            T covered = coverFrom < coverTo, atStart = coverFrom <= from, atEnd = coverTo >= to;
-            from = T.Select(covered & atStart, coverTo, from);
-            to = T.Select(covered & atEnd, coverFrom, to);
-            if (!Wide.Any(from < to))
+            T holeFrom = T.SelectIfLess(from, coverFrom, coverFrom, 1.0), holeTo = T.SelectIfLess(coverTo, to, coverTo, -1.0);
+            (from, to) = (T.SelectIfLess(from, coverFrom, from, T.Max(from, coverTo)), T.SelectIfLess(coverTo, to, to, T.Min(to, coverFrom)));
+            if (shadows > ManyShadows && !T.AnyLess(from, to))
             {
                 return;
             }
 
-            T inMiddle = T.AndNot(covered, atStart | atEnd);
-            if (Wide.Any(inMiddle))
+            if (T.AnyLess(holeFrom, holeTo))
             {
-                InsertHole(holes++, T.Select(inMiddle, coverFrom, 1.0), T.Select(inMiddle, coverTo, 1.0));
+                // Sorting starts and ends apart pairs them differently but keeps their union.
+                _holeStarts[holes] = Wide.Insert(_holeStarts.AsSpan(0, holes), T.SelectIfLess(holeFrom, holeTo, holeFrom, 1.0));
+                _holeEnds[holes] = Wide.Insert(_holeEnds.AsSpan(0, holes++), T.SelectIfLess(holeFrom, holeTo, holeTo, 1.0));
             }
         }
 
-        for (int hole = 0; hole <= holes; hole++)
+        T start = from;
+        for (int hole = 0; hole < holes; hole++)
         {
-            AddStretch(ref edge, hole > 0 ? T.Max(from, _holeEnds[hole - 1]) : from, hole < holes ? T.Min(to, _holeStarts[hole]) : to);
-        }
-    }
-
-    /// <summary>Sorting starts and ends apart pairs them differently but keeps their union, and needs only min and max.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private void InsertHole(int count, T start, T end)
-    {
-        for (int hole = 0; hole < count; hole++)
-        {
-            (_holeStarts[hole], start) = (T.Min(_holeStarts[hole], start), T.Max(_holeStarts[hole], start));
-            (_holeEnds[hole], end) = (T.Min(_holeEnds[hole], end), T.Max(_holeEnds[hole], end));
+            AddStretch(start, T.Min(to, _holeStarts[hole]), edge);
+            start = T.Max(from, _holeEnds[hole]);
         }
 
-        (_holeStarts[count], _holeEnds[count]) = (start, end);
+        AddStretch(start, to, edge);
     }
 
-    /// <summary>Adds the strip between a stretch of boundary and the mirror's bottom if the light is below it; else takes it away.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void AddStretch(ref ShadowEdge<T> edge, T from, T to)
+    private void AddStretch(T from, T to, int edge)
     {
-        T run = T.Max(to - from, T.Zero);
-        T x = (from + to) * 0.5, y = T.MultiplyAdd(edge.Slope, x, edge.Intercept), height = y + 1.0;
-        T share = (run * 0.25) ^ Wide.SignBit(edge.Side);
-        edge.VisibleRun += run;
-        _lit.Fraction = T.MultiplyAdd(share, height, _lit.Fraction);
-        if (detail != LitDetail.Area)
+        ref var stretch = ref _stretches[_stretchCount++];
+        (stretch.From, stretch.To, stretch.Edge) = (T.Min(from, 1.0), T.Max(to, -1.0), edge);
+    }
+
+    /// <summary>Adds the strip between each stretch and the mirror's bottom if the light is below it; else takes it away.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void IntegrateBoundary()
+    {
+        T area = T.Zero, sumX = T.Zero, sumY = T.Zero, sumXX = T.Zero, sumXY = T.Zero, sumYY = T.Zero;
+        foreach (ref readonly var stretch in _stretches.AsSpan(0, _stretchCount))
         {
-            // Along the stretch x and y vary evenly about their means, with these variances and this covariance.
-            T xx = run * run * (1.0 / 12), xy = xx * edge.Slope, yy = xy * edge.Slope;
-            T columnY = (T.MultiplyAdd(y, y, yy) - 1.0) * 0.5;
-            _lit.X = T.MultiplyAdd(share, T.MultiplyAdd(x, height, xy), _lit.X);
-            _lit.Y = T.MultiplyAdd(share, columnY, _lit.Y);
-            _lit.XX = T.MultiplyAdd(share, T.MultiplyAdd(T.MultiplyAdd(x, x, xx), height, (x + x) * xy), _lit.XX);
-            _lit.XY = T.MultiplyAdd(share, T.MultiplyAdd(x, columnY, y * xy), _lit.XY);
-            _lit.YY = T.MultiplyAdd(share, T.MultiplyAdd(y, T.MultiplyAdd(y * y, 1.0 / 3, yy), 1.0 / 3), _lit.YY);
-            if (_lit.Shape is not null)
+            ref ShadowEdge<T> edge = ref _edges[stretch.Edge];
+            T run = T.Max(stretch.To - stretch.From, T.Zero);
+            T x = (stretch.From + stretch.To) * 0.5, y = T.MultiplyAdd(edge.Slope, x, edge.Intercept), height = y + 1.0;
+            T share = (run * 0.25) ^ Wide.SignBit(edge.Side);
+            edge.VisibleRun += run;
+            area = T.MultiplyAdd(share, height, area);
+            if (detail != LitDetail.Area)
             {
-                AddToShape(x, y, run * 0.5, edge.Slope, share);
+                // Along the stretch x and y vary evenly about their means, with these variances and this covariance.
+                T xx = run * run * (1.0 / 12), xy = xx * edge.Slope, yy = xy * edge.Slope;
+                T columnY = (T.MultiplyAdd(y, y, yy) - 1.0) * 0.5;
+                sumX = T.MultiplyAdd(share, T.MultiplyAdd(x, height, xy), sumX);
+                sumY = T.MultiplyAdd(share, columnY, sumY);
+                sumXX = T.MultiplyAdd(share, T.MultiplyAdd(T.MultiplyAdd(x, x, xx), height, (x + x) * xy), sumXX);
+                sumXY = T.MultiplyAdd(share, T.MultiplyAdd(x, columnY, y * xy), sumXY);
+                sumYY = T.MultiplyAdd(share, T.MultiplyAdd(y, T.MultiplyAdd(y * y, 1.0 / 3, yy), 1.0 / 3), sumYY);
             }
         }
+
+        (_lit.Fraction, _lit.X, _lit.Y, _lit.XX, _lit.XY, _lit.YY) = (T.Max(area, T.Zero), sumX, sumY, sumXX, sumXY, sumYY);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void AddToShape(T x, T y, T halfRun, T slope, T share)
+    private void IntegrateShape()
     {
-        for (int point = 0; point < Legendre.Terms && Wide.Any(halfRun > T.Zero); point++)
+        T[] shape = _lit.Shape!;
+        Array.Clear(shape);
+        shape[0] = ShadowCount > 0 ? T.Zero : 1.0;
+        foreach (ref readonly var stretch in _stretches.AsSpan(0, ShadowCount > 0 ? _stretchCount : 0))
         {
-            T step = halfRun * Legendre.Rule.Nodes[point];
-            Legendre.AddPoint(_lit.Shape!, x + step, Wide.Clamp(T.MultiplyAdd(slope, step, y), -1.0, 1.0), share * Legendre.Rule.Weights[point]);
-        }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void ResetShape(T fraction)
-    {
-        if (_lit.Shape is { } shape)
-        {
-            Array.Clear(shape);
-            shape[0] = fraction;
+            if (T.AnyLess(stretch.From, stretch.To))
+            {
+                ref ShadowEdge<T> edge = ref _edges[stretch.Edge];
+                T halfRun = T.Max(stretch.To - stretch.From, T.Zero) * 0.5;
+                Legendre.AddStretch(shape, _shapeScratch, (stretch.From + stretch.To) * 0.5, halfRun, edge.Slope, edge.Intercept, (halfRun * 0.5) ^ Wide.SignBit(edge.Side));
+            }
         }
     }
 }

@@ -6,28 +6,34 @@ using System.Runtime.Intrinsics;
 namespace Heliostat.Efficiency;
 
 /// <summary>Turns a mask into the indices of its set bits, without a branch.</summary>
-internal static class Compaction
+internal readonly struct Compaction()
 {
     /// <summary>The bits in a mask, and the room that the output needs.</summary>
     public const int Width = 8;
 
-    /// <summary>For each value of four bits, four entries that start with the places of those that are set.</summary>
-    private static ReadOnlySpan<int> Places =>
-    [
-        0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0,
-        2, 0, 0, 0, 0, 2, 0, 0, 1, 2, 0, 0, 0, 1, 2, 0,
-        3, 0, 0, 0, 0, 3, 0, 0, 1, 3, 0, 0, 0, 1, 3, 0,
-        2, 3, 0, 0, 0, 2, 3, 0, 1, 2, 3, 0, 0, 1, 2, 3,
-    ];
+    /// <summary>For each mask, the places of its set bits first.</summary>
+    private static readonly Vector256<int>[] Places = AllPlaces();
+
+    /// <summary>Code that is optimized before its first run would check at each use that a static is set.</summary>
+    private readonly Vector256<int>[] _places = Places;
 
     /// <summary>Writes <paramref name="first"/> plus the place of each set bit, and returns how many. What follows them is spoilt.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Store(uint mask, int first, Span<int> output)
+    public int Store(uint mask, int first, ref int target)
     {
-        ref int places = ref MemoryMarshal.GetReference(Places), target = ref output[..Width][0];
-        uint low = mask & 15, high = (mask >> 4) & 15;
-        (Vector128.LoadUnsafe(ref places, 4 * low) + Vector128.Create(first)).StoreUnsafe(ref target);
-        (Vector128.LoadUnsafe(ref places, 4 * high) + Vector128.Create(first + 4)).StoreUnsafe(ref target, (nuint)BitOperations.PopCount(low));
+        (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_places), mask) + Vector256.Create(first)).StoreUnsafe(ref target);
         return BitOperations.PopCount(mask);
+    }
+
+    private static Vector256<int>[] AllPlaces()
+    {
+        var all = new Vector256<int>[1 << Width];
+        for (int mask = 1; mask < all.Length; mask++)
+        {
+            int last = BitOperations.Log2((uint)mask);
+            all[mask] = all[mask ^ (1 << last)].WithElement(BitOperations.PopCount((uint)mask) - 1, last);
+        }
+
+        return all;
     }
 }

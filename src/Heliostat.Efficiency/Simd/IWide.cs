@@ -42,6 +42,11 @@ internal interface IWide<T>
 
     static abstract T Select(T mask, T whereSet, T whereClear);
 
+    /// <summary>A comparison and a <see cref="Select"/> in one, which the compiler would otherwise not join.</summary>
+    static abstract T SelectIfLess(T a, T b, T whereLess, T elsewhere);
+
+    static abstract bool AnyLess(T a, T b);
+
     /// <summary>One bit for each lane of a mask, the first lane lowest.</summary>
     static abstract uint Bits(T mask);
 
@@ -62,4 +67,10 @@ internal interface IWide<T>
 
     /// <summary>Reads consecutive doubles without a bounds check.</summary>
     static abstract T Load(ref readonly double first);
+
+    /// <summary>Reads two consecutive doubles for each lane from the rows of a table, without a bounds check.</summary>
+    /// <param name="table">The first of the two in the first row.</param>
+    /// <param name="rowLength">In doubles.</param>
+    /// <param name="rows">Each lane's row, as <see cref="Wide.Index"/> reads it.</param>
+    static abstract (T First, T Second) GatherPairs(ref readonly double table, nint rowLength, in T rows);
 }

@@ -60,6 +60,13 @@ internal readonly struct Wide128(Vector128<double> lanes) : IWide<Wide128>
     public static Wide128 Select(Wide128 mask, Wide128 whereSet, Wide128 whereClear) => new(Vector128.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static Wide128 SelectIfLess(Wide128 a, Wide128 b, Wide128 whereLess, Wide128 elsewhere) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(a._lanes, b._lanes), whereLess._lanes, elsewhere._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyLess(Wide128 a, Wide128 b) => Vector128.LessThanAny(a._lanes, b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
     public static uint Bits(Wide128 mask) => Vector128.ExtractMostSignificantBits(mask._lanes);
 
     [MethodImpl(AggressiveInlining)]
@@ -82,4 +89,14 @@ internal readonly struct Wide128(Vector128<double> lanes) : IWide<Wide128>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide128 Load(ref readonly double first) => new(Vector128.LoadUnsafe(in first));
+
+    [MethodImpl(AggressiveInlining)]
+    public static (Wide128 First, Wide128 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide128 rows)
+    {
+        Vector128<double> even = Wide.Pair(in table, rowLength, rows, 0);
+        Vector128<double> odd = Wide.Pair(in table, rowLength, rows, 1);
+        Vector128<double> isEven = Vector128.Create(-1L, 0).AsDouble();
+        Vector128<long> swap = Vector128.Create(1L, 0);
+        return (new(Vector128.ConditionalSelect(isEven, even, Vector128.Shuffle(odd, swap))), new(Vector128.ConditionalSelect(isEven, Vector128.Shuffle(even, swap), odd)));
+    }
 }

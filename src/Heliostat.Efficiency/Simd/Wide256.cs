@@ -60,6 +60,13 @@ internal readonly struct Wide256(Vector256<double> lanes) : IWide<Wide256>
     public static Wide256 Select(Wide256 mask, Wide256 whereSet, Wide256 whereClear) => new(Vector256.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static Wide256 SelectIfLess(Wide256 a, Wide256 b, Wide256 whereLess, Wide256 elsewhere) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(a._lanes, b._lanes), whereLess._lanes, elsewhere._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyLess(Wide256 a, Wide256 b) => Vector256.LessThanAny(a._lanes, b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
     public static uint Bits(Wide256 mask) => Vector256.ExtractMostSignificantBits(mask._lanes);
 
     [MethodImpl(AggressiveInlining)]
@@ -82,4 +89,14 @@ internal readonly struct Wide256(Vector256<double> lanes) : IWide<Wide256>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide256 Load(ref readonly double first) => new(Vector256.LoadUnsafe(in first));
+
+    [MethodImpl(AggressiveInlining)]
+    public static (Wide256 First, Wide256 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide256 rows)
+    {
+        Vector256<double> even = Vector256.Create(Wide.Pair(in table, rowLength, rows, 0), Wide.Pair(in table, rowLength, rows, 2));
+        Vector256<double> odd = Vector256.Create(Wide.Pair(in table, rowLength, rows, 1), Wide.Pair(in table, rowLength, rows, 3));
+        Vector256<double> isEven = Vector256.Create(-1L, 0, -1, 0).AsDouble();
+        Vector256<long> swap = Vector256.Create(1L, 0, 3, 2);
+        return (new(Vector256.ConditionalSelect(isEven, even, Vector256.Shuffle(odd, swap))), new(Vector256.ConditionalSelect(isEven, Vector256.Shuffle(even, swap), odd)));
+    }
 }

@@ -60,6 +60,13 @@ internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
     public static Wide512 Select(Wide512 mask, Wide512 whereSet, Wide512 whereClear) => new(Vector512.ConditionalSelect(mask._lanes, whereSet._lanes, whereClear._lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static Wide512 SelectIfLess(Wide512 a, Wide512 b, Wide512 whereLess, Wide512 elsewhere) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a._lanes, b._lanes), whereLess._lanes, elsewhere._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyLess(Wide512 a, Wide512 b) => Vector512.LessThanAny(a._lanes, b._lanes);
+
+    [MethodImpl(AggressiveInlining)]
     public static uint Bits(Wide512 mask) => (uint)Vector512.ExtractMostSignificantBits(mask._lanes);
 
     [MethodImpl(AggressiveInlining)]
@@ -82,4 +89,18 @@ internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide512 Load(ref readonly double first) => new(Vector512.LoadUnsafe(in first));
+
+    [MethodImpl(AggressiveInlining)]
+    public static (Wide512 First, Wide512 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide512 rows)
+    {
+        Vector512<double> even = Vector512.Create(
+            Vector256.Create(Wide.Pair(in table, rowLength, rows, 0), Wide.Pair(in table, rowLength, rows, 2)),
+            Vector256.Create(Wide.Pair(in table, rowLength, rows, 4), Wide.Pair(in table, rowLength, rows, 6)));
+        Vector512<double> odd = Vector512.Create(
+            Vector256.Create(Wide.Pair(in table, rowLength, rows, 1), Wide.Pair(in table, rowLength, rows, 3)),
+            Vector256.Create(Wide.Pair(in table, rowLength, rows, 5), Wide.Pair(in table, rowLength, rows, 7)));
+        Vector512<double> isEven = Vector512.Create(-1L, 0, -1, 0, -1, 0, -1, 0).AsDouble();
+        Vector512<long> swap = Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6);
+        return (new(Vector512.ConditionalSelect(isEven, even, Vector512.Shuffle(odd, swap))), new(Vector512.ConditionalSelect(isEven, Vector512.Shuffle(even, swap), odd)));
+    }
 }

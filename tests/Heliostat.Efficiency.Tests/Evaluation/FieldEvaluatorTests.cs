@@ -193,4 +193,37 @@ public sealed class FieldEvaluatorTests
     {
         public void Report(double value) => source.Cancel();
     }
+
+    [Test]
+    public void An_evaluator_that_has_seen_other_fields_and_suns_answers_as_a_new_one()
+    {
+        var air = new Haze();
+        Field[] fields = [Ring(100), Ring(130), Ring(100).WithDefocused(Enumerable.Range(0, 40).Select(index => index % 2 == 0)), Ring(60)];
+        foreach (var options in new EvaluationOptions[] { new(), new() { Attenuation = air } })
+        {
+            var kept = new FieldEvaluator(Plant.Cruz2018, options);
+            var random = new Random(1);
+            for (int round = 0; round < 8; round++)
+            {
+                air.Share = random.NextDouble();
+                int[] order = [.. Enumerable.Range(0, 12).Select(_ => random.Next(fields.Length))];
+                Parallel.For(0, order.Length, call =>
+                {
+                    var (field, sun) = (fields[order[call]], SunPosition.FromDegrees(90 + 15 * call, 5 + 5 * call));
+                    InstantResult expected = new FieldEvaluator(Plant.Cruz2018, options).Evaluate(field, sun), actual = kept.Evaluate(field, sun);
+                    actual.HeliostatFactors.Should().Equal(expected.HeliostatFactors);
+                    actual.Warnings.Should().Equal(expected.Warnings);
+                });
+            }
+        }
+
+        static Field Ring(double radius) => new(Enumerable.Range(0, 40).Select(index => double.SinCosPi(index / 20.0)).Select(way => new Position(radius * way.SinPi, radius * way.CosPi)));
+    }
+
+    private sealed class Haze : IAttenuationModel
+    {
+        public double Share { get; set; }
+
+        public double Transmittance(double slantRangeMeters) => Share;
+    }
 }
