@@ -59,6 +59,11 @@ internal sealed partial class NumberFormat
 
     public bool TryParse(ReadOnlySpan<char> text, out double value)
     {
+        if (_point == Role.Decimal && TryParseShort(text, out value))
+        {
+            return true;
+        }
+
         text = text.Trim();
         value = 0;
         if (text is [] or [.., ','] || text.Length > LongestNumber || text.ContainsAnyExcept(NumberCharacters))
@@ -98,6 +103,32 @@ internal sealed partial class NumberFormat
             + "Save the file with one decimal mark throughout and without thousands separators.",
         var cell => $"{name} is {FileWording.Quote(cell)}; it must be a finite number.",
     };
+
+    /// <summary>Most cells are a few digits and a point. Up to 15 digits and their power of ten are exact, so their quotient is rightly rounded.</summary>
+    private static bool TryParseShort(ReadOnlySpan<char> text, out double value)
+    {
+        ReadOnlySpan<char> digits = text is ['-', ..] ? text[1..] : text;
+        (long whole, long scale, value) = (0, 0, 0);
+        if (digits is not [>= '0' and <= '9', ..] || digits.Length > 15)
+        {
+            return false;
+        }
+
+        foreach (char character in digits)
+        {
+            if (char.IsAsciiDigit(character))
+            {
+                (whole, scale) = (10 * whole + (character - '0'), 10 * scale);
+            }
+            else if (character != '.' || scale++ != 0)
+            {
+                return false;
+            }
+        }
+
+        value = (digits.Length < text.Length ? -1.0 : 1.0) * whole / Math.Max(scale, 1);
+        return true;
+    }
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);

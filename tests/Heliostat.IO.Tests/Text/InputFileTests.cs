@@ -189,4 +189,24 @@ public class InputFileTests
 
         return all;
     }
+
+    [Test]
+    public void Short_numbers_have_the_bits_that_the_runtime_gives_them()
+    {
+        var random = new Random(5);
+        for (int trial = 0; trial < 20_000; trial++)
+        {
+            string digits = new(random.GetItems<char>("00123456789", random.Next(1, 19)));
+            string text = (trial % 2 == 0 ? "-" : "") + (trial % 5 == 0 ? digits : digits.Insert(random.Next(digits.Length + 1), "."));
+
+            bool isRead = NumberFormat.Invariant.TryParse(text, out double value);
+
+            if (!isRead || BitConverter.DoubleToInt64Bits(value) != BitConverter.DoubleToInt64Bits(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)))
+            {
+                Assert.Fail($"{text} was read as {value}.");
+            }
+        }
+
+        NumberFormat.Invariant.TryParse("1.2.3", out _).Should().BeFalse();
+    }
 }
