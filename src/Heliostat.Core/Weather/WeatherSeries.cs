@@ -56,6 +56,9 @@ public sealed class WeatherSeries
     /// <summary>What looks wrong: gaps, a part of a year, a mistimed clock. Every annual result repeats them.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>Whether its file stated no place, and was given the site's.</summary>
+    internal bool HasBorrowedPlace { get; init; }
+
     /// <summary>What looks wrong in the air or the wind. It is not among the warnings, since only heat depends on them.</summary>
     internal IReadOnlyList<string> AirDoubts { get; init; } = [];
 

@@ -42,6 +42,9 @@ internal sealed class WeatherSeriesBuilder
 
     public AirLog Air { get; } = new();
 
+    /// <inheritdoc cref="WeatherSeries.HasBorrowedPlace" />
+    public bool HasBorrowedPlace { get; init; }
+
     public void Add(in WeatherRecord record)
     {
         _cancellationToken.ThrowIfCancellationRequested();
@@ -103,6 +106,7 @@ internal sealed class WeatherSeriesBuilder
         return new WeatherSeries(_location, timeline, cover, beam)
         {
             SuggestedTimeShiftMinutes = shift,
+            HasBorrowedPlace = HasBorrowedPlace,
             Warnings = [.. readerWarnings, .. _warnings.Select(_source.Warning)],
             AirDoubts = [.. readerAirDoubts, .. Air.Doubts().Select(_source.Warning)],
         };

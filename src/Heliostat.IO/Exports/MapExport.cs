@@ -40,7 +40,7 @@ public sealed class MapExport
         double longitude = site.LongitudeDegrees ?? throw new InvalidInputException("A map needs the tower's longitude as well as its latitude. Give site.longitude.");
         _plane = new LocalPlane(longitude, site.LatitudeDegrees, site.ElevationMeters);
         _columns = HeliostatsFile.ColumnsOf(result);
-        Warnings = site.Weather is { } weather && (weather.LatitudeDegrees, weather.LongitudeDegrees) == (site.LatitudeDegrees, longitude)
+        Warnings = site.Weather is { HasBorrowedPlace: false } weather && (weather.LatitudeDegrees, weather.LongitudeDegrees) == (site.LatitudeDegrees, longitude)
             ? [.. result.Warnings, "The map has the tower at the weather's latitude and longitude. If those are not the tower's own, give site.latitude and site.longitude."]
             : result.Warnings;
     }

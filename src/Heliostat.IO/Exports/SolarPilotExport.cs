@@ -25,7 +25,7 @@ public sealed class SolarPilotExport
         _field = Check.NotNull(field, nameof(field));
         _plant = Check.NotNull(plant, nameof(plant));
         _tower = new SingleTower(plant, field, "SolarPILOT");
-        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FacetWarning(), FocusWarning(), AimWarning(), SpreadWarning(), DropWarning(), HillWarning() }.OfType<string>()];
+        Warnings = [.. new[] { TowerWarning(), OriginWarning(), OutlineWarning(), FacetWarning(), FocusWarning(), AimWarning(), LimitWarning() ?? SpreadWarning(), DropWarning(), HillWarning() }.OfType<string>()];
     }
 
     /// <summary>The one file that <see cref="Write"/> makes.</summary>
@@ -110,6 +110,10 @@ public sealed class SolarPilotExport
 
     private string? AimWarning() => Enumerable.Range(0, _field.Count).All(index => AimOf(index) is null) ? null : Invariant(
         $"SolarPILOT uses the file's aim points only if its aim point method is \"Keep existing\" before the import, and it then shows all {_field.Count} heliostats.");
+
+    private string? LimitWarning() => _plant.HasFluxLimit && !_field.HasGivenAims
+        ? "The aims under the flux limit change with the sun, and are not exported. To export those of one sun, choose them with aim, and use that layout with layout.aims."
+        : null;
 
     private string? SpreadWarning() => _plant.Receiver.Aim == AimStrategy.Spread && _field.AimPoints?.Contains(null) != false
         ? "The spread aim points are not exported. SolarPILOT aims by its own method, so its interception and flux will differ."

@@ -15,11 +15,11 @@ internal static class Assumptions
         [
             new("Site", [.. SiteRows(plant.Site)]),
             .. Absorber.AllOf(plant).Select(absorber => new AssumptionGroup(
-                plant.OtherReceivers.Count == 0 ? "Tower and receiver" : $"Receiver {plant.ReceiverNames[absorber.Index]}",
+                plant.OtherReceivers.Count == 0 ? "Tower and receiver" : $"Receiver: {plant.ReceiverNames[absorber.Index]}",
                 [.. TowerRows(absorber), .. FluxSection.Assumptions(absorber.Receiver)])),
             new("Towers", [.. plant.OtherTowers.Count == 0 ? [] : plant.Towers.Select(ShaftRow)]),
             .. plant.Mirrors.Zip(plant.MirrorNames, (mirror, name) => new AssumptionGroup(
-                plant.OtherMirrors.Count == 0 ? "Heliostat" : $"Heliostat {name}", [.. MirrorRows(mirror), .. RangeRows(mirror)])),
+                plant.OtherMirrors.Count == 0 ? "Heliostat" : $"Heliostat: {name}", [.. MirrorRows(mirror), .. RangeRows(mirror)])),
             new("Models", [.. ModelRows(models, result)]),
             .. options.Simulation is { } heat ? HeatAssumptions.Of(heat) : [],
             new("Land", [.. options.Land is { } land ? LandRows(land) : []]),
@@ -29,7 +29,7 @@ internal static class Assumptions
         return groups.Where(group => group.Rows.Count > 0);
     }
 
-    public static string Latitude(Site site) => Invariant($"{Math.Abs(site.LatitudeDegrees):0.####}° {(site.LatitudeDegrees < 0 ? 'S' : 'N')}");
+    public static string Latitude(Site site) => Invariant($"{Math.Abs(site.LatitudeDegrees):0.####}°\u00A0{(site.LatitudeDegrees < 0 ? 'S' : 'N')}");
 
     private static string Meters(double length) => Invariant($"{length:#,0.#####}\u00A0m");
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Heliostat.Core;
 using Heliostat.Efficiency;
 using static System.FormattableString;
@@ -80,6 +81,6 @@ internal static class HeatAssumptions
             Row("Operating, per year", nameof(prices.OperatingPerYear), prices.OperatingPerYear),
         ];
 
-        (string, string) Row(string label, string name, double value) => (label, Invariant($"{value:#,0.########}{(prices.Given.Contains(name) ? "" : Default)}"));
+        (string, string) Row(string label, string name, double value) => (label, value.ToString(value < 1e6 ? "#,0.########" : "N0", CultureInfo.InvariantCulture) + (prices.Given.Contains(name) ? "" : Default));
     }
 }

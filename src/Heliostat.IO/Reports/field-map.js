@@ -158,8 +158,9 @@
 
   function draw() {
     const width = Math.max(canvas.clientWidth, 280);
-    area = { left: 64, top: 8, width: width - 160 };
-    area.height = Math.round(Math.max(300, Math.min(680, area.width * whole.height / whole.width)));
+    // A phone has no room for the colour bar's title.
+    area = { left: 64, top: 8, width: width - (width < 480 ? 130 : 160) };
+    area.height = Math.round(Math.max(Math.min(300, area.width), Math.min(680, area.width * whole.height / whole.width)));
     [canvas.width, canvas.height] = [width, area.height + 54].map(length => Math.round(length * devicePixelRatio));
     pen.scale(devicePixelRatio, devicePixelRatio);
     drawAxes();

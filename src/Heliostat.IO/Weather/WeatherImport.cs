@@ -131,7 +131,7 @@ internal sealed class WeatherImport(string fileName, WeatherFileOptions options,
         }
 
         _energy = Dni.Unit.IsEnergy ? EnergySteps.Learn(this, clock, _waiting) : null;
-        var builder = new WeatherSeriesBuilder(location, options.TimeShiftMinutes, this, cancellationToken);
+        var builder = new WeatherSeriesBuilder(location, options.TimeShiftMinutes, this, cancellationToken) { HasBorrowedPlace = Station[Station.Fact.Latitude] is null };
         _started = (clock, builder);
         _waiting.ForEach(row => Pass(row, clock, builder));
         _waiting.Clear();

@@ -85,7 +85,7 @@ public class SeveralOfEachTests : ToolFixture
         File.ReadLines(PathOf("out/flux-west.csv")).First().Should().Contain("azimuth_from_deg");
         File.ReadLines(PathOf("out/flux-east.csv")).First().Should().Contain("u_from_m");
         File.ReadLines(PathOf("out/layout.csv")).Should().StartWith(["x,y,z,type,receiver", "-50,30,0,small,west"]);
-        File.ReadAllText(PathOf("out/report.html")).Should().Contain("Flux on the receiver: west").And.Contain("Flux on the receiver: east").And.Contain("Heliostat large");
+        File.ReadAllText(PathOf("out/report.html")).Should().Contain("Flux on the receiver: west").And.Contain("Flux on the receiver: east").And.Contain("Heliostat: large");
         Json("evaluate ~ --sun 150 40 --layout ~/out/heliostats.csv").Number("efficiency").Should().Be(result.Number("efficiency"));
     }
 

@@ -119,6 +119,15 @@ public sealed class AimTests
     }
 
     [Test]
+    public void A_receivers_power_is_aimed_for_the_DNI_that_is_asked_about()
+    {
+        var evaluator = new FieldEvaluator(Limited(Sample, 0.5));
+
+        evaluator.Evaluate(Sample.Field, Sample.Sun).ReceiverAbsorbedKW(300).Should().ContainSingle()
+            .Which.Should().BeApproximately(evaluator.EvaluateAtDni(Sample.Field, Sample.Sun, 300).AbsorbedKW(300), 1e-9);
+    }
+
+    [Test]
     public void The_aims_are_the_same_at_any_thread_count()
     {
         Field Aims(int threads) => new FieldEvaluator(Limited(Sample, 0.5), new() { Threads = threads }).Aim(Sample.Field, Sample.Sun, Dni).Field;

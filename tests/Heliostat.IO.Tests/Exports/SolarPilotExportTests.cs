@@ -63,6 +63,7 @@ public class SolarPilotExportTests
         WarningOf(Plant with { Mirror = Plant.Mirror with { Focus = MirrorFocus.Flat } }).Should().Match("*focusing type to \"Flat\".");
         WarningOf(Plant with { Mirror = Plant.Mirror with { Focus = MirrorFocus.Fixed(120.5) } }).Should().Match("*\"User-defined\" with a focal length of 120.5 m.");
         WarningOf(Plant with { Receiver = Plant.Receiver with { Aim = AimStrategy.Spread } }).Should().Match("*spread aim points are not exported*");
+        WarningOf(Plant with { Receiver = Plant.Receiver with { FluxLimit = new() { KWPerM2 = 900 } } }).Should().Match("*aims under the flux limit*not exported*");
         new SolarPilotExport(Plant, new Field([new(1, 1), new(0, 50)])).Warnings.Should().ContainSingle().Which.Should().Match("*under the receiver, which is 1 of these 2.");
 
         static string WarningOf(Plant plant) => new SolarPilotExport(plant, SmallPlant.Field).Warnings.Single();

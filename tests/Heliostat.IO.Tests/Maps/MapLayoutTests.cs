@@ -67,6 +67,12 @@ public class MapLayoutTests
         terrain.Warnings.Should().ContainMatch("*site.crs*It was read as metres from the tower.");
     }
 
+    [TestCase("SAM", true)]
+    [TestCase("plain", false)]
+    public void A_map_doubts_the_towers_place_only_if_a_weather_file_gave_it(string format, bool warns) =>
+        new MapExport(Evaluate(Site.FromWeather(WeatherText.Read(WeatherText.Formats[format])))).Warnings
+            .Any(warning => warning.Contains("the weather's latitude", StringComparison.Ordinal)).Should().Be(warns);
+
     [Test]
     public void The_plant_gives_the_site() =>
         LayoutFile.ReadWith(Bytes.Of("lon,lat\n-6.25,37.401"), "layout", new LayoutFileOptions { Plant = Plant.Cruz2018 with { Site = North } }).Field[0].Y.Should().BeApproximately(111, 0.1);

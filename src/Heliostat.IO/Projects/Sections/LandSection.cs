@@ -46,7 +46,7 @@ internal static class LandSection
     }
 
     /// <summary>The plant, under its land's hills if the project asks for their shade.</summary>
-    public static Plant Shade(Plant plant, Land land, ProjectReading reading) => reading.Root["land"]?["terrainShade"] is { Kind: JsonValueKind.True } item
+    public static Plant Shade(Plant plant, Land land, ProjectReading reading) => reading.Root["land"]?["terrainShade"] is { IsTrue: true } item
         ? plant with { Site = plant.Site with { ShadingTerrain = land.Terrain ?? throw item.Error($"{item.Key} is true, but there is no land.terrain to cast the shade.") } }
         : plant;
 

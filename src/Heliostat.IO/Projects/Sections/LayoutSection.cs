@@ -17,7 +17,7 @@ internal sealed record LayoutSection(Func<Field> Field, string? Path = null, Pro
     {
         JsonItem? section = reading.Root["layout"];
         string? ownPath = section?["file"] is { } named ? reading.PathOf(named) : null;
-        JsonItem? aims = section?["aims"] is { Kind: JsonValueKind.True } asked ? asked : null;
+        JsonItem? aims = section?["aims"] is { IsTrue: true } asked ? asked : null;
         if ((reading.Options.LayoutPath ?? ownPath) is not { } path)
         {
             if (aims is not null)
