@@ -17,6 +17,12 @@ public sealed class SamExport
     /// <summary>SAM's kriging is singular if two rows nearly coincide.</summary>
     private const double LeastGapDegrees = 0.5;
 
+    /// <summary>About half the distance between rows: each takes its DNI from the records that are this near.</summary>
+    private const double NearRadians = 0.1;
+
+    private const string OneDniWarning = "SAM's maps know no DNI, so each sun is aimed under the flux limit for the DNI that it usually has here. "
+        + "That suits the year's heat; SAM's strongest hours come out too high, and its weak ones too low.";
+
     private readonly (double X, double Y)[] _places;
     private readonly Row[] _rows;
     private readonly SamInputs _inputs;
@@ -53,31 +59,12 @@ public sealed class SamExport
         Plant plant = Check.NotNull(evaluator, nameof(evaluator)).Plant;
         var tower = new SingleTower(plant, Check.NotNull(field, nameof(field)), "SAM");
         options ??= new SamExportOptions();
-        int sectors = options.Sectors;
-
-        // An odd number is mapped in half sectors, so that south is an edge.
-        var grid = new FluxOptions { Columns = int.IsOddInteger(sectors) ? 2 * sectors : sectors, Rows = 1, DniWPerM2 = options.DesignDniWPerM2 };
-        List<(double Azimuth, double Zenith)> suns = SunPositions(plant.Site.LatitudeDegrees);
-        List<Row> rows = [];
-        List<string> warnings = [];
-        bool isAimed = false;
-        foreach (var (azimuth, zenith) in suns)
-        {
-            FluxMap map = evaluator.MapFlux(field, SunPosition.FromDegrees(azimuth, 90 - zenith), grid, null, cancellationToken);
-            rows.Add(new Row(azimuth, zenith, map.Result.Efficiency * plant.Receiver.Absorptance, Shares(map, sectors)));
-            isAimed = map.Result.AimingLoss is not null;
-            warnings.AddRange(isAimed ? [] : map.Warnings.Except(warnings).ToArray());
-            progress?.Report((double)rows.Count / suns.Count);
-        }
-
+        bool isAimed = evaluator.AimsAnew(field);
+        Row[] rows = MapSky(evaluator, field, options, progress, cancellationToken);
         InstantResult design = evaluator.EvaluateAtDni(field, HeatBalance.DesignSun(plant.Site, evaluator.Options.SunModel), options.DesignDniWPerM2, cancellationToken);
         double designMW = design.AbsorbedKW(options.DesignDniWPerM2) / 1000;
-        warnings.AddRange(!isAimed ? [] :
-        [
-            .. design.Warnings,
-            FormattableString.Invariant($"SAM's maps know no DNI, so every sun is aimed under the flux limit for {options.DesignDniWPerM2} W/m². In weaker sunshine the field would lose less."),
-        ]);
-        return new SamExport([.. field.Select(tower.PlaceOf)], [.. rows], new SamInputs(evaluator, field, tower, options, designMW), warnings);
+        IEnumerable<string> warnings = isAimed ? [.. design.Warnings, OneDniWarning] : rows.SelectMany(row => row.Warnings);
+        return new SamExport([.. field.Select(tower.PlaceOf)], rows, new SamInputs(evaluator, field, tower, options, designMW), warnings);
     }
 
     /// <summary>Writes all of <see cref="FileNames"/>, or none.</summary>
@@ -94,6 +81,36 @@ public sealed class SamExport
             _inputs.Write,
         ];
         return Check.NotNull(folder, nameof(folder)).WriteAll(FileNames.Zip(writers).ToDictionary());
+    }
+
+    private static Row[] MapSky(FieldEvaluator evaluator, Field field, SamExportOptions options, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        var (plant, models, sectors, isAimed) = (evaluator.Plant, evaluator.Options, options.Sectors, evaluator.AimsAnew(field));
+        SunlitRecord[] year = isAimed ? RecordYear.Of(plant.Site, Sampling.Hourly, models.SunModel, models.DniModel, cancellationToken).Sunlit : [];
+        List<(double Azimuth, double Zenith)> suns = SunPositions(plant.Site.LatitudeDegrees);
+        var rows = new Row[suns.Count];
+        int done = 0;
+        var gate = new Lock();
+
+        // Much of an aiming runs on one thread, so then the suns are shared out.
+        FieldEvaluator each = isAimed ? new(plant, models with { Threads = 1 }) : evaluator;
+        ParallelBlocks.Run(rows.Length, isAimed ? models.Threads : 1, () => Map, cancellationToken);
+        return rows;
+
+        void Map(int index)
+        {
+            var (azimuth, zenith) = suns[index];
+            var sun = SunPosition.FromDegrees(azimuth, 90 - zenith);
+
+            // An odd number is mapped in half sectors, so that south is an edge.
+            var grid = new FluxOptions { Columns = int.IsOddInteger(sectors) ? 2 * sectors : sectors, Rows = 1, DniWPerM2 = UsualDni(year, sun.Direction) ?? options.DesignDniWPerM2 };
+            FluxMap map = each.MapFlux(field, sun, grid, null, cancellationToken);
+            rows[index] = new Row(azimuth, zenith, map.Result.Efficiency * plant.Receiver.Absorptance, Shares(map, sectors), map.Warnings);
+            lock (gate)
+            {
+                progress?.Report((double)++done / rows.Length);
+            }
+        }
     }
 
     /// <summary>SAM does not know that 360° is 0°, so a sun due north stands at both.</summary>
@@ -119,6 +136,19 @@ public sealed class SamExport
         return suns;
     }
 
+    /// <summary>The mean DNI of the energy that arrives from near a sun, or null if none does.</summary>
+    private static double? UsualDni(SunlitRecord[] year, Vec3 toSun)
+    {
+        (double Energy, double Dni) sum = default;
+        foreach (SunlitRecord record in year)
+        {
+            double energy = record.DniWPerM2 * record.HoursPerYear * Math.Exp((record.Sun.Dot(toSun) - 1) / (NearRadians * NearRadians));
+            sum = (sum.Energy + energy, sum.Dni + energy * record.DniWPerM2);
+        }
+
+        return sum.Energy > 0 ? sum.Dni / sum.Energy : null;
+    }
+
     /// <summary>A cylinder's sectors start at south and run anticlockwise. Where no light arrives they are even, so that they still add up to 1.</summary>
     private static double[] Shares(FluxMap map, int sectors)
     {
@@ -139,5 +169,5 @@ public sealed class SamExport
         }
     }
 
-    private sealed record Row(double Azimuth, double Zenith, double Efficiency, double[] Shares);
+    private sealed record Row(double Azimuth, double Zenith, double Efficiency, double[] Shares, IReadOnlyList<string> Warnings);
 }

@@ -51,6 +51,25 @@ public class SamExportTests
     }
 
     [Test]
+    public void Under_a_flux_limit_each_sun_is_aimed_for_the_sites_beam_and_the_rating_for_the_designs()
+    {
+        var start = new DateTimeOffset(2023, 6, 1, 0, 30, 0, TimeSpan.Zero);
+        var weather = WeatherSeries.Create(
+            new Site { LatitudeDegrees = 35, LongitudeDegrees = 0 },
+            Enumerable.Range(0, 240).Select(hour => new WeatherRecord(start.AddHours(hour), hour % 24 is > 5 and < 18 ? 300 : 0)));
+        Plant open = SmallPlant.Plant with { Site = Site.FromWeather(weather) };
+
+        // No sun reaches the limit at 300 W/m², and noon is well over it at 950.
+        double limit = 0.5 * SmallPlant.Evaluator.MapFlux(SmallPlant.Field, SmallPlant.Sun, new FluxOptions { Columns = 24, Rows = 24 }).PeakKWPerM2;
+        var limited = new FieldEvaluator(open with { Receiver = open.Receiver with { FluxLimit = new FluxLimit { KWPerM2 = limit } } });
+
+        using Scratch aimed = Export(limited, SmallPlant.Field), unaimed = Export(new FieldEvaluator(open), SmallPlant.Field);
+
+        Matrix(aimed, "eta_map.csv").Select(row => row[2]).Should().Equal(Matrix(unaimed, "eta_map.csv").Select(row => row[2]), (ours, free) => Math.Abs(ours - free) < 1e-6);
+        Inputs(aimed)["P_ref"].Should().BeLessThan(0.99 * Inputs(unaimed)["P_ref"]);
+    }
+
+    [Test]
     public void Losses_limits_and_prices_go_under_SAMs_names_and_units()
     {
         Plant plant = SmallPlant.Plant with
