@@ -64,7 +64,7 @@ internal sealed class Flags
     public Effort ReadEffort(ParseResult parsed) => Effort.Choice<Effort>(parsed) ?? Optimization.Effort.Normal;
 
     public DesignOptions ReadDesign(ParseResult parsed, Job job) =>
-        new() { Land = job.Project.Land, Evaluation = job.Evaluation, Effort = ReadEffort(parsed), Seed = ReadSeed(parsed), Refine = !parsed.GetValue(NoRefine) };
+        job.Project.Design with { Evaluation = job.Evaluation, Effort = ReadEffort(parsed), Seed = ReadSeed(parsed), Refine = !parsed.GetValue(NoRefine) };
 
     public Sampling? ReadSampling(ParseResult parsed) => Sampling.Text(parsed)?.ToUpperInvariant() switch
     {

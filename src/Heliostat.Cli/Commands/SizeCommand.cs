@@ -19,7 +19,7 @@ internal sealed class SizeCommand : ProjectCommand
     protected override void Execute(Job job, ParseResult parsed)
     {
         DesignTarget target = job.Project.RequireTarget();
-        var options = new SizingOptions { Design = Flags.ReadDesign(parsed, job), Variables = job.Project.SizingVariables };
+        SizingOptions options = job.Project.Sizing with { Design = Flags.ReadDesign(parsed, job) };
 
         SizingResult sized = LayoutSaver.Run(job, "Sizing", saver => PlantSizer.Size(job.Project.Plant, target, options, saver, job.CancellationToken));
 

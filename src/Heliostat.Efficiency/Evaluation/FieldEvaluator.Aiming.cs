@@ -59,7 +59,7 @@ public sealed partial class FieldEvaluator
         search.Run(progress);
         double before = search.Before.Tally.Factors.Efficiency;
         string[] defocus = search.Field.Defocused?.Count(isOff => isOff) is > 0 and int count
-            ? [Invariant($"{count} of the {field.Count} heliostats are defocused to hold the flux limit at a DNI of {dniWPerM2} W/m². A larger receiver would take more of their light.")]
+            ? [Invariant($"{count} of the {field.Count} heliostats are defocused to hold the flux limit at a DNI of {dniWPerM2} W/m².")]
             : [];
         var result = new InstantResult(Plant, search.Field, search.Light.Tally, sun)
         {

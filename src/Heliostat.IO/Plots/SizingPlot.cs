@@ -1,5 +1,6 @@
 using Heliostat.Optimization;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using static System.FormattableString;
 
@@ -15,7 +16,7 @@ internal static class SizingPlot
         string name = Chart.Plain(curve.Variable.Name);
         PlotModel model = Chart.Model($"Cost against {name}", Invariant($"Chosen: {chosen:G6}. Elsewhere an estimate, with all else chosen anew"));
         var (left, right) = Chart.Spread(curve.Values[0], curve.Values[^1]);
-        model.Axis(AxisPosition.Bottom, name, left - 0.05 * (right - left), right + 0.05 * (right - left));
+        model.Axis(AxisPosition.Bottom, curve.Variable.IsLength ? name + " (m)" : name, left - 0.05 * (right - left), right + 0.05 * (right - left));
         double[] costs = [.. sized.Curves.SelectMany(each => each.CostsPerAnnualMWh).Where(double.IsFinite).DefaultIfEmpty()];
         var (least, most) = Chart.Spread(costs.Min(), costs.Max());
         model.Axis(AxisPosition.Left, "Installed cost for each annual MWh", least - 0.08 * (most - least), most + 0.08 * (most - least));
@@ -23,7 +24,8 @@ internal static class SizingPlot
         foreach (double end in new[] { curve.Variable.Min, curve.Variable.Max }.Where(end => end >= curve.Values[0] && end <= curve.Values[^1]))
         {
             model.Line([new(end, 2 * least - most), new(end, 2 * most - least)], Chart.Muted, 1, LineStyle.Dash);
-            model.Label("end of the range", end + (end == curve.Variable.Min ? 0.1 : -0.1) * (right - left), most, Chart.Muted);
+            TextAnnotation label = model.Label("end of the range", end, most + 0.04 * (most - least), Chart.Muted);
+            (label.TextHorizontalAlignment, label.Offset) = end == curve.Variable.Min ? (HorizontalAlignment.Left, new ScreenVector(6, 0)) : (HorizontalAlignment.Right, new ScreenVector(-6, 0));
         }
 
         if (double.IsFinite(cost))

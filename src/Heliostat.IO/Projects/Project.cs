@@ -37,8 +37,11 @@ public sealed class Project
     /// <summary>What a design must reach, or null.</summary>
     public DesignTarget? Target { get; internal init; }
 
-    /// <summary>The ranges that the file gives for a sizing. Default none.</summary>
-    public IReadOnlyList<SizingVariable> SizingVariables { get; internal init; } = [];
+    /// <summary>The options of a design, with the project's land and models.</summary>
+    public DesignOptions Design => new() { Land = Land, Evaluation = Evaluation };
+
+    /// <summary>The options of a sizing, with those of <see cref="Design"/> and the project's ranges.</summary>
+    public SizingOptions Sizing => new() { Design = Design, Variables = SizingVariables };
 
     /// <summary>The options of a simulation, whose design point is the target's.</summary>
     public SimulationOptions Simulation => Target is null ? new() : new() { DesignDniWPerM2 = Target.DniWPerM2 };
@@ -51,6 +54,8 @@ public sealed class Project
     /// Give them to an <see cref="OutputFolder"/>, so that no result replaces one.
     /// </summary>
     public IReadOnlyList<string> InputFiles { get; internal init; } = [];
+
+    internal IReadOnlyList<SizingVariable> SizingVariables { get; init; } = [];
 
     /// <summary>What was read, since the file may change while a long search runs.</summary>
     internal (string Text, ProjectReadOptions Options) Source { get; init; }

@@ -28,7 +28,7 @@ internal static class ReportPage
         </header>
         <main>
         <dl class="figures">{string.Concat(Headline.Figures(result, options.FluxMaps, options.Simulation).Select(Figure))}</dl>
-        {Warnings([.. options.Warnings.Concat(options.Sizing?.Warnings ?? options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings.Concat(FluxSection.Warnings(map)))).Distinct()])}
+        {Warnings([.. options.Warnings.Concat(WarningsOf(result, options)).Distinct()])}
         {Sizes(options.Sizing)}{FieldMap(result, options)}{Receivers([.. Headline.ByReceiver(result, options.FluxMaps, options.Simulation)])}
         <section class="plots" aria-label="Plots">
         {string.Join('\n', plots.Select(plot => $"<figure class=\"card\">{plot.Svg}</figure>"))}
@@ -57,6 +57,10 @@ internal static class ReportPage
     public static string Warnings(string[] warnings) => warnings.Length == 0 ? "" :
         $"<section class=\"card\" id=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(warnings.Select(warning => $"<li>{Text(warning)}</li>"))}</ul></section>";
 
+    /// <summary>A sizing has its own words on the flux.</summary>
+    private static IEnumerable<string> WarningsOf(FieldResult result, ReportOptions options) => options.Sizing?.Warnings
+        ?? (options.Simulation?.Warnings ?? result.Warnings).Concat(options.FluxMaps.SelectMany(map => map.Warnings.Concat(FluxSection.Warnings(map))));
+
     private static string Sizes(SizingResult? sized) => sized is null ? "" : $"""
         <section class="card" id="sizes">
         <div class="groups">{Group(new("Sizes", [.. sized.Variables.Select(variable => (variable.Name, Size(variable, sized)))]))}</div>
@@ -64,7 +68,7 @@ internal static class ReportPage
         </section>
         """;
 
-    private static string Size(SizingVariable variable, SizingResult sized) => Invariant($"{sized.Parameters[variable.Name]:G6}") + (variable.Min == variable.Max ? ", fixed"
+    private static string Size(SizingVariable variable, SizingResult sized) => Invariant($"{sized.Parameters[variable.Name]:G6}{(variable.IsLength ? " m" : "")}") + (variable.Min == variable.Max ? ", fixed"
         : Invariant($", {(sized.VariablesAtRangeEnd.Contains(variable.Name) ? "an end of" : "within")} {variable.Min:G4} to {variable.Max:G4}"));
 
     private static string Receivers(AssumptionGroup[] receivers) => receivers.Length == 0 ? "" :

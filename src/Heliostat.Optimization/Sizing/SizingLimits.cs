@@ -45,11 +45,24 @@ internal static class SizingLimits
         }
     }
 
-    public static IEnumerable<string> Warnings(SizingSpace space, Built built) => built.Plant.HasFluxLimit ? RangeEnds(space, built.Point) :
-    [
-        Invariant($"The receiver has no flux limit, so it was sized for its spillage and its cost alone. Its peak at the design point is {built.Flux.PeakKWPerM2:N0} kW/m²."),
-        .. RangeEnds(space, built.Point),
-    ];
+    public static IEnumerable<string> Warnings(SizingSpace space, Built built)
+    {
+        if (!built.Plant.HasFluxLimit)
+        {
+            yield return Invariant($"The receiver has no flux limit, so it was sized for its spillage and its cost alone. Its peak at the design point is {built.Flux.PeakKWPerM2:N0} kW/m².");
+        }
+
+        if (built.Plant is { Receiver: CylinderReceiver { DiameterMeters: var wall }, Tower.DiameterMeters: var shaft } && wall < shaft)
+        {
+            yield return Invariant(
+                $"The receiver is {wall:G4} m across, and narrower than the tower's shaft of {shaft:G4} m, which would hide its foot from the field. That loss is not counted: lower tower.diameter, or raise the least receiver.diameter.");
+        }
+
+        foreach (string end in RangeEnds(space, built.Point))
+        {
+            yield return end;
+        }
+    }
 
     /// <param name="space">The plants.</param>
     /// <param name="point">The one with most power.</param>

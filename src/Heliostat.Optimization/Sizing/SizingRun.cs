@@ -137,8 +137,7 @@ internal sealed class SizingRun
         double from = _latest.Fraction;
         var progress = new Relay<LayoutProgress>(step => Report(step.Stage, double.Lerp(from, until, 0.9 * step.Fraction)));
         design = design with { Valuation = estimate.Figures.Count > 0 ? Pricing.ValuationOf(_standIn, estimate) : null };
-        Built built = _builder.Build(_point, _space.Target.Count ?? (int)Math.Max(1, Math.Round(estimate.Figures.Count)), LeverAt(estimate), design, progress, _cancellationToken);
-        return built;
+        return _builder.Build(_point, _space.Target.Count ?? (int)Math.Max(1, Math.Round(estimate.Figures.Count)), LeverAt(estimate), design, progress, _cancellationToken);
     }
 
     /// <summary>On a full receiver more heliostats add little power, and it is the receiver that must be fitted to the target.</summary>

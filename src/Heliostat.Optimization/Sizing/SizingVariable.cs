@@ -17,7 +17,7 @@ public sealed class SizingVariable
     {
         Name = string.IsNullOrWhiteSpace(Check.NotNull(name, nameof(name))) ? Check.Refuse("A variable's name", $"\"{name}\"", "more than blanks") : name;
         Min = Check.InRange(min, -1e300, 1e300, $"The least {name}");
-        Max = max >= min ? Check.InRange(max, min, 1e300, $"The greatest {name}") : Check.Refuse($"The greatest {name}", max, FormattableString.Invariant($"at least the least, {min}"));
+        Max = max >= min ? Check.InRange(max, min, 1e300, $"The greatest {name}") : Check.Refuse($"The greatest {name}", max, FormattableString.Invariant($"no less than the least, {min}"));
         _apply = Check.NotNull(apply, nameof(apply));
     }
 
@@ -32,6 +32,9 @@ public sealed class SizingVariable
 
     /// <summary>Its value in a plant; null for a user's variable.</summary>
     internal Func<Plant, double>? Read { get; private init; }
+
+    /// <summary>Whether it is one of ours in metres.</summary>
+    internal bool IsLength { get; private init; }
 
     /// <summary>Whether it is a length of the receiver, which can change under a field that stays as it is.</summary>
     internal bool IsReceiverLength { get; private init; }
@@ -114,7 +117,7 @@ public sealed class SizingVariable
     private static bool IsCircle(Receiver receiver) => receiver is PlateReceiver { Outline: PlateOutline.Ellipse } plate && plate.WidthMeters == plate.HeightMeters;
 
     private static SizingVariable Length(string name, double min, double max, Func<Plant, double> read, Func<Plant, double, Plant> apply, bool ofReceiver = false) =>
-        new(name, Check.Size(min, $"The least {name}"), Check.Size(max, $"The greatest {name}"), apply) { Read = read, IsReceiverLength = ofReceiver };
+        new(name, Check.Size(min, $"The least {name}"), Check.Size(max, $"The greatest {name}"), apply) { Read = read, IsLength = true, IsReceiverLength = ofReceiver };
 
     private static SizingVariable ReceiverLength(string name, double min, double max, Func<Receiver, double?> read, Func<Receiver, double, Receiver> apply) =>
         Length(name, min, max, plant => read(plant.Receiver) ?? throw NotOf(name, plant.Receiver), (plant, meters) => plant with { Receiver = apply(plant.Receiver, meters) }, ofReceiver: true);

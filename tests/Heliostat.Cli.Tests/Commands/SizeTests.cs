@@ -35,15 +35,14 @@ public class SizeTests : ToolFixture
         (saved.Plant.Tower.HeightMeters, saved.Plant.Mirror.PivotHeightMeters).Should().Be((sized["parameters"]!.Number("tower.height"), 2));
         saved.Land.FindViolations(saved.Plant, saved.RequireField()).Should().BeEmpty();
         File.ReadAllText(PathOf("a/sized/project.json")).Should().Contain("\"../../pond.geojson\"");
-        File.ReadAllText(PathOf("a/sized/report.html")).Should().ContainAll("Cost against tower.height", "What holds it back", "1.5, fixed");
+        File.ReadAllText(PathOf("a/sized/report.html")).Should().ContainAll("Cost against tower.height", "What holds it back", "1.5 m, fixed");
         Directory.GetFiles(PathOf("a/sized")).Select(Path.GetFileName).Should()
             .BeEquivalentTo("project.json", "layout.csv", "result.json", "heliostats.csv", "hourly.csv", "flux.csv", "report.html");
         sized["curves"]!.AsObject().Select(curve => curve.Key).Should().Equal("tower.height");
         sized.Number("peakFluxKWPerM2").Should().BePositive();
 
         Project project = ProjectFile.Read(ProjectPath, new ProjectReadOptions { Sampling = Sampling.FastWithPositions(40) });
-        var design = new DesignOptions { Land = project.Land, Evaluation = project.Evaluation, Effort = Effort.Quick, Refine = false };
-        SizingResult twin = PlantSizer.Size(project.Plant, project.RequireTarget(), new SizingOptions { Design = design, Variables = project.SizingVariables });
+        SizingResult twin = PlantSizer.Size(project.Plant, project.RequireTarget(), project.Sizing with { Design = project.Design with { Effort = Effort.Quick, Refine = false } });
         twin.Field.Should().Equal(saved.RequireField());
         FluentActions.Invoking(() => SizedProject.Write(new OutputFolder(PathOf("other")), ProjectFile.Read(Write("b.json", SmallPlant.Replace("0.92", "0.9", StringComparison.Ordinal))), twin))
             .Should().Throw<InvalidInputException>().WithMessage("The sized plant differs from the project's in more than its sizes*");
@@ -52,7 +51,7 @@ public class SizeTests : ToolFixture
     [Test]
     public void A_project_that_lists_its_one_receiver_and_heliostat_by_name_is_sized_too()
     {
-        EditProject("\"tower\": {\"height\": 40},", "");
+        EditProject("\"tower\": {\"height\": 40},", "\"towers\": [{\"x\": 0, \"y\": 0, \"diameter\": 2}],");
         EditProject("\"receiver\": {", "\"receivers\": {\"top\": {\"x\": 0, \"y\": 0, \"z\": 40, ");
         EditProject("0.9},", "0.9}},");
         EditProject("\"heliostat\": {", "\"heliostats\": {\"small\": {\"minSpacing\": 7, ");
@@ -61,9 +60,10 @@ public class SizeTests : ToolFixture
         Outcome sized = Run("size ~ --effort quick --no-refine --out ~/sized --json");
 
         Json("simulate ~/sized").Number("costPerAnnualMWh").Should().Be(sized.Succeeded().Json.Number("costPerAnnualMWh"));
+        sized.Json["warnings"]!.AsArray().GetValues<string>().Should().ContainMatch("The receiver is 1.5 m across, and narrower than the tower's shaft of 2 m*");
     }
 
-    [TestCase("[20, 25]", "[25, 20]", "*line 9*The greatest tower.height is 20; it must be at least the least, 25.")]
+    [TestCase("[20, 25]", "[25, 20]", "*line 9*The greatest tower.height is 20; it must be no less than the least, 25.")]
     [TestCase("[20, 25]", "20", "*sizing.tower.height is 20; it must be two numbers*")]
     [TestCase("[20, 25]", "[0, 25]", "*sizing.tower.height[0] is 0; it must be*")]
     [TestCase("receiver.diameter", "receiver.width", "*receiver.width cannot be sized, since the receiver is a cylinder*")]

@@ -128,7 +128,7 @@ public class VersionOneTests
             ("tower.height", 40, 90), ("receiver.height", 4, 9), ("receiver.width", 5, 12), ("receiver.tiltDegrees", 20, 20), ("heliostat.width", 3, 8), ("heliostat.height", 2.5, 7));
         Ranges("sizing-circle.json").Should().Equal(("receiver.diameter", 1.5, 4));
 
-        static IEnumerable<(string, double, double)> Ranges(string name) => ProjectFile.Read(Fixture(name)).SizingVariables.Select(variable => (variable.Name, variable.Min, variable.Max));
+        static IEnumerable<(string, double, double)> Ranges(string name) => ProjectFile.Read(Fixture(name)).Sizing.Variables.Select(variable => (variable.Name, variable.Min, variable.Max));
     }
 
     [Test]

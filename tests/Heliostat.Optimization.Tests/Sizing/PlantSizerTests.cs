@@ -194,7 +194,7 @@ public class PlantSizerTests
         Refusal(Open, SizingVariable.TowerHeight(1, 2), SizingVariable.ReceiverHeight(5, 6)).Should().Match("A receiver * m high does not fit on a tower of * m*");
         Refusal(Open, new SizingVariable("latitude", 10, 20, (plant, degrees) => plant with { Site = new Site { LatitudeDegrees = degrees } })).Should().StartWith("A variable changes the site");
         Refusal(Open, SizingVariable.TowerHeight(1, 2), SizingVariable.TowerHeight(3, 4)).Should().StartWith("Two variables are called tower.height");
-        FluentActions.Invoking(() => SizingVariable.TowerHeight(9, 8)).Should().Throw<InvalidInputException>().WithMessage("The greatest tower.height is 8; it must be at least the least, 9.");
+        FluentActions.Invoking(() => SizingVariable.TowerHeight(9, 8)).Should().Throw<InvalidInputException>().WithMessage("The greatest tower.height is 8; it must be no less than the least, 9.");
         FluentActions.Invoking(() => PlantSizer.Size(Open, Power, Climbing with { Objective = _ => double.NaN })).Should().Throw<InvalidInputException>().WithMessage("The objective gives no number at*");
 
         static string Refusal(Plant plant, params SizingVariable[] variables) =>
