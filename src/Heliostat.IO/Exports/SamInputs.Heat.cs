@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Heliostat.IO;
 
-/// <summary>Heat loss, operation and costs. Of each that the plant leaves out altogether, SAM keeps its own defaults.</summary>
+/// <summary>Heat loss, operation and costs. A plant that says nothing of heat, or of prices, leaves SAM its own defaults for them.</summary>
 internal sealed partial class SamInputs
 {
     // SAM's default salt runs from 290 to 574 °C, at 3 m/s, in pipes 2.6 times as long as the tower, in air of 20 °C.
@@ -41,7 +41,13 @@ internal sealed partial class SamInputs
     private void SetOperation()
     {
         Operation operation = _plant.Operation;
-        if (operation != new Operation())
+        bool hasLimits = operation != new Operation(), losesHeat = _plant.Receiver is { HeatLoss: not null } or { PipingLossKWPerM: > 0 };
+        if (losesHeat && !hasLimits)
+        {
+            Warnings.Add("The plant has no stow, minimum load or start-up, so SAM gets none either. A real one loses heat to them: give operation in the project.");
+        }
+
+        if (losesHeat || hasLimits)
         {
             Set("hel_stow_deploy", operation.StowElevationDegrees);
             Set("v_wind_max", operation.StowWindMPerS ?? AirRange.Wind.Max);

@@ -70,6 +70,15 @@ public class SamExportTests
     }
 
     [Test]
+    public void A_plant_with_losses_and_no_limits_has_none_in_SAM_either()
+    {
+        FieldEvaluator lossy = With(SmallPlant.Plant.Receiver with { PipingLossKWPerM = 0.1 });
+
+        Inputs(lossy, SmallPlant.Field).Should().Contain("hel_stow_deploy", 0).And.Contain("f_rec_min", 0).And.Contain("rec_su_delay", 0).And.Contain("rec_qf_delay", 0);
+        SamExport.Create(lossy, SmallPlant.Field).Warnings.Should().ContainMatch("The plant has no stow, minimum load or start-up*");
+    }
+
+    [Test]
     public void Losses_limits_and_prices_go_under_SAMs_names_and_units()
     {
         Plant plant = SmallPlant.Plant with
