@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Heliostat.Core;
@@ -45,16 +44,11 @@ internal sealed class FixedSums(int count, double greatestSum)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int first, ReadOnlySpan<double> values)
         {
-            int index = 0;
-            for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
+            Span<long> targets = sums.AsSpan(first, values.Length);
+            double perUnit = scale;
+            for (int index = 0; index < values.Length; index++)
             {
-                Span<long> target = sums.AsSpan(first + index);
-                (new Vector<long>(target) + Vector.ConvertToInt64Native(scale * new Vector<double>(values[index..]))).CopyTo(target);
-            }
-
-            for (; index < values.Length; index++)
-            {
-                Add(first + index, values[index]);
+                targets[index] += double.ConvertToIntegerNative<long>(perUnit * values[index]);
             }
         }
     }

@@ -14,6 +14,13 @@ internal struct MirrorPoseWide<T>
     public T Cosine;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T CosineOf(in Vec3Wide<T> toSun, in Vec3Wide<T> toAim)
+    {
+        Vec3Wide<T> normal = toSun + toAim;
+        return T.Sqrt(normal.Dot(normal)) * 0.5;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Track(in Vec3Wide<T> toSun, in Vec3Wide<T> toAim)
     {
         T x = toSun.X + toAim.X, y = toSun.Y + toAim.Y + MirrorPose.NorthNudge, z = toSun.Z + toAim.Z;

@@ -12,7 +12,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
     private const int ProgressSteps = 100;
 
     /// <summary>Enough work to outweigh taking a block, and little enough to keep sixteen threads busy on a small field.</summary>
-    private readonly int _blockSize = suns.IsDense ? 2 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
+    private readonly int _blockSize = suns.IsDense ? 4 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
 
     private OpticalModel Model => model;
 
@@ -28,11 +28,12 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
         int blocksPerReport = blocks.Count / ProgressSteps + 1;
         var heliostats = new Paged<PowerChain>(field.Count);
         var blockTotals = new (PowerChain Power, Crowding Crowding)[blocks.Count];
+        Crowding? knownCrowding = field.KnownCrowding?.Value;
         var atSun = new FixedSums(model.Kinds.Length * suns.Weights.Length, field.Count);
         ParallelBlocks.Run(blocks.Count, model.Options.Threads, CreateWorker, cancellationToken);
 
         var kinds = new (int Count, PowerChain Power)[model.Kinds.Length];
-        Crowding crowding = default;
+        Crowding crowding = knownCrowding ?? default;
         for (int block = 0; block < blocks.Count; block++)
         {
             ref var kind = ref kinds[blocks.KindOf(block).Index];
@@ -40,6 +41,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
             crowding += blockTotals[block].Crowding;
         }
 
+        field.KnownCrowding = new(crowding);
         progress?.Report(1);
         double[] powerAtSun = atSun.Totals();
         return new PowerTally(heliostats, KindsByIndex(field), Array.ConvertAll(model.Kinds, TotalOf), crowding);
@@ -55,7 +57,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
             {
                 ReadOnlySpan<int> slots = blocks.MembersOf(block);
                 Crowding crowded = default;
-                foreach (int slot in worker.Integrate(field, blocks.KindOf(block), slots) ? slots : [])
+                foreach (int slot in worker.Integrate(field, blocks.KindOf(block), slots) && knownCrowding is null ? slots : [])
                 {
                     crowded += Crowding.Around(field, slot);
                 }
@@ -130,7 +132,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 
     private IBlockIntegrator CreateFast<T>(Kind kind)
         where T : unmanaged, IWide<T> =>
-        suns.IsDense ? new SunLaneIntegrator<T>(model, kind, suns) : new MirrorLaneIntegrator<T>(model, kind, suns);
+        suns.IsDense ? Aligned.Copy(new SunLaneIntegrator<T>(model, kind, suns)) : Aligned.Copy(new MirrorLaneIntegrator<T>(model, kind, suns));
 
     /// <summary>One thread's kernel for each kind, and the results of its last block.</summary>
     private sealed class Worker(FieldIntegrator owner, LitRegion[]? litRegions)

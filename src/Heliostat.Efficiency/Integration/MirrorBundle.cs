@@ -22,7 +22,7 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     private T _transmittance;
     private T _onTarget;
 
-    public MirrorKernel<T> Kernel { get; } = new(model, kind, withMoments);
+    public MirrorKernel<T> Kernel { get; } = Aligned.Copy(new MirrorKernel<T>(model, kind, withMoments));
 
     /// <summary>It starts from the mirrors of the last <see cref="Load"/>.</summary>
     public NeighborSearch<T> Search { get; } = new();
@@ -47,13 +47,14 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
         GatherMirrors(field);
         Kernel.Aim(_mirrors);
         Search.From(_slots, _mirrors.Center);
-        Fill(Kernel.Blockers, field, Search.Find(field.Grid, _mirrors.ToAim, T.Zero, _mirrors.ToAim.Z));
+        Kernel.Blockers.Set(field, kind, _mirrors.Center, FindBlockers(field, slots[0]));
         Kernel.Blockers.MakeBlockers(_mirrors);
         int high = sunCount >= LeastSunsToShare ? Search.Find(field.Grid, new(T.Zero, T.Zero, 1.0), Math.Sqrt(2 - 2 * HighRise), HighRise) : int.MaxValue;
         _sharesHighSky = high <= MostNeighborsToShare;
         if (_sharesHighSky)
         {
             Fill(_underHighSun, field, high);
+            _underHighSun.MeasureRises();
         }
     }
 
@@ -62,11 +63,30 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     {
         if (_sharesHighSky && toSun.Z >= HighRise)
         {
-            Kernel.Shaders = _underHighSun;
+            (Kernel.Shaders = _underHighSun).KeepForRise(toSun.Z);
             return;
         }
 
         Fill(Kernel.Shaders = _underThisSun, field, Search.Find(field.Grid, Vec3Wide<T>.Broadcast(toSun), T.Zero, toSun.Z));
+    }
+
+    /// <summary>They do not depend on the sun. A known list starts with the slots that it is for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<T> FindBlockers(AimedField field, int firstSlot)
+    {
+        Array?[]? lists = field.KnownBlockers;
+        if (lists?[firstSlot] is T[] known && MemoryMarshal.AsBytes(known.AsSpan(0, 1)).SequenceEqual(MemoryMarshal.AsBytes(new Span<T>(ref _slots))))
+        {
+            return known.AsSpan(1);
+        }
+
+        ReadOnlySpan<T> found = Search.NearestFirst(field, Search.Find(field.Grid, _mirrors.ToAim, T.Zero, _mirrors.ToAim.Z));
+        if (lists is not null && found.Length <= MostNeighborsToShare)
+        {
+            Volatile.Write(ref lists[firstSlot], (T[])[_slots, .. found]);
+        }
+
+        return found;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,28 +9,22 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorKernel<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>Under a higher sun few shadows lie wholly within others.</summary>
-    private const double LowRise = 0.2;
-
     private readonly ShadowCaster<T> _caster;
     private readonly InterceptionKernel<T>? _interception;
     private readonly TowerShadow[] _towers;
-    private readonly T _constantInterception;
-    private readonly T _parallel = T.Zero;
     private readonly FacetShadowsWide<T>? _facets;
     private AimedMirrorWide<T> _mirror;
     private T _convergence;
-    private MirrorPoseWide<T> _pose;
 
     public MirrorKernel(OpticalModel model, Kind kind, bool withMoments)
     {
-        Union = new ShadowUnion<T>(withMoments && !model.Convolves ? LitDetail.Moments : model.DetailFor(kind));
-        _caster = new ShadowCaster<T>(kind.Mirror, Union);
-        _interception = model.Convolves ? new InterceptionKernel<T>(model.Images(kind)) : null;
+        Union = Aligned.Copy(new ShadowUnion<T>(withMoments && !model.Convolves ? LitDetail.Moments : model.DetailFor(kind)));
+        _caster = Aligned.Copy(new ShadowCaster<T>(kind.Mirror, Union));
+        _interception = model.Convolves ? Aligned.Copy(new InterceptionKernel<T>(model.Images(kind))) : null;
         _facets = kind.IsFaceted ? new FacetShadowsWide<T>(kind.Mirror) : null;
         _towers = model.Towers;
         Hills = model.Plant.Site.ShadingTerrain is { } terrain ? new HillCaster<T>(terrain, kind, model.Plant.SunShape, Union) : null;
-        _constantInterception = model.ConstantInterception(kind);
+        ConstantInterception = model.ConstantInterception(kind);
     }
 
     public NeighborList<T> Shaders { get; set; } = new();
@@ -41,13 +35,15 @@ internal sealed class MirrorKernel<T>
 
     public HillCaster<T>? Hills { get; }
 
+    /// <summary>Whether the mirror's power depends on the sun through its cosine alone, as long as the <see cref="Shaders"/> stay.</summary>
+    public bool IsInTheOpen => Shaders.Items.IsEmpty && Blockers.Items.IsEmpty && _interception is null && _facets is null && Hills is null && _towers.Length == 0;
+
+    public T ConstantInterception { get; }
+
     public ref readonly AimedMirrorWide<T> Mirror => ref _mirror;
 
     /// <summary>At the last sun, one over the distance at which the beam closes.</summary>
     public ref readonly T Convergence => ref _convergence;
-
-    /// <summary>At the last sun.</summary>
-    public ref readonly MirrorPoseWide<T> Pose => ref _pose;
 
     /// <summary>At the last sun, so many shadows are the neighbours', and the rest the towers' and the hills'.</summary>
     public int NeighborShadows { get; private set; }
@@ -62,22 +58,25 @@ internal sealed class MirrorKernel<T>
         _interception?.Aim(mirror);
     }
 
+    /// <summary>Turns the mirror to a sun. Its roots take long, so the earlier before <see cref="Illuminate"/> the better.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Track(in Vec3Wide<T> toSun, ref MirrorPoseWide<T> pose) => pose.Track(toSun, _mirror.ToAim);
+
     /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/>, the towers and the hills leave lit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun)
+    public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
     {
-        _pose.Track(toSun, _mirror.ToAim);
-        _facets?.Turn(_mirror.ToAim, _pose, out _convergence);
-        _caster.Begin(_pose);
-        Cast(Shaders.Items, toSun, toSun, _parallel, Shaders.Items.Length > 2 && Wide.Read(toSun.Z, 0) < LowRise);
-        Cast(Blockers.Items, toSun, _mirror.ToAim, _convergence, hideEachOther: false);
+        _facets?.Turn(_mirror.ToAim, pose, out _convergence);
+        _caster.Begin(pose);
+        _caster.CastShade(Shaders.Items, toSun);
+        _caster.CastBlocking(Blockers.Items, toSun, _mirror.ToAim, _convergence);
         NeighborShadows = Union.ShadowCount;
         foreach (TowerShadow tower in _towers)
         {
             _caster.CastTower(tower, toSun, _mirror.Center);
         }
 
-        Hills?.Cast(toSun, _pose);
+        Hills?.Cast(toSun, pose);
         ref LitRegionWide<T> lit = ref Union.Integrate();
         _facets?.OnFacets(ref lit);
         return ref lit;
@@ -85,18 +84,6 @@ internal sealed class MirrorKernel<T>
 
     /// <summary>The share of the lit region's light that lands on the receiver. Follows <see cref="Illuminate"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Intercept(in Vec3Wide<T> toSun, in LitRegionWide<T> lit) =>
-        _interception is null ? _constantInterception : _interception.Intercept(toSun, _pose, lit);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Cast(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> toSun, in Vec3Wide<T> direction, in T convergence, bool hideEachOther)
-    {
-        foreach (ref readonly NeighborWide<T> neighbor in neighbors)
-        {
-            if (ShadowCaster<T>.SpheresInterfere(neighbor, direction))
-            {
-                _caster.CastNeighbor(neighbor, toSun, direction, convergence, hideEachOther);
-            }
-        }
-    }
+    public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit) =>
+        _interception is null ? ConstantInterception : _interception.Intercept(toSun, pose, lit);
 }

@@ -8,6 +8,7 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
     where T : unmanaged, IWide<T>
 {
     private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: suns.Suns.Length == 1);
+    private MirrorPoseWide<T> _pose;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
@@ -25,10 +26,11 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
             {
                 Vec3 direction = suns.Suns[sun];
                 Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(direction);
+                kernel.Track(toSun, ref _pose);
                 _bundle.FindShaders(field, direction);
-                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun);
-                T interception = kernel.Intercept(toSun, lit) * _bundle.OnTarget;
-                powerAtSun[sun] += T.Sum(sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
+                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun, _pose);
+                T interception = kernel.Intercept(toSun, _pose, lit) * _bundle.OnTarget;
+                powerAtSun[sun] += T.Sum(sum.Add(suns.Weights[sun], _pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
                 for (int lane = 0; litRegions is not null && lane < lanes; lane++)
                 {
                     litRegions[slots[first + lane]] = lit.GetLane(lane);

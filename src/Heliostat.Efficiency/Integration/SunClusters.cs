@@ -12,7 +12,7 @@ internal static class SunClusters
     public const int Granule = 8;
 
     /// <summary>A low sun reaches far, so a wide beam would sweep up many neighbours: the spread may be this share of the rise.</summary>
-    private const double SpreadPerRise = 0.35;
+    private const double SpreadPerRise = 0.7;
 
     /// <summary>A hole of this share of a group's length parts two tracks of the sun, such as two hours.</summary>
     private const double WideGap = 0.2;

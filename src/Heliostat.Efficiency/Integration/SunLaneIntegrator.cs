@@ -10,12 +10,16 @@ namespace Heliostat.Efficiency;
 internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
+    /// <summary>Turning the mirror to several suns in a row keeps the processor busy while it waits for the roots.</summary>
+    private const int PosesAtOnce = 8;
+
     private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: false);
 
     /// <summary>The clusters' beams, a vector of them at a time.</summary>
     private readonly (Vec3Wide<T> Axis, T Spread, T LowestRise)[] _beams = [.. suns.Clusters.Chunk(T.Lanes).Select(BeamsOf)];
 
     private readonly (Vec3Wide<T> ToSun, T Weight)[] _suns = VectorsOf(suns);
+    private readonly MirrorPoseWide<T>[] _poses = Aligned.Array<MirrorPoseWide<T>>(PosesAtOnce);
     private PowerChainWide<T> _sum;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,7 +40,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Vec3Wide<T>, T)[] VectorsOf(SunSet suns)
     {
-        var vectors = new (Vec3Wide<T> ToSun, T Weight)[suns.Suns.Length / T.Lanes];
+        var vectors = Aligned.Array<(Vec3Wide<T> ToSun, T Weight)>(suns.Suns.Length / T.Lanes);
         for (int sun = 0; sun < suns.Suns.Length; sun++)
         {
             vectors[sun / T.Lanes].ToSun.SetLane(sun % T.Lanes, suns.Suns[sun]);
@@ -75,23 +79,50 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
             }
 
             kernel.Shaders.SetAllLanes(field, slot, found[..search.CountOf(lane)], lane);
-            int first = suns.Clusters[index].Start / T.Lanes, vectors = (suns.Clusters[index].Count + T.Lanes - 1) / T.Lanes;
-            Add(_suns.AsSpan(first, vectors), powerAtSun.Slice(first, vectors), field.Transmittances[slot]);
+            int first = suns.Clusters[index].Start / T.Lanes, end = first + (suns.Clusters[index].Count + T.Lanes - 1) / T.Lanes;
+            if (kernel.IsInTheOpen)
+            {
+                AddCosines(_suns.AsSpan(first..end), powerAtSun[first..], field.Transmittances[slot]);
+                continue;
+            }
+
+            for (; first < end; first += PosesAtOnce)
+            {
+                Add(_suns.AsSpan(first, Math.Min(PosesAtOnce, end - first)), powerAtSun[first..], field.Transmittances[slot]);
+            }
         }
 
         return _sum.AllLanes();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddCosines(ReadOnlySpan<(Vec3Wide<T> ToSun, T Weight)> vectors, Span<T> powerAtSun, double transmittance)
+    {
+        Vec3Wide<T> toAim = _bundle.Kernel.Mirror.ToAim;
+        T interception = _bundle.Kernel.ConstantInterception * _bundle.OnTarget;
+        for (int index = 0; index < vectors.Length; index++)
+        {
+            powerAtSun[index] += _sum.Add(vectors[index].Weight, MirrorPoseWide<T>.CosineOf(vectors[index].ToSun, toAim), 1.0, transmittance, interception);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Add(ReadOnlySpan<(Vec3Wide<T> ToSun, T Weight)> vectors, Span<T> powerAtSun, double transmittance)
     {
         MirrorKernel<T> kernel = _bundle.Kernel;
+        Span<MirrorPoseWide<T>> poses = _poses.AsSpan(0, vectors.Length);
+        for (int index = 0; index < vectors.Length; index++)
+        {
+            kernel.Track(vectors[index].ToSun, ref poses[index]);
+        }
+
         for (int index = 0; index < vectors.Length; index++)
         {
             ref readonly var sun = ref vectors[index];
-            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(sun.ToSun);
-            T interception = kernel.Intercept(sun.ToSun, lit) * _bundle.OnTarget;
-            powerAtSun[index] += _sum.Add(sun.Weight, kernel.Pose.Cosine, lit.Fraction, transmittance, interception);
+            ref readonly MirrorPoseWide<T> pose = ref poses[index];
+            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(sun.ToSun, pose);
+            T interception = kernel.Intercept(sun.ToSun, pose, lit) * _bundle.OnTarget;
+            powerAtSun[index] += _sum.Add(sun.Weight, pose.Cosine, lit.Fraction, transmittance, interception);
         }
     }
 }

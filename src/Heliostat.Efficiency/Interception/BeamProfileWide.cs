@@ -38,6 +38,17 @@ internal struct BeamProfileWide<T>
         return t * T.MultiplyAdd(odd, t2, even);
     }
 
+    /// <summary>The difference of two <see cref="UpTo"/>s at distances from −1 to 1, with their steps in turn.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Between(in BeamProfileWide<T> low, T from, in BeamProfileWide<T> high, T to)
+    {
+        T from2 = from * from, to2 = to * to, from4 = from2 * from2, to4 = to2 * to2;
+        T a = T.MultiplyAdd(low._c6, from4, low._c4), b = T.MultiplyAdd(high._c6, to4, high._c4), c = T.MultiplyAdd(low._c5, from4, low._c3), d = T.MultiplyAdd(high._c5, to4, high._c3);
+        (a, b, c, d) = (T.MultiplyAdd(a, from4, low._c2), T.MultiplyAdd(b, to4, high._c2), T.MultiplyAdd(c, from4, low._c1), T.MultiplyAdd(d, to4, high._c1));
+        (a, b) = (T.MultiplyAdd(a, from4, low._c0), T.MultiplyAdd(b, to4, high._c0));
+        return T.MultiplySubtract(from, T.MultiplyAdd(c, from2, a), to * T.MultiplyAdd(d, to2, b));
+    }
+
     /// <summary>As <see cref="BeamProfile.Density"/>, at a distance in units of the profile's reach.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly T Density(T reaches)

@@ -14,7 +14,7 @@ internal sealed class InterceptionKernel<T>
     private readonly ConvolutionOptics _optics;
     private readonly PatchRayWide<T>[] _rays;
     private readonly Column[] _columns;
-    private readonly Slices[] _slices;
+    private readonly SliceWide[] _slices;
     private ReceiverViewWide<T> _view;
     private PatchedMirrorWide<T> _mirror;
     private PatchSpreadWide<T> _spread;
@@ -23,9 +23,9 @@ internal sealed class InterceptionKernel<T>
     {
         (_optics, _mirror) = (optics, new(optics.Design));
         int patches = optics.Layers.Max(layer => layer.Grid.Count);
-        _rays = new PatchRayWide<T>[patches];
-        _columns = new Column[patches];
-        _slices = new Slices[patches];
+        _rays = Aligned.Array<PatchRayWide<T>>(patches);
+        _columns = Aligned.Array<Column>(patches);
+        _slices = Aligned.Array<SliceWide>(3 * patches);
     }
 
     /// <summary>Takes the mirror of each lane.</summary>
@@ -88,47 +88,55 @@ internal sealed class InterceptionKernel<T>
     [MethodImpl(AggressiveOptimization)]
     private void PlaceSlices(int patches)
     {
+        const double Densest = Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity;
         T leftSigma = _spread.LeftSigma, rightSigma = _spread.RightSigma;
         for (int patch = 0; patch < patches; patch++)
         {
             // How far above the patch's ray each part of the receiver's outline reaches.
             ref readonly LineWide<T> ray = ref _rays[patch].Line;
-            T center = _view.Center.Y - ray.YAt(_view.Center.Z), width = _view.Width.Y - ray.SlopeY * _view.Width.Z, bulge = _view.Bulge.Y - ray.SlopeY * _view.Bulge.Z;
+            T center = _view.Center.Y - ray.YAt(_view.Center.Z);
+            T width = T.MultiplySubtract(ray.SlopeY, _view.Width.Z, _view.Width.Y), bulge = T.MultiplySubtract(ray.SlopeY, _view.Bulge.Z, _view.Bulge.Y);
 
             // Each slice meets the receiver at an s that is the difference of its distances from the sides over their sum.
             ref readonly Column column = ref _columns[patch];
             T middle = column.Middle, step = column.Step, fromLeft = (middle - column.Left) * leftSigma, fromRight = (column.Right - middle) * rightSigma;
             T difference = fromLeft - fromRight, sum = fromLeft + fromRight + ConvolutionOptics.LeastWidth;
             T differenceStep = step * (leftSigma + rightSigma), sumStep = step * (leftSigma - rightSigma);
-            ref Slices slices = ref _slices[patch];
-            slices.Left = Level((difference - differenceStep) / (sum - sumStep), center, width, bulge);
-            slices.Middle = Level(difference / sum, center, width, bulge);
-            slices.Right = Level((difference + differenceStep) / (sum + sumStep), center, width, bulge);
-            slices.Height = _view.Height.Y - ray.SlopeY * _view.Height.Z;
+            Span<SliceWide> slices = _slices.AsSpan(3 * patch, 3);
+            T leftSum = sum - sumStep, rightSum = sum + sumStep, outerSums = leftSum * rightSum, inverse = 1.0 / (outerSums * sum), inverseOuter = inverse * sum;
+            slices[0].Level = T.MultiplyAdd(Level(difference - differenceStep, leftSum, width, bulge), inverseOuter * rightSum, center);
+            slices[1].Level = T.MultiplyAdd(Level(difference, sum, width, bulge), inverse * outerSums, center);
+            slices[2].Level = T.MultiplyAdd(Level(difference + differenceStep, rightSum, width, bulge), inverseOuter * leftSum, center);
+            slices[0].Height = slices[1].Height = slices[2].Height = T.MultiplySubtract(ray.SlopeY, _view.Height.Z, _view.Height.Y);
+
+            T left = Densest - (slices[0].Outwardness = Outwardness(slices[0].Deviations = middle - step));
+            T inner = (Densest - (slices[1].Outwardness = Outwardness(slices[1].Deviations = middle))) * (1 / Slice.OuterWeight);
+            T right = Densest - (slices[2].Outwardness = Outwardness(slices[2].Deviations = middle + step));
+            T power = column.Power / (left + inner + right);
+            (slices[0].Power, slices[1].Power, slices[2].Power) = (power * left, power * inner, power * right);
         }
 
         [MethodImpl(AggressiveInlining)]
-        static T Level(T s, T center, T width, T bulge) => T.MultiplyAdd(s, width, T.MultiplyAdd(T.Sqrt(T.Max(1.0 - s * s, T.Zero)), bulge, center));
+        static T Level(T difference, T sum, T width, T bulge) =>
+            T.MultiplyAdd(T.Sqrt(T.Max(T.MultiplySubtract(difference, difference, sum * sum), T.Zero)), bulge, difference * width);
     }
 
     /// <summary>The weighted sum over all patches of the light that also passes between the receiver's bottom and top.</summary>
     [MethodImpl(AggressiveOptimization)]
     private T CutAtBottomAndTop(int patches)
     {
-        const double Densest = Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity;
-        T total = T.Zero;
-        for (int patch = 0; patch < patches; patch++)
+        Span<SliceWide> slices = _slices.AsSpan(0, 3 * patches);
+        foreach (ref SliceWide slice in slices)
         {
-            ref readonly Column column = ref _columns[patch];
-            ref readonly Slices slices = ref _slices[patch];
-            var deviations = new Vec3Wide<T>(column.Middle - column.Step, column.Middle, column.Middle + column.Step);
-            var outwardness = new Vec3Wide<T>(Outwardness(deviations.X), Outwardness(deviations.Y), Outwardness(deviations.Z));
-            T height = slices.Height;
-            Vec3Wide<T> between = _spread.Top.UpTo(new Vec3Wide<T>(slices.Left + height, slices.Middle + height, slices.Right + height), deviations, outwardness)
-                - _spread.Bottom.UpTo(new Vec3Wide<T>(slices.Left - height, slices.Middle - height, slices.Right - height), deviations, outwardness);
-            var weights = new Vec3Wide<T>(Densest - outwardness.X, (Densest - outwardness.Y) * (1 / Slice.OuterWeight), Densest - outwardness.Z);
-            T landed = weights.Dot(new(T.Max(between.X, T.Zero), T.Max(between.Y, T.Zero), T.Max(between.Z, T.Zero)));
-            total = T.MultiplyAdd(column.Power / (weights.X + weights.Y + weights.Z), landed, total);
+            T level = slice.Level, height = slice.Height, deviations = slice.Deviations, outwardness = slice.Outwardness;
+            slice.Level = Wide.Clamp(_spread.Top.Reaches(level + height, deviations, outwardness), -1.0, 1.0);
+            slice.Height = Wide.Clamp(_spread.Bottom.Reaches(level - height, deviations, outwardness), -1.0, 1.0);
+        }
+
+        T total = T.Zero;
+        foreach (ref readonly SliceWide slice in slices)
+        {
+            total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(_spread.Bottom.Profile, slice.Height, _spread.Top.Profile, slice.Level), T.Zero), total);
         }
 
         return total;
@@ -184,12 +192,13 @@ internal sealed class InterceptionKernel<T>
         public T Step;
     }
 
-    /// <summary>How far above a patch's ray the receiver's middle lies on each of its <see cref="Slice"/>s, and half the receiver's height.</summary>
-    private struct Slices
+    /// <summary>A <see cref="Slice"/> with its light, how far above the patch's ray the receiver's middle lies on it, and half the receiver's height.</summary>
+    private struct SliceWide
     {
-        public T Left;
-        public T Middle;
-        public T Right;
+        public T Deviations;
+        public T Outwardness;
+        public T Power;
+        public T Level;
         public T Height;
     }
 }

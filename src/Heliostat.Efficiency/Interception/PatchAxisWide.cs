@@ -10,7 +10,7 @@ internal struct PatchAxisWide<T>
     public T HalfLength;
     public T Mean;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fit(in T unclampedMean, in T unclampedMeanSquare, int patches)
     {
         T mean = Wide.Clamp(unclampedMean, -1.0, 1.0), meanSquare = Wide.Clamp(unclampedMeanSquare, mean * mean, 1.0);

@@ -126,8 +126,8 @@ internal struct UpwardSpreadWide<T>
     public T Drift;
     public T InverseSigma;
     public T Taper;
+    public BeamProfileWide<T> Profile;
 
-    private BeamProfileWide<T> _profile;
     private T _inverseReach;
     private T _taperedInverseReach;
 
@@ -135,26 +135,18 @@ internal struct UpwardSpreadWide<T>
     [MethodImpl(AggressiveInlining)]
     public void SetProfile(in T excessKurtosis)
     {
-        _profile.Set(excessKurtosis);
-        _inverseReach = InverseSigma * _profile.InverseReach;
+        Profile.Set(excessKurtosis);
+        _inverseReach = InverseSigma * Profile.InverseReach;
         _taperedInverseReach = Taper * _inverseReach;
     }
 
     [MethodImpl(AggressiveInlining)]
     public readonly T UpTo(T gap, T deviations, T outwardness) => UpTo(Reaches(gap, deviations, outwardness));
 
-    /// <summary>The same for three slices side by side.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly Vec3Wide<T> UpTo(in Vec3Wide<T> gaps, in Vec3Wide<T> deviations, in Vec3Wide<T> outwardness)
-    {
-        T left = Reaches(gaps.X, deviations.X, outwardness.X), middle = Reaches(gaps.Y, deviations.Y, outwardness.Y), right = Reaches(gaps.Z, deviations.Z, outwardness.Z);
-        return new(UpTo(left), UpTo(middle), UpTo(right));
-    }
-
     /// <summary>A gap in units of the profile's reach: no light lies below −1 or above 1.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Reaches(T gap, T deviations, T outwardness) => (gap - Drift * deviations) * T.MultiplyAdd(_taperedInverseReach, outwardness, _inverseReach);
+    public readonly T Reaches(T gap, T deviations, T outwardness) => T.MultiplySubtract(Drift, deviations, gap) * T.MultiplyAdd(_taperedInverseReach, outwardness, _inverseReach);
 
     [MethodImpl(AggressiveInlining)]
-    public readonly T UpTo(T reaches) => _profile.UpTo(reaches);
+    public readonly T UpTo(T reaches) => Profile.UpTo(reaches);
 }

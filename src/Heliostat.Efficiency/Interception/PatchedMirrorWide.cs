@@ -20,8 +20,8 @@ internal partial struct PatchedMirrorWide<T>(Mirror design)
     private readonly Mirror _design = design;
 
     /// <summary>The means of the products of polynomials over the lit region, row after row of y's.</summary>
-    private readonly T[] _terms = new T[Legendre.Terms * Legendre.Terms];
-    private readonly T[] _alongRow = new T[Legendre.Terms];
+    private readonly T[] _terms = Aligned.Array<T>(Legendre.Terms * Legendre.Terms);
+    private readonly T[] _alongRow = Aligned.Array<T>(Legendre.Terms);
 
     private PatchAxisWide<T> _x;
     private PatchAxisWide<T> _y;

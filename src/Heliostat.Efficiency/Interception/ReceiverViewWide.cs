@@ -51,7 +51,7 @@ internal struct ReceiverViewWide<T>
         TopDepth = Center.Z + Bulge.Z + Height.Z;
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public readonly void ToFrame(in Vec3Wide<T> vector, in T scale, out Vec3Wide<T> inFrame)
     {
         inFrame.X = scale * vector.Dot(_right);

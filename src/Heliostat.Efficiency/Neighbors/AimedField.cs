@@ -56,6 +56,14 @@ internal sealed class AimedField
 
     public bool HasSeveralDesigns { get; }
 
+    /// <summary>Null until the field is evaluated again. Then kernels leave here what their search for blockers found, by a bundle's first slot.</summary>
+    public Array?[]? KnownBlockers { get; private set; }
+
+    /// <summary>Set by the first pass over the whole field.</summary>
+    public StrongBox<Crowding>? KnownCrowding { get; set; }
+
+    public void ExpectMoreSuns() => KnownBlockers ??= new Array?[Count];
+
     public Kind KindOf(int slot) => _kinds[_kindOfSlot[slot]];
 
     /// <summary>Two consecutive numbers of the mirror in each of these slots.</summary>

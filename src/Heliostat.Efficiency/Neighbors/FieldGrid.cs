@@ -9,7 +9,7 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class FieldGrid
 {
-    /// <summary>Lets the widest vector read past the last heliostat.</summary>
+    /// <summary>Lets a vector read past the last heliostat.</summary>
     private const int Padding = 8;
 
     private readonly int[] _cellStarts;
@@ -34,8 +34,9 @@ internal sealed class FieldGrid
 
         _cellStarts = new int[Rows.Cells * Columns.Cells + 2];
         IndexOfSlot = GC.AllocateUninitializedArray<int>(Count);
-        (X, Y, Z) = (new double[Count + Padding], new double[Count + Padding], new double[Count + Padding]);
+        (X, Y, Z) = (GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count));
         SortIntoCells(positions);
+        Rough = (Roughly(X, x.Min), Roughly(Y, y.Min), Roughly(Z, z.Min));
         Skyline = new Skyline(this, z.Min, z.Max);
     }
 
@@ -64,6 +65,9 @@ internal sealed class FieldGrid
 
     public double[] Z { get; }
 
+    /// <summary>The same from a corner of the field, in single precision, for scanning.</summary>
+    public (float[] X, float[] Y, float[] Z) Rough { get; }
+
     /// <summary>The first slot of a cell, counted row after row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StartOf(int cell) => _cellStarts[cell];
@@ -74,6 +78,17 @@ internal sealed class FieldGrid
     {
         int rowStart = row * Columns.Cells;
         return (_cellStarts[rowStart + Columns.CellOf(west)], _cellStarts[rowStart + Columns.CellOf(east) + 1]);
+    }
+
+    private static float[] Roughly(double[] coordinates, double origin)
+    {
+        float[] rough = new float[coordinates.Length + Padding];
+        for (int slot = 0; slot < coordinates.Length; slot++)
+        {
+            rough[slot] = (float)(coordinates[slot] - origin);
+        }
+
+        return rough;
     }
 
     /// <summary>A counting sort. Counts go two places on, so that filling the cells leaves each start in its own place.</summary>

@@ -27,7 +27,8 @@ internal struct NeighborWide<T>
 internal sealed class NeighborList<T>
     where T : unmanaged, IWide<T>
 {
-    private NeighborWide<T>[] _items = new NeighborWide<T>[16];
+    private NeighborWide<T>[] _items = Aligned.Array<NeighborWide<T>>(16);
+    private double[] _rises = new double[16];
     private int _count;
 
     public ReadOnlySpan<NeighborWide<T>> Items => _items.AsSpan(0, _count);
@@ -97,6 +98,36 @@ internal sealed class NeighborList<T>
         }
     }
 
+    /// <summary>Notes for <see cref="KeepForRise"/> how high a sun each of them, or a later one, can hide.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MeasureRises()
+    {
+        _rises = _count < _rises.Length ? _rises : new double[2 * _count];
+        _rises[_count] = 0;
+        T highest = T.Zero;
+        for (int index = _count - 1; index >= 0; index--)
+        {
+            // The sine of a sum of two angles is at most the sum of their sines.
+            ref readonly NeighborWide<T> item = ref _items[index];
+            T squared = T.Max(item.Offset.Dot(item.Offset), double.Epsilon), touching = T.Sqrt(T.Max(squared - item.Clearance, T.Zero));
+            highest = T.Max(highest, (touching + T.Max(item.Offset.Z, T.Zero)) / T.Sqrt(squared));
+            _rises[index] = Wide.Greatest(highest);
+        }
+    }
+
+    /// <summary>Shortens or lengthens the list to those that can hide a sun of this height. Follows <see cref="MeasureRises"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void KeepForRise(double rise)
+    {
+        int count = 0;
+        while (_rises[count] > rise)
+        {
+            count++;
+        }
+
+        _count = count;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void SetSizes(AimedField field, ref NeighborWide<T> item)
     {
@@ -108,5 +139,5 @@ internal sealed class NeighborList<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int count) => (_items, _count) = (count > _items.Length ? new NeighborWide<T>[2 * count] : _items, count);
+    private void Reserve(int count) => (_items, _count) = (count > _items.Length ? Aligned.Array<NeighborWide<T>>(2 * count) : _items, count);
 }

@@ -23,33 +23,32 @@ internal sealed class NeighborSearch<T>
     /// <summary>The slots that each lane has found, <see cref="_room"/> apart.</summary>
     private int[] _found = new int[64 * T.Lanes];
     private int _room = 64;
-    private T[] _nearestFirst = new T[64];
+    private T[] _nearestFirst = Aligned.Array<T>(64);
 
-    private Cone _cone;
+    private readonly Cones<T> _cones = new();
+    private Vec3Wide<T> _apex;
     private T _slots;
 
-    /// <summary>As indices: the stretch of a row that each lane has yet to scan, and how much of it comes next.</summary>
-    private T _next;
-    private T _end;
-    private T _taken;
+    /// <summary>As indices, for each row that the beams cross: the first cell to scan in each lane, and the one after the last.</summary>
+    private (T First, T End)[] _cells = Aligned.Array<(T, T)>(16);
+
+    /// <summary>The same as slots, without the empty ones.</summary>
+    private (int First, int End, nint Lane)[] _runs = new (int, int, nint)[16 * T.Lanes];
 
     /// <summary>How many neighbours a lane has. There may be too many, never too few.</summary>
     public int CountOf(int lane) => WithoutItself(_counts[lane]);
 
     /// <summary>Takes the mirrors whose beams follow, with their slots as <see cref="Wide.Index"/> reads them.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void From(in T slots, in Vec3Wide<T> centers) => (_slots, _cone.Apex) = (slots, centers);
+    public void From(in T slots, in Vec3Wide<T> centers) => (_slots, _apex) = (slots, centers);
 
     /// <summary>Searches along a <see cref="Beam"/> in each lane, and returns the most that one has found, itself included.</summary>
     [MethodImpl(AggressiveOptimization)]
     public int Find(FieldGrid grid, in Vec3Wide<T> axis, in T spread, in T lowestRise)
     {
-        grid.Skyline.Reach(_cone.Apex, 1.0 / T.Max(lowestRise, 1e-30), out T reach);
-        T x = _cone.Apex.X, y = _cone.Apex.Y, runX = reach * axis.X, runY = reach * axis.Y, margin = T.MultiplyAdd(reach, spread, grid.Diagonal);
-
-        // Widths at a distance from the mirror become widths at a distance along the axis.
-        T widening = 1.0 / T.Max(1.0 - spread, 1e-9);
-        (_cone.Axis, _cone.Radius, _cone.Growth, _cone.Widest) = (axis, grid.Diagonal * widening, spread * widening, margin);
+        grid.Skyline.Reach(_apex, 1.0 / T.Max(lowestRise, 1e-30), out T reach);
+        T x = _apex.X, y = _apex.Y, runX = reach * axis.X, runY = reach * axis.Y, margin = T.MultiplyAdd(reach, spread, grid.Diagonal);
+        _cones.Set(grid, axis, spread, reach);
 
         // Seen from above, the beam is a corridor. Each row holds a stretch of it, as wide as the last and shifted sideways.
         GridAxis rows = grid.Rows;
@@ -59,17 +58,23 @@ internal sealed class NeighborSearch<T>
         T middle = T.MultiplyAdd(slope, T.MultiplyAdd(row + 0.5, rows.CellSize, rows.Start) - y, x);
         T halfWidth = T.Select(crossesRows, T.MultiplyAdd(T.Abs(shift), 0.5, margin * T.Sqrt(T.MultiplyAdd(slope, slope, 1.0))), east - west);
 
-        Array.Clear(_counts);
-        for (int scanned = 0; Wide.Any(row <= lastRow); row += 1.0, middle += shift)
+        int crossed = double.ConvertToIntegerNative<int>(Wide.Greatest(lastRow - row)) + 1;
+        if (crossed > _cells.Length)
+        {
+            (_cells, _runs) = (Aligned.Array<(T, T)>(2 * crossed), new (int, int, nint)[2 * crossed * T.Lanes]);
+        }
+
+        foreach (ref var cells in _cells.AsSpan(0, crossed))
         {
             // The outer rows have no end.
             T half = T.Select((row > T.Zero) & (row < rows.Cells - 1), halfWidth, double.PositiveInfinity);
             T rowStart = T.MultiplyAdd(T.Min(row, lastRow), grid.Columns.Cells, Wide.ToIndex);
             T first = rowStart + grid.Columns.CellsOf(T.Max(west, middle - half)), last = rowStart + grid.Columns.CellsOf(T.Min(east, middle + half));
-            (_next, _end) = (first, T.Select(row <= lastRow, T.Max(first, last + 1.0), first));
-            scanned = ScanRow(grid, scanned);
+            (cells.First, cells.End) = (first, T.Select(row <= lastRow, T.Max(first, last + 1.0), first));
+            (row, middle) = (row + 1.0, middle + shift);
         }
 
+        Scan(grid, ListRuns(grid, crossed));
         int most = 0;
         foreach (int count in _counts)
         {
@@ -86,7 +91,7 @@ internal sealed class NeighborSearch<T>
     [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<T> NearestFirst(AimedField field, int most)
     {
-        _nearestFirst = most > _nearestFirst.Length ? new T[2 * most] : _nearestFirst;
+        _nearestFirst = most > _nearestFirst.Length ? Aligned.Array<T>(2 * most) : _nearestFirst;
         Span<T> keys = _nearestFirst.AsSpan(0, most);
         for (int lane = 0; lane < T.Lanes; lane++)
         {
@@ -103,7 +108,7 @@ internal sealed class NeighborSearch<T>
         for (int rank = 0; rank < keys.Length; rank++)
         {
             var (x, y) = field.Gather(keys[rank], AimedMirror.CenterAt);
-            T east = x - _cone.Apex.X, north = y - _cone.Apex.Y, slot = keys[rank] & low;
+            T east = x - _apex.X, north = y - _apex.Y, slot = keys[rank] & low;
             T squared = T.Select(T.Abs((slot | 1.0) - own) > T.Zero, T.MultiplyAdd(east, east, north * north), 2 * Nobody);
             keys[rank] = Wide.Insert(keys[..Math.Min(rank, MostSorted)], T.AndNot(squared, low) | slot);
         }
@@ -119,76 +124,52 @@ internal sealed class NeighborSearch<T>
     [MethodImpl(AggressiveInlining)]
     private static int WithoutItself(int count) => count is > 0 and <= MostSorted ? count - 1 : count;
 
-    /// <summary>Scans from the cell <see cref="_next"/> up to the cell <see cref="_end"/>, and adds to the count of slots that each lane has tested.</summary>
+    /// <summary>Returns how many there are, and makes room for all that they hold.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private int ScanRow(FieldGrid grid, int scanned)
+    private int ListRuns(FieldGrid grid, int rows)
     {
-        for (int lane = 0; lane < T.Lanes; lane++)
+        int count = 0, slots = Stride;
+        ref var runs = ref _runs[0];
+        foreach (ref readonly var cells in _cells.AsSpan(0, rows))
         {
-            Wide.IndexLane(ref _next, lane) = grid.StartOf(Wide.Index(_next, lane));
-            Wide.IndexLane(ref _end, lane) = grid.StartOf(Wide.Index(_end, lane));
+            for (nint lane = 0; lane < T.Lanes; lane++)
+            {
+                int first = grid.StartOf(Wide.Index(cells.First, lane)), end = grid.StartOf(Wide.Index(cells.End, lane));
+                ref var run = ref Unsafe.Add(ref runs, count);
+                (run.First, run.End, run.Lane) = (first, end, lane);
+                (count, slots) = (count + ((first - end) >>> 31), slots + end - first);
+            }
         }
 
+        if (slots > _room)
+        {
+            (_room, _found) = (2 * slots, new int[2 * slots * T.Lanes]);
+        }
+
+        return count;
+    }
+
+    /// <summary>One loop over all runs, a few slots at a time, since a loop for each would end where the processor does not expect it.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Scan(FieldGrid grid, int runCount)
+    {
         var compaction = new Compaction();
-        for (; Wide.Any(_next < _end); _next += _taken - Wide.ToIndex)
+        ref float x = ref grid.Rough.X[0], y = ref grid.Rough.Y[0], z = ref grid.Rough.Z[0], cones = ref _cones.First;
+        ref int found = ref _found[0], counts = ref _counts[0];
+        ref var runs = ref _runs[0];
+        for (nint lane = 0; lane < T.Lanes; lane++)
         {
-            if ((scanned += Stride) >= _room)
-            {
-                Grow(2 * scanned);
-            }
-
-            _taken = T.Min(_end - _next, Stride) + Wide.ToIndex;
-            ref double x = ref grid.X[0], y = ref grid.Y[0], z = ref grid.Z[0];
-            ref int found = ref _found[0], counts = ref _counts[0];
-            for (nint lane = 0, room = _room; lane < T.Lanes; lane++)
-            {
-                int first = Wide.Index(_next, lane);
-                uint touched = 0;
-                for (int offset = 0; offset < Stride; offset += T.Lanes)
-                {
-                    touched |= T.Bits(_cone.Touches(lane, Load(ref x, first + offset), Load(ref y, first + offset), Load(ref z, first + offset))) << offset;
-                }
-
-                ref int count = ref Unsafe.Add(ref counts, lane);
-                count += compaction.Store(touched & ~(uint.MaxValue << Wide.Index(_taken, lane)), first, ref Unsafe.Add(ref found, lane * room + count));
-            }
+            Unsafe.Add(ref counts, lane) = 0;
         }
 
-        return scanned;
-
-        [MethodImpl(AggressiveInlining)]
-        static T Load(ref double coordinates, int slot) => T.Load(in Unsafe.Add(ref coordinates, (uint)slot));
-    }
-
-    [MethodImpl(NoInlining)]
-    private void Grow(int room)
-    {
-        int[] found = new int[room * T.Lanes];
-        for (int lane = 0; lane < T.Lanes; lane++)
+        for (int index = 0, done = 0; index < runCount;)
         {
-            Array.Copy(_found, lane * _room, found, lane * room, _room);
-        }
-
-        (_found, _room) = (found, room);
-    }
-
-    /// <summary>Holds the centre of every heliostat whose bounding sphere meets the mirror's, swept along the beam.</summary>
-    private struct Cone
-    {
-        public Vec3Wide<T> Apex;
-        public Vec3Wide<T> Axis;
-        public T Radius;
-        public T Growth;
-        public T Widest;
-
-        /// <summary>Tests a vector of centres against the cone of one lane.</summary>
-        [MethodImpl(AggressiveInlining)]
-        public readonly T Touches(nint lane, T x, T y, T z)
-        {
-            (x, y, z) = (x - Wide.Read(Apex.X, lane), y - Wide.Read(Apex.Y, lane), z - Wide.Read(Apex.Z, lane));
-            T along = T.Max(T.MultiplyAdd(x, Wide.Read(Axis.X, lane), T.MultiplyAdd(y, Wide.Read(Axis.Y, lane), z * Wide.Read(Axis.Z, lane))), T.Zero);
-            T radius = T.Min(T.MultiplyAdd(along, Wide.Read(Growth, lane), Wide.Read(Radius, lane)), Wide.Read(Widest, lane));
-            return T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z)) < T.MultiplyAdd(along, along, radius * radius);
+            ref readonly var run = ref Unsafe.Add(ref runs, index);
+            int first = run.First + done, left = run.End - first, goesOn = (Stride - left) >> 31;
+            uint touched = Cones<T>.Touch(ref Unsafe.Add(ref cones, run.Lane), ref x, ref y, ref z, (uint)Wide.Index(_slots, run.Lane), (uint)first);
+            ref int count = ref Unsafe.Add(ref counts, run.Lane);
+            count += compaction.Store(touched & (~(uint.MaxValue << left) | (uint)goesOn), first, ref Unsafe.Add(ref found, run.Lane * _room + count));
+            (index, done) = (index + 1 + goesOn, (done + Stride) & goesOn);
         }
     }
 }

@@ -33,6 +33,7 @@ internal sealed class LastField(OpticalModel model)
 
         if (known is not null)
         {
+            known.ExpectMoreSuns();
             bool isOurs = model.Options.Attenuation is NooneAttenuation or PolynomialAttenuation or NoAttenuation;
             return work(isOurs ? known : model.Aim(field, known.Grid));
         }

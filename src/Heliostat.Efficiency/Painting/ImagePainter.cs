@@ -35,9 +35,9 @@ internal abstract class ImagePainter(ConvolutionOptics optics, Canvas canvas)
     public static ImagePainter Create(OpticalModel model, Kind kind, Canvas canvas) => (model.Options.Engine, model.Options.VectorBits) switch
     {
         (ShadowEngine.Reference, _) => new PlainImagePainter(model.Images(kind), canvas),
-        (_, 512) => new WideImagePainter<Wide512>(model.Images(kind), canvas),
-        (_, 256) => new WideImagePainter<Wide256>(model.Images(kind), canvas),
-        _ => new WideImagePainter<Wide128>(model.Images(kind), canvas),
+        (_, 512) => Aligned.Copy(new WideImagePainter<Wide512>(model.Images(kind), canvas)),
+        (_, 256) => Aligned.Copy(new WideImagePainter<Wide256>(model.Images(kind), canvas)),
+        _ => Aligned.Copy(new WideImagePainter<Wide128>(model.Images(kind), canvas)),
     };
 
     /// <summary>The patches a side that a heliostat needs, so that its image does not ripple from one patch to the next.</summary>

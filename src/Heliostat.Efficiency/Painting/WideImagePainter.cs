@@ -12,19 +12,19 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     where T : unmanaged, IWide<T>
 {
     /// <summary>Strip after strip. All is zero outside <see cref="_painted"/>.</summary>
-    private readonly T[] _shares = new T[canvas.Strips * canvas.Rows];
+    private readonly T[] _shares = Aligned.Array<T>(canvas.Strips * canvas.Rows);
 
     /// <summary>For a round plate: the rows of each strip that its rim runs through, and the light inside the outline in those cells.</summary>
     private readonly int[][] _rimRows = canvas.Absorber.IsRound ? RimRowsOf(canvas) : [];
-    private readonly T[] _inside = new T[canvas.Absorber.IsRound ? canvas.Cells : 0];
+    private readonly T[] _inside = Aligned.Array<T>(canvas.Absorber.IsRound ? canvas.Cells : 0);
 
     /// <summary>The cells that the outline takes light from, strip after strip.</summary>
     private readonly bool[] _isCut = canvas.Absorber.IsRound ? CutCellsOf(canvas) : [];
     private readonly (int From, int To)[] _painted = new (int, int)[canvas.Strips];
     private readonly Border[] _borders = new Border[canvas.Strips + 1];
     private readonly bool[] _isSeen = new bool[canvas.Strips];
-    private readonly UpwardSpreadWide<T>[] _upwards = new UpwardSpreadWide<T>[canvas.Rows + 1];
-    private readonly SliceWide[] _slices = new SliceWide[3];
+    private readonly UpwardSpreadWide<T>[] _upwards = Aligned.Array<UpwardSpreadWide<T>>(canvas.Rows + 1);
+    private readonly SliceWide[] _slices = Aligned.Array<SliceWide>(3);
     private PatchRayWide<T>[] _rays = [];
     private AimedMirrorWide<T> _mirrors;
     private LitRegionWide<T> _lit = new(optics.Detail);
@@ -169,7 +169,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     private void PaintLayer(in SunLayer layer, PatchGrid grid)
     {
         int patches = grid.Count;
-        _rays = _rays.Length < patches ? new PatchRayWide<T>[patches] : _rays;
+        _rays = _rays.Length < patches ? Aligned.Array<PatchRayWide<T>>(patches) : _rays;
         _patches.Cut(_lit, grid);
         _spread.Set(_patches, layer, Optics.ErrorVariance, _view);
         T scale = layer.Share / T.Max(_patches.Reflect(grid, _rays), PatchedMirror.Grazing);

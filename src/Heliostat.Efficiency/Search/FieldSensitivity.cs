@@ -25,7 +25,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
             var kernels = new MirrorKernel<T>?[_open.Kinds.Length];
             return block =>
             {
-                MirrorKernel<T> kernel = kernels[blocks.KindOf(block).Index] ??= new MirrorKernel<T>(_open, blocks.KindOf(block), withMoments: false);
+                MirrorKernel<T> kernel = kernels[blocks.KindOf(block).Index] ??= Aligned.Copy(new MirrorKernel<T>(_open, blocks.KindOf(block), withMoments: false));
                 for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
                 {
                     IntegrateAlone(kernel, places, rest[..Math.Min(T.Lanes, rest.Length)], suns, powers, atEachSun);
@@ -58,7 +58,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
             var (forces, ofKind) = scratch = scratch.Forces?.Length == field.Count ? scratch : (new FixedForce[field.Count], new ShadowForces<T>?[_shadows.Kinds.Length]);
             return block =>
             {
-                ShadowForces<T> shadows = ofKind[blocks.KindOf(block).Index] ??= new ShadowForces<T>(_shadows, blocks.KindOf(block), forces);
+                ShadowForces<T> shadows = ofKind[blocks.KindOf(block).Index] ??= Aligned.Copy(new ShadowForces<T>(_shadows, blocks.KindOf(block), forces));
                 for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
                 {
                     shadows.AddBundle(aimed, rest[..Math.Min(T.Lanes, rest.Length)], suns, worth, litShare);
@@ -80,12 +80,14 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
         }
 
         kernel.Aim(mirrors);
+        MirrorPoseWide<T> pose = default;
         PowerChainWide<T> sum = default;
         for (int sun = 0; sun < suns.Suns.Length; sun++)
         {
             Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
-            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun);
-            T intercepted = sum.Add(suns.Weights[sun], kernel.Pose.Cosine, lit.Fraction, transmittance, kernel.Intercept(toSun, lit));
+            kernel.Track(toSun, ref pose);
+            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun, pose);
+            T intercepted = sum.Add(suns.Weights[sun], pose.Cosine, lit.Fraction, transmittance, kernel.Intercept(toSun, pose, lit));
             for (int lane = 0; atEachSun is not null && lane < indices.Length; lane++)
             {
                 atEachSun[indices[lane] * suns.Suns.Length + sun] = Wide.Read(intercepted, lane);

@@ -18,6 +18,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     private readonly T _perMeterAcross = 0.25 / kind.HalfWidth;
     private readonly T _perMeterUp = 0.25 / kind.HalfHeight;
 
+    private MirrorPoseWide<T> _pose;
     private Vec3Wide<T> _ownForce;
 
     /// <summary>Adds the forces from the shadows on one vector's worth of slots.</summary>
@@ -36,8 +37,9 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         for (int sun = 0; sun < suns.Suns.Length; sun++)
         {
             Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
+            kernel.Track(toSun, ref _pose);
             _bundle.FindShaders(field, suns.Suns[sun]);
-            T fraction = kernel.Illuminate(toSun).Fraction, beam = suns.Weights[sun] * kernel.Pose.Cosine;
+            T fraction = kernel.Illuminate(toSun, _pose).Fraction, beam = suns.Weights[sun] * _pose.Cosine;
             (incident, lit) = (incident + beam, T.MultiplyAdd(beam, fraction, lit));
             for (int shadow = 0; shadow < kernel.Union.ShadowCount; shadow++)
             {
@@ -72,7 +74,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         // Only motion across the rays slides the shadow. Power is lit area times cosine, which cancels the projection's divisor.
         bool isNeighbors = shadow < kernel.NeighborShadows;
         T blocks = (isNeighbors ? kernel.Union.CasterOf(shadow) : shadow == kernel.Hills?.BlockingShadow ? -1.0 : 1.0) < T.Zero;
-        ref readonly MirrorPoseWide<T> pose = ref kernel.Pose;
+        ref readonly MirrorPoseWide<T> pose = ref _pose;
         ref readonly AimedMirrorWide<T> mirror = ref kernel.Mirror;
         Vec3Wide<T> slide = weight * _perMeterAcross * perAcross * pose.Across + weight * _perMeterUp * perUp * pose.Up;
         Vec3Wide<T> force = pose.Cosine * slide - T.Select(blocks, slide.Dot(mirror.ToAim), slide.Dot(toSun)) * pose.Normal;

@@ -57,7 +57,7 @@ internal readonly record struct LitRegion(double Fraction, double X, double Y, d
 internal struct LitRegionWide<T>(LitDetail detail)
     where T : unmanaged, IWide<T>
 {
-    public readonly T[]? Shape = detail == LitDetail.Shape ? new T[Legendre.Terms * Legendre.Terms] : null;
+    public readonly T[]? Shape = detail == LitDetail.Shape ? Aligned.Array<T>(Legendre.Terms * Legendre.Terms) : null;
 
     public T Fraction;
     public T X;

@@ -9,16 +9,16 @@ namespace Heliostat.Efficiency;
 internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
     where T : unmanaged, IWide<T>
 {
+    /// <summary>Under a higher sun few shadows lie wholly within others.</summary>
+    private const double LowRise = 0.2;
+
+    private readonly T _parallel = T.Zero;
     private readonly T _halfWidth = mirror.WidthMeters / 2;
     private readonly T _halfHeight = mirror.HeightMeters / 2;
     private readonly T _diagonal = mirror.DiagonalMeters;
     private readonly HalfSpace[] _planes = new HalfSpace[TowerShadow.MaxPlanes];
     private readonly (Vec3Wide<T> Inward, T Offset)[] _widePlanes = new (Vec3Wide<T>, T)[TowerShadow.MaxPlanes];
-
-    /// <summary>From the mirror's centre to the middle of a side edge, and of the top edge.</summary>
-    private Vec3Wide<T> _across;
-    private Vec3Wide<T> _up;
-
+    private readonly ShadowScreen<T> _screen = Aligned.Copy(new ShadowScreen<T>(mirror));
     private Staircase<T> _dark;
 
     /// <summary>Of the last neighbour's shadow: the two edges nearer to the mirror's centre, and the three that seldom cross it.</summary>
@@ -29,85 +29,32 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
     [MethodImpl(AggressiveInlining)]
     public void Begin(in MirrorPoseWide<T> pose)
     {
-        (_across.X, _across.Y) = (_halfWidth * pose.Across.X, _halfWidth * pose.Across.Y);
-        _up = _halfHeight * pose.Up;
+        (_screen.Across.X, _screen.Across.Y) = (_halfWidth * pose.Across.X, _halfWidth * pose.Across.Y);
+        _screen.Up = _halfHeight * pose.Up;
         _dark.Clear();
         union.Clear();
     }
 
-    /// <summary>Whether the mirror's bounding sphere, swept along a direction, meets the neighbour's in any lane.</summary>
+    /// <summary>Adds the shadows that neighbours throw in sunlight. The nearest should come first.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static bool SpheresInterfere(in NeighborWide<T> neighbor, in Vec3Wide<T> direction)
+    public void CastShade(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> toSun)
     {
-        T along = T.Max(neighbor.Offset.Dot(direction), T.Zero);
-        return T.AnyLess(neighbor.Clearance, along * along);
+        ReadOnlySpan<ShadowOutline<T>> outlines = neighbors.IsEmpty ? [] : _screen.Shading(neighbors, toSun);
+        bool hideEachOther = outlines.Length > 2 && Wide.Read(toSun.Z, 0) < LowRise;
+        foreach (ref readonly ShadowOutline<T> outline in outlines)
+        {
+            CastNeighbor(neighbors[outline.Neighbor], outline, _parallel, hideEachOther);
+        }
     }
 
-    /// <summary>
-    /// Adds the shadow that a neighbour throws back along a direction. The ray from the
-    /// point p of the mirror runs along direction − convergence · p: parallel for sunlight, to the focal point for a
-    /// focused mirror's beam. It hits between two opposite edges of the neighbour where one linear function of p is smaller
-    /// in size than another. That makes four half-planes, and a fifth keeps the hits that lie ahead.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void CastNeighbor(in NeighborWide<T> neighbor, in Vec3Wide<T> toSun, in Vec3Wide<T> direction, in T convergence, bool hidesOthers)
+    /// <summary>Adds the parts of the mirror whose beam, which closes at one over the convergence, meets a neighbour.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void CastBlocking(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> toSun, in Vec3Wide<T> toAim, in T convergence)
     {
-        // The neighbour's axes stay unscaled, so that a miss costs no root and no division.
-        ref readonly Vec3Wide<T> offset = ref neighbor.Offset;
-        Vec3Wide<T> normal = toSun + neighbor.ToAim;
-        normal.Y += MirrorPose.NorthNudge;
-        T levelSquared = T.MultiplyAdd(normal.X, normal.X, normal.Y * normal.Y);
-        T normalSquared = T.MultiplyAdd(normal.Z, normal.Z, levelSquared);
-
-        // The ray through the neighbour's centre, and how squarely any ray from the mirror can meet it.
-        Vec3Wide<T> ray = direction - convergence * offset;
-        T rayLevel = T.MultiplyAdd(ray.X, normal.X, ray.Y * normal.Y);
-        T facing = direction.Dot(normal), mostFacing = T.MultiplyAdd(convergence, _diagonal, T.Abs(facing));
-        T limitSquared = mostFacing * mostFacing * levelSquared, riseLimit = neighbor.HalfHeight * neighbor.HalfHeight * limitSquared;
-
-        // Square to the ray and to the neighbour's level edges. Most candidates pass below the mirror and end here.
-        T sinking = -ray.Z;
-        var rising = new Vec3Wide<T>(sinking * normal.X, sinking * normal.Y, rayLevel);
-        T riseX = AlongAcross(rising), riseY = rising.Dot(_up), rise = rising.Dot(offset);
-        T present = GapSquared(rise, T.Abs(riseX) + T.Abs(riseY)) * normalSquared < riseLimit, showsAbove = present;
-        if (!_dark.IsEmpty)
+        foreach (ref readonly ShadowOutline<T> outline in neighbors.IsEmpty ? [] : _screen.Blocking(neighbors, toSun, toAim, convergence))
         {
-            showsAbove = GapSquared(rise - riseY * _dark.AboveMiddle, T.MultiplyAdd(T.Abs(riseY), _dark.AboveHalf, T.Abs(riseX))) * normalSquared < riseLimit;
-            present &= showsAbove | (_dark.GapHalf > T.Zero);
+            CastNeighbor(neighbors[outline.Neighbor], outline, convergence, hidesOthers: false);
         }
-
-        if (!Wide.Any(present))
-        {
-            return;
-        }
-
-        // Square to the ray and to the neighbour's side edges.
-        T rayAcross = ray.Y * normal.X - ray.X * normal.Y, rayFacing = T.MultiplyAdd(ray.Z, normal.Z, rayLevel);
-        var sideways = new Vec3Wide<T>(
-            T.MultiplyAdd(rayAcross, normal.X, rayFacing * normal.Y), rayAcross * normal.Y - rayFacing * normal.X, rayAcross * normal.Z);
-        T sideX = AlongAcross(sideways), sideY = sideways.Dot(_up), side = sideways.Dot(offset);
-        T sideLimit = neighbor.HalfWidth * neighbor.HalfWidth * limitSquared;
-        present &= (GapSquared(side, T.Abs(sideX) + T.Abs(sideY)) < sideLimit) & (neighbor.Clearance < double.PositiveInfinity);
-        if (!_dark.IsEmpty)
-        {
-            present &= showsAbove | (GapSquared(side - sideX * _dark.GapMiddle, T.MultiplyAdd(T.Abs(sideX), _dark.GapHalf, T.Abs(sideY))) < sideLimit);
-        }
-
-        // Signed so that it does not matter which face of the neighbour the rays meet.
-        T face = Wide.SignBit(rayFacing), back = face ^ -0.0;
-        var ahead = new HalfPlaneWide<T>(AlongAcross(normal) ^ back, normal.Dot(_up) ^ back, normal.Dot(offset) ^ face);
-        present &= ahead.Touches;
-        if (!Wide.Any(present))
-        {
-            return;
-        }
-
-        T level = T.Sqrt(levelSquared), length = T.Sqrt(normalSquared);
-        var bound = new HalfPlaneWide<T>(convergence * ahead.PerX, convergence * ahead.PerY, facing ^ face);
-        T hasMoreEdges = ahead.Cuts | Slab(length, new(riseX, riseY, rise), neighbor.HalfHeight * level, bound, out _top, out _bottom);
-        hasMoreEdges |= Slab(1.0, new(sideX, sideY, side), neighbor.HalfWidth * level, bound, out _side, out _farSide);
-        (_ahead, _present, _hasMoreEdges) = (ahead, present, hasMoreEdges);
-        AddShadow(neighbor.Slot, hidesOthers);
     }
 
     /// <summary>Adds the shadows of a tower and its receivers to the mirrors at these centres.</summary>
@@ -162,12 +109,32 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
         }
     }
 
-    /// <summary>The square of how far a value stays from zero, if it varies by so much about its middle.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static T GapSquared(T middle, T spread)
+    /// <summary>
+    /// Adds the shadow that a neighbour throws back along a direction. The ray from the
+    /// point p of the mirror runs along direction − convergence · p: parallel for sunlight, to the focal point for a
+    /// focused mirror's beam. It hits between two opposite edges of the neighbour where one linear function of p is smaller
+    /// in size than another. That makes four half-planes, and a fifth keeps the hits that lie ahead.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void CastNeighbor(in NeighborWide<T> neighbor, in ShadowOutline<T> outline, in T convergence, bool hidesOthers)
     {
-        T gap = T.Max(T.Abs(middle) - spread, T.Zero);
-        return gap * gap;
+        T present = _dark.IsEmpty ? outline.Present : outline.Present & _dark.Shows(neighbor, outline);
+
+        // Signed so that it does not matter which face of the neighbour the rays meet.
+        T face = Wide.SignBit(outline.RayFacing), back = face ^ -0.0;
+        var ahead = new HalfPlaneWide<T>(_screen.AlongAcross(outline.Normal) ^ back, outline.Normal.Dot(_screen.Up) ^ back, outline.Normal.Dot(neighbor.Offset) ^ face);
+        present &= ahead.Touches;
+        if (!Wide.Any(present))
+        {
+            return;
+        }
+
+        (_ahead, _present) = (ahead, present);
+        T level = T.Sqrt(outline.LevelSquared), length = T.Sqrt(outline.NormalSquared);
+        var bound = new HalfPlaneWide<T>(convergence * ahead.PerX, convergence * ahead.PerY, outline.Facing ^ face);
+        T hasMoreEdges = ahead.Cuts | Slab(length, outline.Rise, neighbor.HalfHeight * level, bound, out _top, out _bottom);
+        _hasMoreEdges = hasMoreEdges | Slab(1.0, outline.Side, neighbor.HalfWidth * level, bound, out _side, out _farSide);
+        AddShadow(neighbor.Slot, hidesOthers);
     }
 
     /// <summary>Splits scale · |x·PerX + y·PerY − Constant| ≤ size · bound in two, and returns the lanes in which the far edge crosses the mirror.</summary>
@@ -206,9 +173,5 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
 
     [MethodImpl(AggressiveInlining)]
     private HalfPlaneWide<T> OnMirror(in (Vec3Wide<T> Inward, T Offset) plane, in Vec3Wide<T> center) =>
-        new(AlongAcross(plane.Inward), plane.Inward.Dot(_up), plane.Inward.Dot(center) + plane.Offset);
-
-    /// <summary>The width edge is level, which saves a term.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private T AlongAcross(in Vec3Wide<T> vector) => T.MultiplyAdd(vector.X, _across.X, vector.Y * _across.Y);
+        new(_screen.AlongAcross(plane.Inward), plane.Inward.Dot(_screen.Up), plane.Inward.Dot(center) + plane.Offset);
 }

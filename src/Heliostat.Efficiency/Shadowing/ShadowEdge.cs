@@ -22,6 +22,13 @@ internal struct ShadowEdge<T>
     /// <summary>Set by the integration: how much of x the line bounds the lit region for.</summary>
     public T VisibleRun;
 
+    /// <summary>Whether the half-plane misses the mirror's top in every lane.</summary>
+    public readonly bool StaysBelowTheTop
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => !Wide.Any(T.Abs(Slope) >= ((1.0 - Intercept) ^ Wide.SignBit(-Side)));
+    }
+
     /// <summary>Becomes the half-plane x·perX + y·perY + constant ≥ 0.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Set(T perX, T perY, T constant)

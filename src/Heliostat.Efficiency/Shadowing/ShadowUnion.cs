@@ -17,17 +17,17 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     /// <summary>Among fewer shadows nearly every edge shows in some lane, so it does not pay to ask.</summary>
     private const int ManyShadows = 3;
 
-    private readonly T[] _shapeScratch = new T[detail == LitDetail.Shape ? 2 * Legendre.Terms * Legendre.Terms : 0];
+    private readonly T[] _shapeScratch = Aligned.Array<T>(detail == LitDetail.Shape ? 2 * Legendre.Terms * Legendre.Terms : 0);
 
     /// <summary>The first is the mirror's top.</summary>
-    private ShadowEdge<T>[] _edges = [Level(1, double.PositiveInfinity), .. new ShadowEdge<T>[63]];
+    private ShadowEdge<T>[] _edges = Aligned.Longer([Level(1, double.PositiveInfinity)], 64);
     private int[] _shadowStarts = [1, .. new int[64]];
 
     /// <summary>For each neighbours' shadow, the lanes that cannot take another, and who casts it.</summary>
-    private (T IsTaken, T Caster)[] _lanes = new (T, T)[32];
-    private T[] _holeStarts = new T[64];
-    private T[] _holeEnds = new T[64];
-    private (T From, T To, int Edge)[] _stretches = new (T, T, int)[64];
+    private (T IsTaken, T Caster)[] _lanes = Aligned.Array<(T, T)>(32);
+    private T[] _holeStarts = Aligned.Array<T>(64);
+    private T[] _holeEnds = Aligned.Array<T>(64);
+    private (T From, T To, int Edge)[] _stretches = Aligned.Array<(T, T, int)>(64);
     private int _edgeCount;
     private int _stretchCount;
     private LitRegionWide<T> _lit = new(detail);
@@ -109,21 +109,22 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     [MethodImpl(AggressiveInlining)]
     public ref LitRegionWide<T> Integrate()
     {
-        if (ShadowCount > 0)
+        if (ShadowCount == 0)
         {
-            FindBoundary();
-            IntegrateBoundary();
+            return ref Whole();
+        }
+
+        _stretchCount = 0;
+        if (_edgeCount == 3)
+        {
+            FindBoundaryOfCorner();
         }
         else
         {
-            _lit.Fraction = 1.0;
-            if (detail != LitDetail.Area)
-            {
-                _lit.X = _lit.Y = _lit.XY = T.Zero;
-                _lit.XX = _lit.YY = 1.0 / 3;
-            }
+            FindBoundary();
         }
 
+        IntegrateBoundary();
         if (_lit.Shape is not null)
         {
             IntegrateShape();
@@ -134,6 +135,25 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
 
     [MethodImpl(AggressiveInlining)]
     private static ShadowEdge<T> Level(double y, double side) => new() { Intercept = y, Side = side };
+
+    [MethodImpl(AggressiveInlining)]
+    private ref LitRegionWide<T> Whole()
+    {
+        _lit.Fraction = 1.0;
+        if (detail != LitDetail.Area)
+        {
+            _lit.X = _lit.Y = _lit.XY = T.Zero;
+            _lit.XX = _lit.YY = 1.0 / 3;
+        }
+
+        if (_lit.Shape is { } shape)
+        {
+            Array.Clear(shape);
+            shape[0] = 1.0;
+        }
+
+        return ref _lit;
+    }
 
     [MethodImpl(AggressiveInlining)]
     private void Close()
@@ -148,16 +168,40 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     [MethodImpl(NoInlining)]
     private void Grow()
     {
-        Array.Resize(ref _edges, 2 * _edges.Length);
+        _edges = Aligned.Longer(_edges, 2 * _edges.Length);
         Array.Resize(ref _shadowStarts, _edges.Length + 1);
-        Array.Resize(ref _lanes, _edges.Length / 2);
-        (_holeStarts, _holeEnds) = (new T[_edges.Length], new T[_edges.Length]);
+        _lanes = Aligned.Longer(_lanes, _edges.Length / 2);
+        (_holeStarts, _holeEnds) = (Aligned.Array<T>(_edges.Length), Aligned.Array<T>(_edges.Length));
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    /// <summary>The commonest case, one shadow of two edges, without a loop or a branch.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void FindBoundaryOfCorner()
+    {
+        ref ShadowEdge<T> other = ref _edges[2], one = ref _edges[1];
+        ref var stretches = ref _stretches[0];
+        var (from, to) = one.Inside(T.Zero, 1.0, Hair);
+        other.Clip(T.Zero, 1.0, Hair, ref from, ref to);
+        Set(ref stretches, -1.0, T.SelectIfLess(from, to, T.Min(from, 1.0), 1.0), 0);
+        Set(ref Unsafe.Add(ref stretches, 1), T.SelectIfLess(from, to, T.Max(to, -1.0), 1.0), 1.0, 0);
+        Bound(ref one, other, Hair, ref Unsafe.Add(ref stretches, 2), 1);
+        Bound(ref other, one, -Hair, ref Unsafe.Add(ref stretches, 3), 2);
+        _stretchCount = 4;
+
+        [MethodImpl(AggressiveInlining)]
+        static void Bound(ref ShadowEdge<T> own, in ShadowEdge<T> by, T tieBreak, ref (T, T, int) stretch, int edge)
+        {
+            T from = -1.0, to = 1.0;
+            own.VisibleRun = T.Zero;
+            own.ClipToMirror(Hair, ref from, ref to);
+            by.Clip(own.Slope, own.Intercept, tieBreak, ref from, ref to);
+            Set(ref stretch, from, to, edge);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private void FindBoundary()
     {
-        _stretchCount = 0;
         for (int shadow = -1, index = 0; shadow < ShadowCount; shadow++)
         {
             for (int first = index, end = _shadowStarts[shadow + 1]; index < end; index++)
@@ -165,7 +209,7 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
                 // Every other shadow can cut a hole in an edge.
                 if (_stretchCount + ShadowCount >= _stretches.Length)
                 {
-                    Array.Resize(ref _stretches, 2 * (_stretchCount + ShadowCount));
+                    _stretches = Aligned.Longer(_stretches, 2 * (_stretchCount + ShadowCount));
                 }
 
                 AddUncovered(index, shadow, first, end);
@@ -212,6 +256,11 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
 
             int index = Unsafe.Add(ref starts, shadow);
             ref ShadowEdge<T> other = ref Unsafe.Add(ref edges, index);
+            if (ownShadow < 0 && other.StaysBelowTheTop)
+            {
+                continue;
+            }
+
             var (coverFrom, coverTo) = other.Inside(slope, intercept, tieBreak);
             Unsafe.Add(ref other, 1).Clip(slope, intercept, tieBreak, ref coverFrom, ref coverTo);
             for (index += 2; index < Unsafe.Add(ref starts, shadow + 1); index++)
@@ -246,11 +295,10 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void AddStretch(T from, T to, int edge)
-    {
-        ref var stretch = ref _stretches[_stretchCount++];
-        (stretch.From, stretch.To, stretch.Edge) = (T.Min(from, 1.0), T.Max(to, -1.0), edge);
-    }
+    private void AddStretch(T from, T to, int edge) => Set(ref _stretches[_stretchCount++], from, to, edge);
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Set(ref (T From, T To, int Edge) stretch, T from, T to, int edge) => (stretch.From, stretch.To, stretch.Edge) = (T.Min(from, 1.0), T.Max(to, -1.0), edge);
 
     /// <summary>Adds the strip between each stretch and the mirror's bottom if the light is below it; else takes it away.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -286,8 +334,7 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     {
         T[] shape = _lit.Shape!;
         Array.Clear(shape);
-        shape[0] = ShadowCount > 0 ? T.Zero : 1.0;
-        foreach (ref readonly var stretch in _stretches.AsSpan(0, ShadowCount > 0 ? _stretchCount : 0))
+        foreach (ref readonly var stretch in _stretches.AsSpan(0, _stretchCount))
         {
             if (T.AnyLess(stretch.From, stretch.To))
             {

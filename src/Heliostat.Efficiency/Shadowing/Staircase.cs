@@ -14,21 +14,26 @@ internal struct Staircase<T>
     private T _gapFrom;
     private T _gapTo;
 
-    /// <summary>The properties that follow mean nothing while this holds.</summary>
-    public bool IsEmpty { get; private set; }
-
     /// <summary>The range of y above the dark part.</summary>
-    public T AboveMiddle { get; private set; }
-
-    public T AboveHalf { get; private set; }
+    private T _aboveMiddle, _aboveHalf;
 
     /// <summary>The range of x of the gap. Its half is not positive once it has closed.</summary>
-    public T GapMiddle { get; private set; }
+    private T _gapMiddle, _gapHalf;
 
-    public T GapHalf { get; private set; }
+    public bool IsEmpty { get; private set; }
 
     [MethodImpl(AggressiveInlining)]
     public void Clear() => IsEmpty = true;
+
+    /// <summary>The lanes in which a shadow may reach above the dark part, or into its gap. Not while it is empty.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly T Shows(in NeighborWide<T> neighbor, in ShadowOutline<T> outline)
+    {
+        ref readonly HalfPlaneWide<T> rise = ref outline.Rise, side = ref outline.Side;
+        T above = T.Abs(T.MultiplySubtract(rise.PerY, _aboveMiddle, rise.Constant)) - T.MultiplyAdd(T.Abs(rise.PerY), _aboveHalf, T.Abs(rise.PerX));
+        T inGap = T.Abs(T.MultiplySubtract(side.PerX, _gapMiddle, side.Constant)) - T.MultiplyAdd(T.Abs(side.PerX), _gapHalf, T.Abs(side.PerY));
+        return outline.IsWithinHeight(neighbor, above) | ((_gapHalf > T.Zero) & outline.IsWithinWidth(neighbor, inGap));
+    }
 
     /// <summary>In some lanes, takes in a shadow that has no other edges than these, if it narrows the gap.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -45,6 +50,6 @@ internal struct Staircase<T>
         T fromLeft = lanes & (side.PerX < T.Zero) & (end > _gapFrom), fromRight = lanes & (side.PerX > T.Zero) & (end < _gapTo);
         (_gapFrom, _gapTo) = (T.Select(fromLeft, T.Min(end, 2.0), _gapFrom), T.Select(fromRight, T.Max(end, -2.0), _gapTo));
         _height = T.Select(fromLeft | fromRight, T.Min(_height, height), _height);
-        (AboveMiddle, AboveHalf, GapMiddle, GapHalf) = ((1.0 + _height) * 0.5, (1.0 - _height) * 0.5, (_gapTo + _gapFrom) * 0.5, (_gapTo - _gapFrom) * 0.5);
+        (_aboveMiddle, _aboveHalf, _gapMiddle, _gapHalf) = ((1.0 + _height) * 0.5, (1.0 - _height) * 0.5, (_gapTo + _gapFrom) * 0.5, (_gapTo - _gapFrom) * 0.5);
     }
 }

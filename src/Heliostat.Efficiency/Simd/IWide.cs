@@ -53,6 +53,9 @@ internal interface IWide<T>
     /// <summary>Fused where the processor can.</summary>
     static abstract T MultiplyAdd(T a, T b, T addend);
 
+    /// <summary>The product taken from a number, fused in the same way.</summary>
+    static abstract T MultiplySubtract(T a, T b, T from);
+
     /// <summary>What NaN gives depends on the processor, so keep it out.</summary>
     static abstract T Min(T a, T b);
 

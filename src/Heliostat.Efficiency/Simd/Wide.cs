@@ -23,6 +23,11 @@ internal static class Wide
     public static bool Any<T>(T mask)
         where T : unmanaged, IWide<T> => T.Bits(mask) != 0;
 
+    /// <summary>For counting without a branch.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int OneIfAny<T>(T mask)
+        where T : unmanaged, IWide<T> => (int)((0 - T.Bits(mask)) >> 31);
+
     /// <summary>The sign bit alone. Xor with it multiplies by the sign.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T SignBit<T>(T value)
@@ -35,6 +40,19 @@ internal static class Wide
     [MethodImpl(AggressiveInlining)]
     public static T Clamp<T>(T value, T min, T max)
         where T : unmanaged, IWide<T> => T.Min(T.Max(value, min), max);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Greatest<T>(T wide)
+        where T : unmanaged, IWide<T>
+    {
+        double greatest = Read(wide, 0);
+        for (int lane = 1; lane < T.Lanes; lane++)
+        {
+            greatest = double.MaxNative(greatest, Read(wide, lane));
+        }
+
+        return greatest;
+    }
 
     /// <summary>One lane of a vector in memory, to read or write.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
@@ -71,6 +72,10 @@ internal readonly struct Wide128(Vector128<double> lanes) : IWide<Wide128>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide128 MultiplyAdd(Wide128 a, Wide128 b, Wide128 addend) => new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, addend._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide128 MultiplySubtract(Wide128 a, Wide128 b, Wide128 from) =>
+        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._lanes, b._lanes, from._lanes) : Vector128.MultiplyAddEstimate(-a._lanes, b._lanes, from._lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static Wide128 Min(Wide128 a, Wide128 b) => new(Vector128.MinNative(a._lanes, b._lanes));

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
@@ -71,6 +72,10 @@ internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
 
     [MethodImpl(AggressiveInlining)]
     public static Wide512 MultiplyAdd(Wide512 a, Wide512 b, Wide512 addend) => new(Vector512.MultiplyAddEstimate(a._lanes, b._lanes, addend._lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide512 MultiplySubtract(Wide512 a, Wide512 b, Wide512 from) =>
+        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a._lanes, b._lanes, from._lanes) : Vector512.MultiplyAddEstimate(-a._lanes, b._lanes, from._lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static Wide512 Min(Wide512 a, Wide512 b) => new(Vector512.MinNative(a._lanes, b._lanes));
