@@ -14,4 +14,7 @@ public sealed record CostBasis
 
     /// <summary>The ground that the field takes up; see <see cref="Plant.LandAreaM2"/>.</summary>
     public required double LandAreaM2 { get; init => field = Check.NotNegative(value); }
+
+    /// <summary>By the plant's own model.</summary>
+    internal PlantCost Priced() => Plant.Costs.Estimate(this) ?? throw new InvalidInputException($"{Plant.Costs.GetType().Name} gave no cost; its Estimate must not return null.");
 }

@@ -39,8 +39,7 @@ public sealed class SimulationResult
         MonthlyAbsorbedMWh = [.. months.Select(month => month.Absorbed)];
         MonthlyNetMWh = [.. months.Select(month => month.Net)];
         LandAreaM2 = plant.LandAreaM2(year.Field);
-        Cost = plant.Costs.Estimate(new CostBasis { Plant = plant, MirrorAreaM2 = year.MirrorAreaM2, HeliostatCount = year.Field.Count, LandAreaM2 = LandAreaM2 })
-            ?? throw new InvalidInputException($"{plant.Costs.GetType().Name} gave no cost; its Estimate must not return null.");
+        Cost = new CostBasis { Plant = plant, MirrorAreaM2 = year.MirrorAreaM2, HeliostatCount = year.Field.Count, LandAreaM2 = LandAreaM2 }.Priced();
         AssumedAirCelsius = balance.UsesAir && records.Air.Present == 0 ? records.Air.Value : null;
         AssumedWindMPerS = balance.UsesWind && records.Wind.Present == 0 ? records.Wind.Value : null;
         Warnings = [.. year.Warnings, .. balance.WarningsOf(records), .. NoHeatWarnings()];

@@ -8,8 +8,7 @@ public sealed class SizingTrial
     internal SizingTrial(Plant plant, IReadOnlyDictionary<string, double> parameters, Figures figures)
     {
         (Plant, Parameters, Figures) = (plant, parameters, figures);
-        Cost = plant.Costs.Estimate(new CostBasis { Plant = plant, MirrorAreaM2 = MirrorAreaM2, HeliostatCount = HeliostatCount, LandAreaM2 = LandAreaM2 })
-            ?? throw new InvalidInputException($"{plant.Costs.GetType().Name} gave no cost; its Estimate must not return null.");
+        Cost = new CostBasis { Plant = plant, MirrorAreaM2 = MirrorAreaM2, HeliostatCount = HeliostatCount, LandAreaM2 = LandAreaM2 }.Priced();
     }
 
     /// <summary>The plant, with the variables set.</summary>

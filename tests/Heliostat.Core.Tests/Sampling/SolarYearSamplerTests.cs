@@ -16,10 +16,11 @@ public class SolarYearSamplerTests
 
         SolarYear[] years = [.. Enumerable.Range(0, Draws).Select(_ => sampler.Draw(Count, random))];
 
-        double Variance(IEnumerable<double> values) => values.Average(value => Math.Pow(value - truth.Efficiency(), 2));
+        double exact = truth.Efficiency();
+        double Variance(IEnumerable<double> values) => values.Average(value => Math.Pow(value - exact, 2));
         double variance = Variance(years.Select(year => year.Efficiency()));
         Vec3[] suns = [.. years.SelectMany(year => year.Suns)];
-        years.Average(year => year.Efficiency()).Should().BeApproximately(truth.Efficiency(), 4 * Math.Sqrt(variance / Draws));
+        years.Average(year => year.Efficiency()).Should().BeApproximately(exact, 4 * Math.Sqrt(variance / Draws));
         variance.Should().BeLessThan(Variance(suns.Select(StandInField.At)) / Count / 4);
         years[0].Weights.Sum().Should().BeApproximately(truth.Weights.Sum(), 1e-4 * truth.Weights.Sum());
         suns.Min(sun => sun.Z).Should().BePositive();

@@ -17,11 +17,12 @@ public sealed class HillDesignTests
     [Test]
     public void A_design_and_a_refinement_leave_the_land_behind_a_wall()
     {
-        var options = new DesignOptions { Land = Land, Effort = Effort.Quick, Patterns = [new SpiralPattern()] };
-        AnnualResult blind = new FieldEvaluator(Shaded).EvaluateYear(FieldDesigner.Design(Plant.Cruz2018, DesignTarget.FromCount(80), options with { Refine = false }).Field);
+        var models = new EvaluationOptions { Interception = new ColladoInterception() };
+        var options = new DesignOptions { Land = Land, Evaluation = models, Effort = Effort.Quick, Patterns = [new SpiralPattern()] };
+        AnnualResult blind = new FieldEvaluator(Shaded, models).EvaluateYear(FieldDesigner.Design(Plant.Cruz2018, DesignTarget.FromCount(80), options with { Refine = false }).Field);
 
         DesignResult design = FieldDesigner.Design(Shaded, DesignTarget.FromCount(80), options);
-        RefineResult refined = FieldRefiner.Refine(Shaded, blind.Field, new RefineOptions { Land = Land, Effort = Effort.Quick });
+        RefineResult refined = FieldRefiner.Refine(Shaded, blind.Field, new RefineOptions { Land = Land, Evaluation = models, Effort = Effort.Quick });
 
         blind.HeliostatFactors.Count(factors => factors.ShadowBlock < 0.1).Should().BeGreaterThan(8);
         foreach (AnnualResult year in (AnnualResult[])[design.Year, refined.Year])

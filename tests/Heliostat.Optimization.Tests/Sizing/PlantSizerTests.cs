@@ -8,7 +8,8 @@ namespace Heliostat.Optimization.Tests;
 public class PlantSizerTests
 {
     private static readonly DesignTarget Power = DesignTarget.FromNetPower(3);
-    private static readonly SizingOptions Climbing = new() { Design = Hasty, Optimizer = new LocalSearch { Tolerance = 1e-2 } };
+    private static readonly DesignOptions Untuned = Hasty with { Patterns = [new OneSpiral()] };
+    private static readonly SizingOptions Climbing = new() { Design = Untuned, Optimizer = new LocalSearch { Tolerance = 1e-2 } };
     private static readonly SizingVariable[] FixedReceiver = [SizingVariable.ReceiverHeight(2.5, 2.5), SizingVariable.ReceiverDiameter(2, 2)];
     private static readonly SizingOptions TowerOnly = Climbing with { Variables = FixedReceiver };
 
@@ -68,15 +69,18 @@ public class PlantSizerTests
         reports[^1].Best.Should().BeSameAs(sized);
     }
 
-    [TestCase(0.7)]
-    [TestCase(1.4)]
-    public void A_field_designed_for_another_tower_gives_dearer_heat(double factor)
+    [Test]
+    public void A_field_designed_for_another_tower_gives_dearer_heat()
     {
-        Plant other = Open with { Tower = Open.Tower with { HeightMeters = factor * Tower.Value.Plant.Tower.HeightMeters } };
+        SizingResult sized = PlantSizer.Size(Open, Power, TowerOnly with { Design = Hasty });
+        foreach (double factor in (double[])[0.7, 1.4])
+        {
+            Plant other = Open with { Tower = Open.Tower with { HeightMeters = factor * sized.Plant.Tower.HeightMeters } };
 
-        Field field = FieldDesigner.Design(other, Power, Hasty).Field;
+            Field field = FieldDesigner.Design(other, Power, Hasty).Field;
 
-        new FieldEvaluator(other).Simulate(field).CostPerAnnualMWh.Should().BeGreaterThan(1.01 * Tower.Value.Simulation.CostPerAnnualMWh);
+            new FieldEvaluator(other).Simulate(field).CostPerAnnualMWh.Should().BeGreaterThan(1.01 * sized.Simulation.CostPerAnnualMWh);
+        }
     }
 
     [Test]
@@ -91,7 +95,7 @@ public class PlantSizerTests
     [Test]
     public void The_result_is_the_same_on_one_thread()
     {
-        SizingResult alone = PlantSizer.Size(Open, Power, TowerOnly with { Design = Hasty with { Evaluation = new EvaluationOptions { Threads = 1 } } });
+        SizingResult alone = PlantSizer.Size(Open, Power, TowerOnly with { Design = Untuned with { Evaluation = new EvaluationOptions { Threads = 1 } } });
 
         alone.Field.Should().Equal(Tower.Value.Field);
         alone.Curves[0].Objectives.Should().Equal(Tower.Value.Curves[0].Objectives);
@@ -121,7 +125,7 @@ public class PlantSizerTests
         var optimizer = new Counting();
         var options = new SizingOptions
         {
-            Design = Hasty,
+            Design = Untuned,
             Variables = [SizingVariable.TowerHeight(35, 35), .. FixedReceiver, new("shine", 0.6, 1, (plant, share) => plant with { Mirror = plant.Mirror with { Reflectivity = share } })],
             Objective = trial => Math.Pow(trial.Parameters["shine"] - 0.8, 2),
             Optimizer = optimizer,
@@ -158,7 +162,7 @@ public class PlantSizerTests
     [Test]
     public void A_power_that_the_land_cannot_give_is_refused_with_one_that_it_can()
     {
-        SizingOptions options = TowerOnly with { Design = Hasty with { Land = new Land { MinRadiusMeters = 15, MaxRadiusMeters = 40 } } };
+        SizingOptions options = TowerOnly with { Design = Untuned with { Land = new Land { MinRadiusMeters = 15, MaxRadiusMeters = 40 } } };
 
         var refusal = FluentActions.Invoking(() => PlantSizer.Size(Open, Power, options)).Should().Throw<TargetOutOfReachException>()
             .WithMessage("The target is 3 MW net at 950 W/m², but the land allows only about * MW*give more land.").Which;
@@ -199,6 +203,16 @@ public class PlantSizerTests
 
         static string Refusal(Plant plant, params SizingVariable[] variables) =>
             FluentActions.Invoking(() => PlantSizer.Size(plant, Power, Climbing with { Variables = variables })).Should().Throw<InvalidInputException>().Which.Message;
+    }
+
+    /// <summary>It has no parameters, which spares the designer its search where only the sizes are in question.</summary>
+    private sealed class OneSpiral : ILayoutPattern
+    {
+        public string Name => "oneSpiral";
+
+        public IReadOnlyList<PatternParameter> GetParameters(PatternContext context) => [];
+
+        public IEnumerable<(double X, double Y)> GetPlaces(PatternContext context, IReadOnlyList<double> values) => new SpiralPattern().GetPlaces(context, [0.5 * context.SpacingMeters, 0.58]);
     }
 
     private sealed class Counting : IOptimizer
