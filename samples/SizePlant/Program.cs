@@ -28,7 +28,7 @@ var plant = new Plant
 var slopeError = new SizingVariable("slopeErrorMrad", 0.5, 4, (trial, mrad) => trial with { Mirror = trial.Mirror with { SlopeErrorMrad = mrad } });
 var land = new Land { MinRadiusMeters = 30 };
 
-Console.WriteLine("Sizing, for about half a minute...");
+Console.WriteLine("Sizing, for up to a minute...");
 SizingResult sized = PlantSizer.Size(plant, DesignTarget.FromNetPower(20), new SizingOptions
 {
     Design = new DesignOptions { Land = land, Effort = Effort.Quick },
@@ -48,7 +48,8 @@ Console.WriteLine($"""
     """);
 
 LayoutFile.Write(Path.Combine(folder, "layout.csv"), sized.Field);
-HtmlReport.Create(new FieldEvaluator(sized.Plant), year.Year, new ReportOptions { Sizing = sized, Land = land }).Write(Path.Combine(folder, "report.html"));
+var contents = new ReportOptions { Title = "A 20 MW plant in South Africa", Sizing = sized, Land = land };
+HtmlReport.Create(new FieldEvaluator(sized.Plant), year.Year, contents).Write(Path.Combine(folder, "report.html"));
 Console.WriteLine($"Wrote layout.csv and report.html to {folder}");
 
 /// <summary>The usual prices, but a truer mirror costs more.</summary>

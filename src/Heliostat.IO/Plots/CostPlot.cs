@@ -20,10 +20,10 @@ internal static class CostPlot
         }
 
         double[] amounts = [0, .. items.Select(item => item.Amount)];
-        var (unit, scale) = amounts.Max(Math.Abs) >= 1e6 ? ("millions", 1e-6) : ("the prices' currency", 1);
+        var (unit, scale) = amounts.Max(Math.Abs) switch { >= 1e9 => ("billions", 1e-9), >= 1e6 => ("millions", 1e-6), >= 1e3 => ("thousands", 1e-3), _ => ("the prices' currency", 1) };
         var (least, most) = Chart.Spread(scale * amounts.Min(), scale * amounts.Max());
         PlotModel model = Chart.Model("Installed cost by item", Invariant($"{cost.Installed:N0} in all"));
-        model.Axis(AxisPosition.Bottom, $"Cost ({unit})", least, most + 0.3 * (most - least));
+        model.Axis(AxisPosition.Bottom, $"Cost ({unit})", least, most + 0.35 * (most - least));
         LinearAxis names = model.NamedAxis(AxisPosition.Left, [.. items.Select(item => Chart.Plain(item.Label())).DefaultIfEmpty("")]);
         (names.StartPosition, names.EndPosition) = (1, 0);
         var bars = new RectangleBarSeries { FillColor = Chart.Blue, StrokeThickness = 0 };

@@ -49,7 +49,7 @@ internal static class SizingLimits
     {
         if (!built.Plant.HasFluxLimit)
         {
-            yield return Invariant($"The receiver has no flux limit, so it was sized for its spillage and its cost alone. Its peak at the design point is {built.Flux.PeakKWPerM2:N0} kW/m².");
+            yield return "The receiver has no flux limit, so it was sized for its spillage and its cost alone, and may not stand its peak flux.";
         }
 
         if (built.Plant is { Receiver: CylinderReceiver { DiameterMeters: var wall }, Tower.DiameterMeters: var shaft } && wall < shaft)

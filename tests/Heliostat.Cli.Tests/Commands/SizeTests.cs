@@ -68,6 +68,7 @@ public class SizeTests : ToolFixture
     [TestCase("[20, 25]", "[0, 25]", "*sizing.tower.height[0] is 0; it must be*")]
     [TestCase("receiver.diameter", "receiver.width", "*receiver.width cannot be sized, since the receiver is a cylinder*")]
     [TestCase("tower.height\": [", "tower.hieght\": [", "*Did you mean sizing.tower.height?*")]
+    [TestCase("\"tower.height\": [20, 25]", "\"tower\": {\"height\": [20, 25]}", "*sizing.tower is not a known key. Write it as one key, such as \"tower.height\".*")]
     [TestCase("\"target\": {\"netMW\": 0.2, \"dni\": 900},", "", "*target is missing*")]
     public void A_wrong_project_is_refused(string from, string to, string message)
     {

@@ -106,6 +106,12 @@ internal class ObjectRule(params KeyRule[] keys) : ValueRule
 
     private string Suggest(JsonItem stray, ObjectRule root)
     {
+        // A key with a point in its name, written as a section.
+        if (keys.FirstOrDefault(key => key.Name.StartsWith(stray.Name + ".", StringComparison.Ordinal)) is { } dotted)
+        {
+            return $"Write it as one key, such as \"{dotted.Name}\". The keys here are {KeyList}.";
+        }
+
         string nearest = stray.Parent!.KeyOf(Words.Nearest(stray.Name!, keys.Select(key => key.Name)));
         string[] elsewhere = [.. root.KeysNamed(stray.Name!, "")];
         string guess = elsewhere.Length == 0 || elsewhere.Contains(nearest) ? nearest : Words.Alternatives(elsewhere);
