@@ -1,4 +1,5 @@
 using Heliostat.Core;
+using Heliostat.Efficiency;
 using static System.FormattableString;
 
 namespace Heliostat.Optimization;
@@ -45,8 +46,13 @@ internal static class SizingLimits
         }
     }
 
-    public static IEnumerable<string> Warnings(SizingSpace space, Built built)
+    public static IEnumerable<string> Warnings(SizingSpace space, Built built, EvaluationOptions models)
     {
+        if (models.Interception is not ConvolutionInterception && space.Variables.Any(variable => variable.IsReceiverLength && variable.Max > variable.Min))
+        {
+            yield return "Only convolution interception knows what a smaller receiver spills, so this receiver's size means nothing. Choose that model, or fix the size.";
+        }
+
         if (!built.Plant.HasFluxLimit)
         {
             yield return "The receiver has no flux limit, so it was sized for its spillage and its cost alone, and may not stand its peak flux.";

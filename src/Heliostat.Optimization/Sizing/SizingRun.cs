@@ -167,7 +167,7 @@ internal sealed class SizingRun
                 {
                     BindingLimits = [.. SizingLimits.Binding(_space, built, _options.Design.Land)],
                     VariablesAtRangeEnd = [.. _space.Variables.Zip(built.Point).Where(pair => SizingSpace.IsAtEnd(pair.First, pair.Second)).Select(pair => pair.First.Name)],
-                    Warnings = [.. built.Warnings, .. SizingLimits.Warnings(_space, built)],
+                    Warnings = [.. built.Warnings, .. SizingLimits.Warnings(_space, built, _options.Design.Evaluation)],
                 },
             };
         }

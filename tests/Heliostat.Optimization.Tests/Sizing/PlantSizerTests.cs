@@ -93,6 +93,15 @@ public class PlantSizerTests
     }
 
     [Test]
+    public void A_receiver_that_is_sized_without_images_is_warned_of()
+    {
+        var options = Climbing with { Design = Untuned with { Evaluation = new EvaluationOptions { Interception = new ColladoInterception() } } };
+
+        PlantSizer.Size(Open, DesignTarget.FromCount(5), options, null, new CancellationToken(canceled: true)).Warnings.Should().ContainMatch("Only convolution interception*");
+        Tower.Value.Warnings.Should().NotContainMatch("Only convolution interception*");
+    }
+
+    [Test]
     public void The_result_is_the_same_on_one_thread()
     {
         SizingResult alone = PlantSizer.Size(Open, Power, TowerOnly with { Design = Untuned with { Evaluation = new EvaluationOptions { Threads = 1 } } });
