@@ -1,6 +1,6 @@
 namespace Heliostat.Core;
 
-/// <summary>A receiver in its place, in terms that suit every shape. This is the one place that tells the shapes apart by type.</summary>
+/// <summary>A receiver in its place, in terms that suit every shape. The optics know its type only through this.</summary>
 internal sealed class Absorber
 {
     private Absorber(Plant plant, int index)

@@ -155,7 +155,8 @@ internal sealed partial class KmlReader
     [
         .. SpacedComma().Replace(text, ",").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(corner =>
             corner.Split(',') is { Length: 2 or 3 } parts && NumberFormat.Invariant.TryParse(parts[0], out double x) && NumberFormat.Invariant.TryParse(parts[1], out double y)
-                ? (x, y, parts.Length == 3 && NumberFormat.Invariant.TryParse(parts[2], out double z) ? z : 0)
+            && NumberFormat.Invariant.TryParse(parts is [_, _, not ""] ? parts[2] : "0", out double z)
+                ? (x, y, z)
                 : throw refuse($"A corner is {FileWording.Quote(corner)}; it must be longitude,latitude or longitude,latitude,altitude, with decimal points.")),
     ];
 

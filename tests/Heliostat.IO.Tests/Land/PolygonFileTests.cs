@@ -97,6 +97,7 @@ public class PolygonFileTests
     [TestCase("  0\r\nSECTION\r\n  2\r\nHEADER", "*DXF*")]
     [TestCase("{\"type\":\"LineString\",\"coordinates\":[[10,45],[10,46]]}", "*no polygon*")]
     [TestCase("<kml><Polygon>\n<coordinates>10;45</coordinates></Polygon></kml>", "*line 2, column 2: A corner is \"10;45\"*")]
+    [TestCase("<kml><Polygon>\n<coordinates>10,45,12m</coordinates></Polygon></kml>", "*line 2, column 2: A corner is \"10,45,12m\"*")]
     [TestCase("<!DOCTYPE kml [<!ENTITY a \"10,45\">]><kml>&a;</kml>", "*not well-formed*")]
     public void Other_content_is_refused(string text, string message) =>
         FluentActions.Invoking(() => PolygonFile.Read(Bytes.Of(text), Tower)).Should().Throw<InvalidFileException>().WithMessage(message);
