@@ -1,5 +1,9 @@
 using System.Runtime.InteropServices;
 using Heliostat.Cli;
+using Heliostat.IO;
+
+// Most of a small job's time is compiling. Another thread sets up the project's keys while this one parses the command line.
+_ = Task.Run(ProjectFile.GetSchema);
 
 var terminal = Terminal.OfProcess();
 using var stop = new CancellationTokenSource();

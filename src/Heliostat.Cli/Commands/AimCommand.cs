@@ -38,7 +38,7 @@ internal sealed class AimCommand : ProjectCommand
         Field field = job.Project.RequireField();
         WarnIfSamplingIsGiven(job, parsed);
 
-        AimResult aimed = job.Evaluate("Aiming", field, (evaluator, part, progress) => evaluator.Aim(part, sun, dni, progress, job.CancellationToken));
+        AimResult aimed = job.Compute("Aiming", progress => job.Evaluator.Aim(field, sun, dni, progress, job.CancellationToken));
 
         Summary summary = new Summary().AddInstant(aimed.Result, dni)
             .Add("aimingLossBound", aimed.AimingLossBound, "  least possible", Summary.Share)

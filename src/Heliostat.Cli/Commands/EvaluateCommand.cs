@@ -17,7 +17,7 @@ internal sealed class EvaluateCommand : ProjectCommand
         {
             double dni = Flags.ReadDni(parsed);
             WarnIfSamplingIsGiven(job, parsed);
-            InstantResult instant = job.Evaluate("Evaluating", field, (evaluator, part, _) => evaluator.EvaluateAtDni(part, sun, dni, job.CancellationToken));
+            InstantResult instant = job.Compute("Evaluating", _ => job.Evaluator.EvaluateAtDni(field, sun, dni, job.CancellationToken));
             job.Finish(new Summary().AddInstant(instant, dni), instant);
         }
         else if (Flags.Dni.IsIn(parsed))
@@ -26,7 +26,7 @@ internal sealed class EvaluateCommand : ProjectCommand
         }
         else
         {
-            AnnualResult year = job.Evaluate("Evaluating", field, (evaluator, part, progress) => evaluator.EvaluateYear(part, progress, job.CancellationToken));
+            AnnualResult year = job.Compute("Evaluating", progress => job.Evaluator.EvaluateYear(field, progress, job.CancellationToken));
             job.Finish(new Summary().AddYear(year, job.Evaluation.Sampling), year);
         }
     }

@@ -99,7 +99,7 @@ internal sealed class ExportCommand : ProjectCommand
 
     private static IReadOnlyList<string> ExportMap(Job job, Field field, string fileName, bool isKml)
     {
-        MapExport export = job.Evaluate("Evaluating", field, (evaluator, part, progress) => new MapExport(evaluator.EvaluateYear(part, progress, job.CancellationToken)));
+        MapExport export = job.Compute("Evaluating", progress => new MapExport(job.Evaluator.EvaluateYear(field, progress, job.CancellationToken)));
         job.Warn(export.Warnings);
         return [job.Folder!.Write(fileName, isKml ? export.WriteKml : export.WriteGeoJson)];
     }

@@ -24,8 +24,8 @@ internal sealed class FluxCommand : ProjectCommand
         Field field = job.Project.RequireField();
         WarnIfSamplingIsGiven(job, parsed);
 
-        FluxMap[] maps = job.Evaluate("Mapping the flux", field, (evaluator, part, progress) =>
-            Array.ConvertAll(grids, grid => evaluator.MapFlux(part, sun, grid, progress, job.CancellationToken)));
+        FluxMap[] maps = job.Compute("Mapping the flux", progress =>
+            Array.ConvertAll(grids, grid => job.Evaluator.MapFlux(field, sun, grid, progress, job.CancellationToken)));
 
         job.Warn(maps.SelectMany(map => map.Warnings));
         job.Finish(new Summary().AddInstant(maps[0].Result, maps[0].DniWPerM2).AddFlux(maps), maps[0].Result, new ReportOptions { FluxMaps = maps });

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Heliostat.Core;
 using Heliostat.Efficiency;
 using Heliostat.IO;
 
@@ -8,8 +7,6 @@ namespace Heliostat.Cli;
 /// <summary>One run of a command on a project: its inputs, its clock, its warnings and where its results go.</summary>
 internal sealed class Job
 {
-    private const int WarmUpHeliostats = 8;
-
     private readonly List<string> _warnings = [];
 
     public required string Name { get; init; }
@@ -23,7 +20,7 @@ internal sealed class Job
 
     public required bool PrintsJson { get; init; }
 
-    /// <summary>A sweep's case has no report of its own, and no warming up.</summary>
+    /// <summary>A sweep's case has no report of its own.</summary>
     public bool IsInSweep { get; init; }
 
     public required Terminal Terminal { get; init; }
@@ -56,20 +53,6 @@ internal sealed class Job
         Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
         return result;
     });
-
-    /// <summary>
-    /// As <see cref="Compute"/>, for work so short that compiling it would outweigh it. Compiling is start-up, so a few
-    /// heliostats go first, off the clock and on an evaluator of their own, which leaves the timed run all of its work.
-    /// </summary>
-    public T Evaluate<T>(string activity, Field field, Func<FieldEvaluator, Field, IProgress<double>?, T> work)
-    {
-        if (!IsInSweep)
-        {
-            work(new FieldEvaluator(Evaluator.Plant, Evaluation), FirstFew(field), null);
-        }
-
-        return Compute(activity, display => work(Evaluator, field, display));
-    }
 
     /// <summary>Does other work, with its progress shown.</summary>
     public T Show<T>(string activity, Func<ProgressDisplay, T> work)
@@ -114,11 +97,6 @@ internal sealed class Job
             summary.PrintTable(Terminal.OutputConsole());
         }
     }
-
-    private static Field FirstFew(Field field) => new Field(field.Take(WarmUpHeliostats), field.Names?.Take(WarmUpHeliostats))
-        .WithAimPoints(field.AimPoints?.Take(WarmUpHeliostats))
-        .WithMirrorIndices(field.MirrorIndices?.Take(WarmUpHeliostats))
-        .WithReceiverIndices(field.ReceiverIndices?.Take(WarmUpHeliostats));
 
     public void Announce(IReadOnlyList<string> files) =>
         Terminal.Say($"Wrote {string.Join(", ", files.Select(Path.GetFileName))} to {Terminal.ShortPath(Folder!.FullPath)}");

@@ -16,6 +16,11 @@ internal abstract class ProjectCommand(string name, string description) : ToolCo
     public sealed override ExitCode Run(ParseResult parsed, Terminal terminal, CancellationToken cancellationToken)
     {
         int? threads = Flags.ReadThreads(parsed);
+        if (!parsed.GetValue(Flags.Json))
+        {
+            Summary.PrepareTable();
+        }
+
         Project project = ProjectFile.Read(ProjectPathOf(parsed.GetRequiredValue(Flags.Project)), ReadOptions(parsed), cancellationToken);
         var job = new Job
         {

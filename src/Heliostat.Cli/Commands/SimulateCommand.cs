@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Heliostat.Core;
 using Heliostat.Efficiency;
 using Heliostat.IO;
 
@@ -17,8 +18,8 @@ internal sealed class SimulateCommand : ProjectCommand
 
     protected override void Execute(Job job, ParseResult parsed)
     {
-        SimulationResult result = job.Evaluate(
-            "Simulating", job.Project.RequireField(), (evaluator, part, progress) => evaluator.Simulate(part, job.Project.Simulation, progress, job.CancellationToken));
+        Field field = job.Project.RequireField();
+        SimulationResult result = job.Compute("Simulating", progress => job.Evaluator.Simulate(field, job.Project.Simulation, progress, job.CancellationToken));
 
         job.Warn(result.Warnings);
         job.Finish(new Summary().AddSimulation(result, job.Evaluation.Sampling), result.Year, new ReportOptions { Simulation = result });

@@ -78,6 +78,10 @@ internal sealed class Summary
         return Encoding.UTF8.GetString(stream.ToArray()) + "\n";
     }
 
+    /// <summary>Compiling the code that draws a table takes as long as a small job, so another thread does it meanwhile.</summary>
+    public static void PrepareTable() =>
+        Task.Run(() => new Summary().Add("seconds", 0.0, "Time", "0", "s").PrintTable(new Terminal { Output = TextWriter.Null, Error = TextWriter.Null }.OutputConsole()));
+
     public void PrintTable(IAnsiConsole console)
     {
         Table table = new Table().RoundedBorder().HideHeaders().AddColumns("Quantity", "Value");
