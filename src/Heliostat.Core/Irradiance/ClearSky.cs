@@ -36,14 +36,20 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
         sampling.StepMinutes == 0 && site.ShadingTerrain is not null ? Math.Floor(day * GoldenStep % 1 * 60) : sampling.StepMinutes / 2.0;
 
     /// <summary>The year as an integral over time: a Gauss-Legendre rule from each sunrise to the next sunset.</summary>
-    public List<BeamSample> Integrated(int leastPointsPerDay = 0)
+    public List<BeamSample> Integrated(int leastPointsPerDay = 0, int threads = 1)
     {
         // Laue's beam is smooth. A user's own may have steps, which take more points to place.
         int pointsPerDay = Math.Max(leastPointsPerDay, dniModel is LaueDniModel ? 24 : 144);
         var (nodes, weights) = GaussRule.Legendre(pointsPerDay);
-        var samples = new List<BeamSample>(365 * pointsPerDay);
-        for (int day = 1; day <= 365; day++)
+        var days = new List<BeamSample>[365];
+        ParallelBlocks.Run(days.Length, sunModel is CruzSunModel && dniModel is LaueDniModel ? threads : 1, () => index => days[index] = Sample(index + 1), CancellationToken.None);
+        var year = new List<BeamSample>(days.Sum(day => day.Count));
+        Array.ForEach(days, year.AddRange);
+        return year;
+
+        List<BeamSample> Sample(int day)
         {
+            var samples = new List<BeamSample>(pointsPerDay);
             foreach (var (rise, set) in Daylight(day))
             {
                 for (int point = 0; point < pointsPerDay; point++)
@@ -51,9 +57,9 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
                     Add(samples, day, rise + (set - rise) * (1 + nodes[point]) / 2, (set - rise) * weights[point]);
                 }
             }
-        }
 
-        return samples;
+            return samples;
+        }
     }
 
     /// <summary>The sun and its beam at a solar time.</summary>

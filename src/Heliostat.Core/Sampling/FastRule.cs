@@ -12,16 +12,19 @@ internal sealed class FastRule
     /// <summary>A span of declination, a little under the year's, that gets the full number of seasons.</summary>
     private const double FullSpanRadians = 0.75;
 
+    private const int MomentsPerBlock = 1024;
+
     private readonly SkyChart _chart;
     private readonly bool _isHighLatitude;
     private readonly int _seasons;
+    private readonly int _threads;
     private readonly List<Vec3> _suns = [];
     private readonly List<double> _weights = [];
     private readonly List<MonthShare> _monthShares = [];
 
-    public FastRule(double latitudeDegrees, int positions)
+    public FastRule(double latitudeDegrees, int positions, int threads = 1)
     {
-        _chart = new SkyChart(latitudeDegrees);
+        (_chart, _threads) = (new SkyChart(latitudeDegrees), threads);
         _isHighLatitude = Math.Abs(latitudeDegrees) > HighLatitudeDegrees;
         int usualSeasons = (int)Math.Round(Math.Sqrt(positions / 3.0));
 
@@ -39,31 +42,34 @@ internal sealed class FastRule
     /// <summary>The sun positions for a beam. Call it once.</summary>
     public (Vec3[] Suns, double[] Weights, MonthShare[] MonthShares) Condense(IReadOnlyList<BeamSample> beam)
     {
-        // Where the sun stops setting the day's length has a corner, which no polynomial follows: each side gets a rule.
-        List<Moment> ordinary = new(beam.Count), polarDay = [];
-        foreach (BeamSample sample in beam)
+        var moments = new Moment[beam.Count];
+        ParallelBlocks.InStretches(beam.Count, MomentsPerBlock, _threads, (start, end) =>
         {
-            var (declination, hourAngle) = _chart.Locate(sample.Sun);
-            double sunset = _chart.SunsetAngle(declination);
-            double timeOfDay = sunset > 0 ? Math.Clamp(hourAngle / sunset, -1, 1) : 0;
-            (sunset < Math.PI ? ordinary : polarDay).Add(new Moment(declination, sunset, timeOfDay, sample.Energy, sample.Month));
-        }
+            for (int i = start; i < end; i++)
+            {
+                var (declination, hourAngle) = _chart.Locate(beam[i].Sun);
+                double sunset = _chart.SunsetAngle(declination);
+                moments[i] = new Moment(declination, sunset, sunset > 0 ? Math.Clamp(hourAngle / sunset, -1, 1) : 0, beam[i].Energy, beam[i].Month);
+            }
+        });
 
+        // Where the sun stops setting the day's length has a corner, which no polynomial follows: each side gets a rule.
+        Moment[] polarDay = Array.FindAll(moments, moment => moment.Sunset >= Math.PI), ordinary = polarDay.Length > 0 ? Array.FindAll(moments, moment => moment.Sunset < Math.PI) : moments;
         AddSeasons(ordinary, byDayLength: _isHighLatitude, PointsPerDay);
         AddSeasons(polarDay, byDayLength: false, PointsPerPolarDay);
         return ([.. _suns], [.. _weights], [.. _monthShares]);
     }
 
-    private void AddSeasons(List<Moment> moments, bool byDayLength, int pointsPerDay)
+    private void AddSeasons(Moment[] moments, bool byDayLength, int pointsPerDay)
     {
-        if (moments.Count == 0)
+        if (moments.Length == 0)
         {
             return;
         }
 
-        double[] season = new double[moments.Count], timeOfDay = new double[moments.Count], energy = new double[moments.Count];
+        double[] season = new double[moments.Length], timeOfDay = new double[moments.Length], energy = new double[moments.Length];
         double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, shortest = Math.PI, longest = 0;
-        for (int i = 0; i < moments.Count; i++)
+        for (int i = 0; i < moments.Length; i++)
         {
             Moment moment = moments[i];
             (season[i], timeOfDay[i], energy[i]) = (byDayLength ? moment.Sunset : moment.Declination, moment.TimeOfDay, moment.Energy);
@@ -74,36 +80,46 @@ internal sealed class FastRule
         double span = Math.Max((highest - lowest) / FullSpanRadians, (longest - shortest) / Math.PI);
         double[] nodes = GaussRule.Nodes(season, energy, Math.Clamp((int)Math.Ceiling(_seasons * span + 0.5), 1, _seasons));
         var basis = new LagrangeBasis(nodes);
-        double[] shares = new double[moments.Count * nodes.Length];
-        for (int i = 0; i < moments.Count; i++)
+        double[] shares = new double[moments.Length * nodes.Length];
+        for (int i = 0; i < moments.Length; i++)
         {
             basis.Evaluate(season[i], shares.AsSpan(i * nodes.Length, nodes.Length));
         }
 
-        double[] signed = new double[moments.Count], squared = new double[moments.Count];
-        for (int node = 0; node < nodes.Length; node++)
+        var days = new List<(double Node, double[] Months)>[nodes.Length];
+        ParallelBlocks.Run(nodes.Length, _threads, CreateWorker, CancellationToken.None);
+        foreach (var (node, day) in nodes.Zip(days))
         {
-            for (int i = 0; i < moments.Count; i++)
-            {
-                double share = shares[i * nodes.Length + node];
-                (signed[i], squared[i]) = (share * energy[i], share * share * energy[i]);
-            }
+            AddDay(byDayLength ? _chart.DeclinationOfSunset(node) : node, day);
+        }
 
-            AddDay(byDayLength ? _chart.DeclinationOfSunset(nodes[node]) : nodes[node], pointsPerDay, moments, timeOfDay, signed, squared);
+        Action<int> CreateWorker()
+        {
+            double[] signed = new double[moments.Length], squared = new double[moments.Length];
+            return node =>
+            {
+                for (int i = 0; i < moments.Length; i++)
+                {
+                    double share = shares[i * nodes.Length + node];
+                    (signed[i], squared[i]) = (share * energy[i], share * share * energy[i]);
+                }
+
+                days[node] = RuleOfDay(pointsPerDay, moments, timeOfDay, signed, squared);
+            };
         }
     }
 
     /// <summary>
-    /// Adds the positions of one season. Its share of each moment's energy can be negative, which a Gauss rule cannot
+    /// The times of day of one season. Its share of each moment's energy can be negative, which a Gauss rule cannot
     /// take. The squared shares have the same total and nearly the same shape, so they place the nodes.
     /// </summary>
-    private void AddDay(double declination, int points, List<Moment> moments, double[] timeOfDay, double[] signed, double[] squared)
+    private static List<(double Node, double[] Months)> RuleOfDay(int points, Moment[] moments, double[] timeOfDay, double[] signed, double[] squared)
     {
         double[] nodes = GaussRule.Nodes(timeOfDay, squared, points);
         var basis = new LagrangeBasis(nodes);
         double[] shares = new double[nodes.Length];
         double[][] byMonth = [.. nodes.Select(_ => new double[12])];
-        for (int i = 0; i < moments.Count; i++)
+        for (int i = 0; i < moments.Length; i++)
         {
             basis.Evaluate(timeOfDay[i], shares);
             for (int node = 0; node < nodes.Length; node++)
@@ -112,8 +128,13 @@ internal sealed class FastRule
             }
         }
 
+        return DropNegative([.. nodes.Zip(byMonth)]);
+    }
+
+    private void AddDay(double declination, List<(double Node, double[] Months)> rule)
+    {
         double sunset = _chart.SunsetAngle(declination);
-        foreach (var (node, months) in DropNegative([.. nodes.Zip(byMonth)]))
+        foreach (var (node, months) in rule)
         {
             _monthShares.AddRange(months.Select((energy, month) => new MonthShare(_suns.Count, month, energy)).Where(share => share.Weight != 0));
             _suns.Add(SolarYear.AboveHorizon(_chart.Direction(declination, node * sunset)));

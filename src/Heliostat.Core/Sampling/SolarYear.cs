@@ -22,11 +22,11 @@ internal sealed class SolarYear
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static SolarYear Create(Site site, Sampling sampling, ISunModel sunModel, IDniModel dniModel)
+    public static SolarYear Create(Site site, Sampling sampling, ISunModel sunModel, IDniModel dniModel, int threads = 1)
     {
         bool inCells = sampling is { IsFast: true, IsRough: false } && site.ShadingTerrain is not null;
-        FastRule? rule = sampling.IsFast && !inCells ? new FastRule(site.LatitudeDegrees, sampling.Positions) : null;
-        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2) : sky.AtSteps(sampling));
+        FastRule? rule = sampling.IsFast && !inCells ? new FastRule(site.LatitudeDegrees, sampling.Positions, threads) : null;
+        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2, threads) : sky.AtSteps(sampling));
 
         // A few days of weather are cheap as they are, and too sparse to fit a rule to.
         var (suns, weights, monthShares) = inCells && sunshine.Beam.Count > 0 ? SkyCells.Condense(sunshine.Beam, SkyCells.PerPosition * sampling.Positions)

@@ -8,6 +8,14 @@ namespace Heliostat.Core;
 /// </summary>
 internal static class ParallelBlocks
 {
+    /// <summary>Does two pieces of work that do not depend on each other, at once if there are threads for it.</summary>
+    public static void Both(int threads, Action first, Action? second) =>
+        Run(second is null ? 1 : 2, threads, () => block => (block == 0 ? first : second!)(), CancellationToken.None);
+
+    /// <summary>Works through the numbers up to a count, in stretches from a start up to an end.</summary>
+    public static void InStretches(int count, int length, int threads, Action<int, int> work) =>
+        Run((count + length - 1) / length, threads, () => block => work(block * length, Math.Min(count, (block + 1) * length)), CancellationToken.None);
+
     /// <param name="blocks">How many there are.</param>
     /// <param name="threads">The most threads to use, the caller's included.</param>
     /// <param name="createWorker">Called once on each thread, so that what it returns can own scratch memory.</param>

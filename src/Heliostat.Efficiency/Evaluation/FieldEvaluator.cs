@@ -15,16 +15,16 @@ public sealed partial class FieldEvaluator
     /// <param name="plant">The plant.</param>
     /// <param name="options">The models and the effort; null for the defaults.</param>
     public FieldEvaluator(Plant plant, EvaluationOptions? options = null)
-        : this(new PreparedYears(), plant, options ?? new EvaluationOptions())
+        : this(null, plant, options ?? new EvaluationOptions())
     {
     }
 
-    private FieldEvaluator(PreparedYears years, Plant plant, EvaluationOptions options)
+    private FieldEvaluator(PreparedYears? years, Plant plant, EvaluationOptions options)
     {
         Plant = Check.NotNull(plant, nameof(plant));
         Options = options;
         Model = new OpticalModel(plant, options);
-        _years = years;
+        _years = years ?? PreparedYears.Of(plant.Site, options);
         _lastField = new LastField(Model);
     }
 
@@ -79,7 +79,7 @@ public sealed partial class FieldEvaluator
     public FieldEvaluator WithPlant(Plant plant) => With(Check.NotNull(plant, nameof(plant)), Options);
 
     /// <summary>An evaluator that shares the years which this one and its relatives prepare for the site.</summary>
-    internal FieldEvaluator With(Plant plant, EvaluationOptions options) => new(plant.Site == Plant.Site ? _years : new PreparedYears(), plant, options);
+    internal FieldEvaluator With(Plant plant, EvaluationOptions options) => new(plant.Site == Plant.Site ? _years : null, plant, options);
 
     internal FieldEvaluator With(Sampling sampling) => With(Plant, Options with { Sampling = sampling });
 

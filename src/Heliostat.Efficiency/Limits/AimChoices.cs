@@ -13,7 +13,7 @@ internal sealed class AimChoices
 
     public AimChoices(OpticalModel model, Illumination light, AimGrid grid, Cohort[] cohorts, CancellationToken cancellationToken)
     {
-        (Grid, Cohorts) = (grid, cohorts);
+        (Grid, Cohorts, Threads) = (grid, cohorts, model.Options.Threads);
         SentM2 = Array.ConvertAll(cohorts, cohort => Array.ConvertAll(cohort.Parcels, slots => (float)SumOf(slots, light)));
         _tracks = new TrackImage[cohorts.Length * grid.Tracks];
         _landed = new float[_tracks.Length * grid.ShiftStride];
@@ -56,6 +56,8 @@ internal sealed class AimChoices
 
     public AimGrid Grid { get; }
 
+    public int Threads { get; }
+
     public Cohort[] Cohorts { get; }
 
     /// <summary>The power over the DNI that each parcel of each cohort sends.</summary>
@@ -67,6 +69,8 @@ internal sealed class AimChoices
     public float Landed(int cohort, int candidate) => candidate == Off ? 0 : _landed[cohort * Grid.Tracks * Grid.ShiftStride + candidate];
 
     /// <summary>Where a candidate aims one of a cohort's mirrors.</summary>
+    public ReadOnlySpan<float> LandedAlong(int cohort, int firstOfTrack) => _landed.AsSpan(cohort * Grid.Tracks * Grid.ShiftStride + firstOfTrack, Grid.Shifts);
+
     public Vec3 PointOf(int cohort, Vec3 mirror, int candidate)
     {
         // Small images that all sat on one lattice would make a peak at each of its points, so each cohort has its own.

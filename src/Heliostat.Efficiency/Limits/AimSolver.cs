@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Heliostat.Core;
 using static Heliostat.Efficiency.AimChoices;
 
 namespace Heliostat.Efficiency;
@@ -26,19 +27,22 @@ internal sealed class AimSolver
 
     private const int CohortsPerUpdate = 256;
 
+    /// <summary>A batch of cohorts looks for better aims at the same prices, on all threads. Each move is then checked at the prices of its turn.</summary>
+    private const int BatchesPerSweep = 16, CohortsPerBlock = 8;
+
     /// <summary>The share of its light that a move must gain: in settling, more than rounding; in a repair, enough to be worth its upset.</summary>
     private const float LeastGain = 1e-6f, Inertia = 1e-4f;
 
     private readonly AimChoices _choices;
     private readonly AimGrid _grid;
-    private readonly float[] _costs;
+    private readonly Proposal[] _proposals;
     private readonly int[] _order;
     private readonly Random _random = new(1);
 
     public AimSolver(AimChoices choices, double dniWPerM2)
     {
         (_choices, _grid) = (choices, choices.Grid);
-        _costs = new float[_grid.ShiftStride];
+        _proposals = new Proposal[Math.Max(1, choices.Cohorts.Length / BatchesPerSweep)];
         _order = [.. Enumerable.Range(0, choices.Cohorts.Length)];
         Chosen = Array.ConvertAll(choices.SentM2, parcels => Array.ConvertAll(parcels, _ => _grid.Unmoved));
         Cells = new CellPrices(_grid);
@@ -126,28 +130,19 @@ internal sealed class AimSolver
     /// <summary>What the parcels together would gain, in m², if each took its best candidate at these prices.</summary>
     public double RegretM2(float[] prices)
     {
-        float[] costs = new float[_grid.Tracks * _grid.ShiftStride];
-        int[] candidates = [.. AllCandidates()];
-        double regret = 0;
-        for (int cohort = 0; cohort < Chosen.Length; cohort++)
-        {
-            float best = BestValue(cohort, prices, candidates, costs);
-            for (int parcel = 0; parcel < Chosen[cohort].Length; parcel++)
-            {
-                int candidate = Chosen[cohort][parcel];
-                regret += _choices.SentM2[cohort][parcel] * (best - (candidate == Off ? 0 : _choices.Landed(cohort, candidate) - costs[candidate]));
-            }
-        }
-
-        return regret;
+        double[] regrets = new double[Chosen.Length];
+        PriceAll(prices, (cohort, best, costs) => regrets[cohort] = Chosen[cohort]
+            .Select((candidate, parcel) => (double)_choices.SentM2[cohort][parcel] * (best - (candidate == Off ? 0 : _choices.Landed(cohort, candidate) - costs[candidate])))
+            .Sum());
+        return regrets.Sum();
     }
 
     /// <summary>By cohort, the most that a unit of its light is worth at these prices.</summary>
     public float[] Values(float[] prices)
     {
-        float[] costs = new float[_grid.Tracks * _grid.ShiftStride];
-        int[] candidates = [.. AllCandidates()];
-        return [.. Enumerable.Range(0, Chosen.Length).Select(cohort => BestValue(cohort, prices, candidates, costs))];
+        float[] values = new float[Chosen.Length];
+        PriceAll(prices, (cohort, best, _) => values[cohort] = best);
+        return values;
     }
 
     public IEnumerable<int> AllCandidates() => Enumerable.Range(0, _grid.Tracks * _grid.ShiftStride).Where(candidate => candidate % _grid.ShiftStride < _grid.Shifts);
@@ -161,21 +156,29 @@ internal sealed class AimSolver
         Chosen[cohort][parcel] = candidate;
     }
 
-    /// <summary>Prices every candidate of a cohort, and gives the best of what lands less that price.</summary>
-    private float BestValue(int cohort, float[] prices, int[] candidates, float[] costs)
+    /// <summary>Hands over each cohort, on any thread, with the best of what lands less its price, and the price of every candidate.</summary>
+    private void PriceAll(float[] prices, Action<int, float, float[]> take)
     {
-        for (int first = 0; first < costs.Length; first += _grid.ShiftStride)
+        int[] candidates = [.. AllCandidates()];
+        ParallelBlocks.InStretches(Chosen.Length, CohortsPerBlock, _choices.Threads, (start, end) =>
         {
-            _choices.TrackOf(cohort, first).Correlate(_grid, prices, costs.AsSpan(first, _grid.ShiftStride));
-        }
+            float[] costs = new float[_grid.Tracks * _grid.ShiftStride];
+            for (int cohort = start; cohort < end; cohort++)
+            {
+                for (int first = 0; first < costs.Length; first += _grid.ShiftStride)
+                {
+                    _choices.TrackOf(cohort, first).Correlate(_grid, prices, costs.AsSpan(first, _grid.ShiftStride));
+                }
 
-        float best = 0;
-        foreach (int candidate in candidates)
-        {
-            best = Math.Max(best, _choices.Landed(cohort, candidate) - costs[candidate]);
-        }
+                float best = 0;
+                foreach (int candidate in candidates)
+                {
+                    best = Math.Max(best, _choices.Landed(cohort, candidate) - costs[candidate]);
+                }
 
-        return best;
+                take(cohort, best, costs);
+            }
+        });
     }
 
     private IEnumerable<int> Around(int candidate)
@@ -196,46 +199,70 @@ internal sealed class AimSolver
         Cells.Update(0, stiffness, margin);
         for (int part = 0; part < updates; part++)
         {
-            for (int place = part * _order.Length / updates; place < (part + 1) * _order.Length / updates; place++)
+            for (int first = part * _order.Length / updates, end = (part + 1) * _order.Length / updates; first < end; first += _proposals.Length)
             {
-                Step(_order[place], leastGain);
+                Step(_order.AsSpan(first, Math.Min(_proposals.Length, end - first)), leastGain);
             }
 
             Cells.Update(MultiplierStep, stiffness, margin);
         }
     }
 
-    /// <summary>Prices two tracks, that of one parcel and one other, and offers the cohort the best of them.</summary>
+    /// <summary>Prices two tracks for each cohort, that of one parcel and one other, and offers the cohort the best of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(int cohort, float leastGain)
+    private void Step(ReadOnlySpan<int> cohorts, float leastGain)
     {
-        int[] chosen = Chosen[cohort];
-        int focus = _random.Next(chosen.Length), own = chosen[focus];
-        var (track, shift) = Math.DivRem(own == Off ? _random.Next(_grid.Tracks) * _grid.ShiftStride + _grid.MostUp : own, _grid.ShiftStride);
-        int other = _random.Next(3) == 0 ? _random.Next(_grid.Tracks) : Math.Clamp(track + 2 * _random.Next(2) - 1, 0, _grid.Tracks - 1);
-
-        // A parcel's own light raises the prices where it is, so far places look better than they are. A near one gets a try too.
-        (int Candidate, float Value) best = (Off, 0), near = (Off, 0);
-        for (int pass = other == track ? 1 : 0; pass < 2; pass++)
+        for (int index = 0; index < cohorts.Length; index++)
         {
-            int first = (pass == 0 ? other : track) * _grid.ShiftStride;
-            _choices.TrackOf(cohort, first).Correlate(_grid, Cells.Prices, _costs);
-            for (int up = 0; up < _grid.Shifts; up++)
+            int[] chosen = Chosen[cohorts[index]];
+            int own = chosen[_random.Next(chosen.Length)];
+            var (track, shift) = Math.DivRem(own == Off ? _random.Next(_grid.Tracks) * _grid.ShiftStride + _grid.MostUp : own, _grid.ShiftStride);
+            int other = _random.Next(3) == 0 ? _random.Next(_grid.Tracks) : Math.Clamp(track + 2 * _random.Next(2) - 1, 0, _grid.Tracks - 1);
+            _proposals[index] = new Proposal(cohorts[index], own, track, shift, other);
+        }
+
+        ParallelBlocks.InStretches(cohorts.Length, CohortsPerBlock, _choices.Threads, Propose);
+        foreach (ref readonly Proposal proposal in _proposals.AsSpan(0, cohorts.Length))
+        {
+            var (cohort, own, best) = (proposal.Cohort, proposal.Own, proposal.Best);
+            if (!Offer(cohort, own, best, leastGain) && proposal.Near != best)
             {
-                float value = _choices.Landed(cohort, first + up) - _costs[up];
-                best = value > best.Value ? (first + up, value) : best;
-                near = value > near.Value && Math.Abs(up - shift) <= 1 && first + up != own ? (first + up, value) : near;
+                Offer(cohort, own, proposal.Near, leastGain);
+            }
+
+            if (Chosen[cohort][_random.Next(Chosen[cohort].Length)] is var second && second != own)
+            {
+                Offer(cohort, second, best, leastGain);
             }
         }
+    }
 
-        if (!Offer(cohort, own, best.Candidate, leastGain) && near.Candidate != best.Candidate)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Propose(int start, int end)
+    {
+        Span<float> costs = stackalloc float[_grid.ShiftStride];
+        foreach (ref Proposal proposal in _proposals.AsSpan(start..end))
         {
-            Offer(cohort, own, near.Candidate, leastGain);
-        }
+            // A parcel's own light raises the prices where it is, so far places look better than they are. A near one gets a try too.
+            var (cohort, own, track, shift, other) = proposal;
+            (int Candidate, float Value) best = (Off, 0), near = (Off, 0);
+            for (int pass = other == track ? 1 : 0; pass < 2; pass++)
+            {
+                int first = (pass == 0 ? other : track) * _grid.ShiftStride;
+                _choices.TrackOf(cohort, first).Correlate(_grid, Cells.Prices, costs);
+                ReadOnlySpan<float> landed = _choices.LandedAlong(cohort, first);
+                for (int up = 0; up < landed.Length; up++)
+                {
+                    best = landed[up] - costs[up] > best.Value ? (first + up, landed[up] - costs[up]) : best;
+                }
 
-        if (chosen[_random.Next(chosen.Length)] is var second && second != own)
-        {
-            Offer(cohort, second, best.Candidate, leastGain);
+                for (int up = Math.Max(0, shift - 1); up <= Math.Min(landed.Length - 1, shift + 1); up++)
+                {
+                    near = landed[up] - costs[up] > near.Value && first + up != own ? (first + up, landed[up] - costs[up]) : near;
+                }
+            }
+
+            (proposal.Best, proposal.Near) = (best.Candidate, near.Candidate);
         }
     }
 
@@ -260,5 +287,13 @@ internal sealed class AimSolver
         }
 
         return moved;
+    }
+
+    /// <summary>A parcel's candidate, where it starts looking, and the best that it finds anywhere and nearby.</summary>
+    private record struct Proposal(int Cohort, int Own, int Track, int Shift, int OtherTrack)
+    {
+        public int Best { get; set; }
+
+        public int Near { get; set; }
     }
 }

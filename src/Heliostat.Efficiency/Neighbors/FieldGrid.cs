@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Heliostat.Core;
 
@@ -83,7 +84,13 @@ internal sealed class FieldGrid
     private static float[] Roughly(double[] coordinates, double origin)
     {
         float[] rough = new float[coordinates.Length + Padding];
-        for (int slot = 0; slot < coordinates.Length; slot++)
+        int slot = 0, width = Vector<double>.Count;
+        for (var from = new Vector<double>(origin); slot + 2 * width <= coordinates.Length; slot += 2 * width)
+        {
+            Vector.Narrow(new Vector<double>(coordinates, slot) - from, new Vector<double>(coordinates, slot + width) - from).CopyTo(rough, slot);
+        }
+
+        for (; slot < coordinates.Length; slot++)
         {
             rough[slot] = (float)(coordinates[slot] - origin);
         }

@@ -5,7 +5,7 @@ namespace Heliostat.Efficiency;
 /// <summary>Hands heliostats to <see cref="ImagePainter"/>s on several threads, in bundles that do not depend on the threads.</summary>
 internal static class FluxPainter
 {
-    private const int BlockSize = 32;
+    private const int BlockSize = 32, KeysPerBlock = 512;
 
     /// <summary>Takes the images of a bundle from its painter.</summary>
     public delegate void Collector(ImagePainter painter, ReadOnlySpan<int> sources);
@@ -48,12 +48,16 @@ internal static class FluxPainter
         CancellationToken cancellationToken)
     {
         // A bundle shares its kind and its patches. Neighbours by bearing light the same strips, which saves work.
-        long[] keys = Array.ConvertAll(sources, source =>
+        long[] keys = new long[sources.Length];
+        ParallelBlocks.InStretches(sources.Length, KeysPerBlock, model.Options.Threads, (start, end) =>
         {
-            AimedMirror mirror = sourceOf(source).Mirror;
-            Kind kind = kindOf(source);
-            double east = mirror.ToAim.X / (Math.Abs(mirror.ToAim.X) + Math.Abs(mirror.ToAim.Y) + 1e-30), turn = mirror.ToAim.Y > 0 ? 1 + east : 3 - east;
-            return (long)kind.Index << 40 | (long)ImagePainter.PatchesFor(model.Images(kind), canvas, mirror, toSun) << 32 | (uint)(turn * 1e9);
+            for (int index = start; index < end; index++)
+            {
+                AimedMirror mirror = sourceOf(sources[index]).Mirror;
+                Kind kind = kindOf(sources[index]);
+                double east = mirror.ToAim.X / (Math.Abs(mirror.ToAim.X) + Math.Abs(mirror.ToAim.Y) + 1e-30), turn = mirror.ToAim.Y > 0 ? 1 + east : 3 - east;
+                keys[index] = (long)kind.Index << 40 | (long)ImagePainter.PatchesFor(model.Images(kind), canvas, mirror, toSun) << 32 | (uint)(turn * 1e9);
+            }
         });
         Array.Sort(keys, sources);
         List<int> starts = [];

@@ -220,6 +220,36 @@ public sealed class FieldEvaluatorTests
         static Field Ring(double radius) => new(Enumerable.Range(0, 40).Select(index => double.SinCosPi(index / 20.0)).Select(way => new Position(radius * way.SinPi, radius * way.CosPi)));
     }
 
+    [Test]
+    public void A_new_evaluator_asks_a_users_sky_again()
+    {
+        var (sky, field) = (new Dimmer { Dni = 800 }, new Field([new Position(0, 100)]));
+        double Energy() => new FieldEvaluator(Plant.Cruz2018, new() { DniModel = sky }).EvaluateYear(field).AbsorbedMWh;
+
+        double bright = Energy();
+        sky.Dni = 400;
+
+        Energy().Should().BeApproximately(bright / 2, 1e-9 * bright);
+    }
+
+    [Test]
+    public void A_year_is_prepared_to_the_same_bits_on_any_threads([Values(37, 75)] double latitude)
+    {
+        SolarYear Prepare(int threads) => SolarYear.Create(new Site { LatitudeDegrees = latitude }, Sampling.Fast, new CruzSunModel(), new LaueDniModel(), threads);
+
+        var (one, several) = (Prepare(1), Prepare(5));
+
+        several.Suns.Should().Equal(one.Suns);
+        several.MonthShares.Should().Equal(one.MonthShares);
+    }
+
+    private sealed class Dimmer : IDniModel
+    {
+        public double Dni { get; set; }
+
+        public double DniWPerM2(SunPosition sun, int dayOfYear, double elevationMeters) => Dni;
+    }
+
     private sealed class Haze : IAttenuationModel
     {
         public double Share { get; set; }

@@ -43,6 +43,26 @@ public sealed class EngineAgreementTests(int vectorBits)
         AssertSameRegions(scene with { Field = new Field([.. scene.Field, new Position(900_000, -900_000)]), Sun = SunPosition.FromDegrees(135, 1) });
     }
 
+    [Test]
+    public void Fields_so_open_that_neighbours_only_graze_have_the_same_year() => ForSeeds(12, seed =>
+    {
+        Scene scene = Scene.Scattered(seed, maxCount: 24);
+        AssertSameYear(scene with { Field = new Field(scene.Field.Select(place => new Position(3 * place.X, 3 * place.Y, place.Z))) }, Sampling.Fast);
+    });
+
+    [Test]
+    public void Blockers_that_are_remembered_give_the_bits_of_those_searched_for() => ForSeeds(20, seed =>
+    {
+        Scene scene = Scene.Scattered(seed).Mixed(seed);
+        var kept = new FieldEvaluator(scene.Plant, Fast);
+        foreach (SunPosition sun in new[] { scene.Sun, SunPosition.FromDegrees(100, 15), SunPosition.FromDegrees(200, 50), scene.Sun })
+        {
+            InstantResult actual = kept.Evaluate(scene.Field, sun), expected = new FieldEvaluator(scene.Plant, Fast).Evaluate(scene.Field, sun);
+            actual.HeliostatFactors.Should().Equal(expected.HeliostatFactors);
+            actual.Warnings.Should().Equal(expected.Warnings);
+        }
+    });
+
     /// <summary>CsCheck seeds only its first case, so the cases are drawn from one seeded generator instead.</summary>
     private static void ForSeeds(int count, Action<int> check)
     {
