@@ -9,6 +9,9 @@ internal sealed class SolarYearSampler
     private const int SeasonCount = 24;
     private const int ClearSkyPointsPerDay = 48;
 
+    /// <summary>One over the plastic number, which does for a square what the golden ratio does for a line.</summary>
+    private const double PlasticStep = 0.7548776662466927;
+
     private readonly SkyChart _chart;
     private readonly Sunshine _sunshine;
     private readonly Moment[][] _seasons;
@@ -28,10 +31,20 @@ internal sealed class SolarYearSampler
     }
 
     /// <summary>Sun positions of equal weight, on a randomly shifted lattice over the beam's energy by hour and by season.</summary>
-    public SolarYear Draw(int count, Random random)
+    public SolarYear Draw(int count, Random random) => Draw(count, random.NextDouble(), random.NextDouble(), random);
+
+    /// <summary>Draws without end, each shifted into the gaps that the last few left, so that any run of them covers the year evenly.</summary>
+    public IEnumerable<SolarYear> DrawInTurn(int count, Random random)
+    {
+        for (double hour = random.NextDouble(), season = random.NextDouble(); ; (hour, season) = ((hour + PlasticStep) % 1, (season + PlasticStep * PlasticStep) % 1))
+        {
+            yield return Draw(count, hour, season, random);
+        }
+    }
+
+    private SolarYear Draw(int count, double hourShift, double seasonShift, Random random)
     {
         var suns = new Vec3[Check.AtLeast(count, 1, nameof(count))];
-        double hourShift = random.NextDouble(), seasonShift = random.NextDouble();
         for (int i = 0; i < count; i++)
         {
             int season = Quantile(_energyOfSeasons, (seasonShift + i * ClearSky.GoldenStep) % 1);

@@ -12,6 +12,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
     private readonly OpticalModel _shadows = new(plant, options with { Interception = new FullInterception(), Attenuation = new NoAttenuation() });
     private readonly OpticalModel _open = new(plant.WithoutTowerShadows() with { Site = plant.Site with { ShadingTerrain = null } }, options);
     private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
+    private AimedField? _spare;
 
     public PowerChain[] Unobstructed(Field places, SunSet suns, double[]? atEachSun = null)
     {
@@ -34,9 +35,11 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
         }
     }
 
-    public void ShadowGradient(Field field, SunSet suns, double[] worth, Vec3[] gradient, double[] litShare)
+    public void ShadowGradient(Field field, SunSet suns, double[] worth, Vec3[] gradient, double[] litShare, Action? meanwhile = null)
     {
-        AimedField aimed = _shadows.Aim(field);
+        AimedField? ready = null;
+        ParallelBlocks.Both(options.Threads, () => ready = new AimedField(_shadows.Aimer, field, options.Threads, spare: _spare), meanwhile);
+        AimedField aimed = _spare = ready!;
         KindBlocks blocks = aimed.Blocks(BlockSize);
         int started = 0;
         ParallelBlocks.Run(blocks.Count, options.Threads, CreateWorker, CancellationToken.None);

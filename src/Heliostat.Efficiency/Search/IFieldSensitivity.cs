@@ -17,7 +17,8 @@ internal interface IFieldSensitivity
     /// <param name="worth">The share of each heliostat's reflected light that counts.</param>
     /// <param name="gradient">Receives the change per metre east, north and up, in units of the beam on one mirror.</param>
     /// <param name="litShare">Receives each heliostat's shadow/block factor.</param>
-    void ShadowGradient(Field field, SunSet suns, double[] worth, Vec3[] gradient, double[] litShare);
+    /// <param name="meanwhile">Other work for one thread, which touches none of these, or null.</param>
+    void ShadowGradient(Field field, SunSet suns, double[] worth, Vec3[] gradient, double[] litShare, Action? meanwhile = null);
 
     static IFieldSensitivity Create(Plant plant, EvaluationOptions options) => options.VectorBits switch
     {

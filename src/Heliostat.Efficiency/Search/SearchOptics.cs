@@ -30,6 +30,8 @@ internal sealed class SearchOptics
 
     public Random Random { get; }
 
+    public int Threads => _model.Options.Threads;
+
     /// <summary>What light counts for by where it comes from, above 0; null if all counts the same.</summary>
     public Func<Position, double>? PlaceWeight { get; init; }
 
@@ -60,6 +62,9 @@ internal sealed class SearchOptics
 
     public SolarYear DrawSuns(int count) => _sampler.Draw(count, Random);
 
+    /// <inheritdoc cref="SolarYearSampler.DrawInTurn" />
+    public IEnumerator<SolarYear> DrawSunsInTurn(int count) => _sampler.DrawInTurn(count, Random).GetEnumerator();
+
     /// <summary>The power of the wanted heliostats, times their weights; 0 for the others, which cost nothing.</summary>
     public double[] Powers(Field field, SolarYear suns, Func<int, bool> wanted) =>
         [.. new FieldIntegrator(_model, SunSet.Of(suns)).IntegrateSome(_model.Aim(field), wanted).Select((power, index) => power == 0 ? 0 : power * WeightOf(field, index))];
@@ -69,6 +74,6 @@ internal sealed class SearchOptics
         Array.ConvertAll(_sensitivity.Unobstructed(places, SunSet.Of(suns)), power => (power.Incident, power.Intercepted));
 
     /// <inheritdoc cref="IFieldSensitivity.ShadowGradient" />
-    public void ShadowGradient(Field field, SolarYear suns, double[] worth, Vec3[] gradient, double[] litShare) =>
-        _sensitivity.ShadowGradient(field, SunSet.Of(suns), worth, gradient, litShare);
+    public void ShadowGradient(Field field, SolarYear suns, double[] worth, Vec3[] gradient, double[] litShare, Action meanwhile) =>
+        _sensitivity.ShadowGradient(field, SunSet.Of(suns), worth, gradient, litShare, meanwhile);
 }

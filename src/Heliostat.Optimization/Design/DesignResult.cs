@@ -33,7 +33,7 @@ public sealed class DesignResult
     /// <summary>The ground that the field takes up, as <see cref="Plant.LandAreaM2"/> measures it.</summary>
     public double LandAreaM2 { get; }
 
-    /// <summary>The pattern that the layout grew from; <c>densePacking</c> if the land was too tight for the patterns. Different ones for several receivers or designs are joined by <c>+</c>.</summary>
+    /// <summary>The pattern that the layout grew from; <c>cluster</c> for a small field away from the tower, and <c>densePacking</c> if the land was too tight for the patterns. Different ones for several receivers or designs are joined by <c>+</c>.</summary>
     public string PatternName { get; }
 
     /// <summary>That pattern's parameters, each after the names of its receiver and design if there are several. They alone do not give the layout, which keeps only the best of the pattern's places.</summary>

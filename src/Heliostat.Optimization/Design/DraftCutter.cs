@@ -6,7 +6,14 @@ namespace Heliostat.Optimization;
 /// <summary>Cuts a layout of a given count from an oversized pattern, keeping the heliostats that give most over the year.</summary>
 internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluator evaluator)
 {
+    private const string ClusterName = "cluster";
+
     private const double Oversize = 1.3;
+
+    /// <summary>A cluster is chosen from so many times the places that it needs.</summary>
+    private const int ClusterChoice = 8;
+
+    private static readonly double GoldenAngle = Math.PI * (3 - Math.Sqrt(5));
 
     /// <summary>The share of the surplus that is left after each cut. A cut frees the neighbours, so they are rated anew.</summary>
     private static readonly double[] SurplusLeft = [0.3, 0.08, 0];
@@ -26,6 +33,16 @@ internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluato
     {
         Position[] places = map.Shortlist(DensePacking.Places(rules, 2 * Oversized(count)), rules, Oversized(count));
         return places.Length == 0 ? null : Cut(DensePacking.Name, [], places, Math.Min(count, places.Length));
+    }
+
+    /// <summary>From a sunflower about some other place than the tower, with a square of the pitch for each. Null if the land has too few places there.</summary>
+    public Draft? FromCluster(Position center, double pitch, int count)
+    {
+        IEnumerable<(double X, double Y)> sunflower = Enumerable.Range(0, ClusterChoice * Oversized(count))
+            .Select(k => (Radius: pitch * Math.Sqrt(k / Math.PI), Turn: Math.SinCos(k * GoldenAngle)))
+            .Select(seed => (X: center.X + seed.Radius * seed.Turn.Sin, Y: center.Y + seed.Radius * seed.Turn.Cos));
+        Position[] places = map.Shortlist(sunflower.Where(place => rules.Allows(place.X, place.Y)), rules, Oversized(count));
+        return places.Length < count ? null : Cut(ClusterName, [], places, count);
     }
 
     /// <summary>The heliostats from the best over the year to the worst.</summary>

@@ -24,6 +24,8 @@ internal sealed class PatternContest : IContest
     /// <summary>With fewer trials than this a search learns nothing, and only its start is rated.</summary>
     private const int LeastTrials = 24;
 
+    private static readonly double[] ClusterSpacings = [1.5, 2.5, 4, 7, 12];
+
     private readonly LandRules _rules;
     private readonly DesignTarget _target;
     private readonly DesignOptions _options;
@@ -70,6 +72,7 @@ internal sealed class PatternContest : IContest
         }
 
         Tune(trials[winner], Best.Field.Count, cancellationToken);
+        TryClusters(cancellationToken);
     }
 
     /// <summary>A sizer of this contest's fields for another measure of their power.</summary>
@@ -89,7 +92,7 @@ internal sealed class PatternContest : IContest
             double share = SurveyShare * (trials[i].Shares.Count + 1) / weights;
             PatternTuner tuner = TunerFor(trials[i].Pattern, count);
             (trials[i], ratings[i]) = Search("Trying", tuner, tuner.FindDensity(trials[i], cancellationToken), SurveyStep, (done, done + share), cancellationToken);
-            efficiencies[i] = ratings[i] >= CloseRating * ratings.Max() ? Enter(trials[i], count) : 0;
+            efficiencies[i] = ratings[i] >= CloseRating * ratings.Max() ? Enter(_cutter.FromPattern(trials[i], count)) : 0;
             cancellationToken.ThrowIfCancellationRequested();
             done += share;
         }
@@ -98,7 +101,21 @@ internal sealed class PatternContest : IContest
     }
 
     private void Tune(PatternTrial winner, int count, CancellationToken cancellationToken) =>
-        Enter(Search("Tuning", TunerFor(winner.Pattern, count), winner, TuningStep, (SurveyShare, 1), cancellationToken).Best, count);
+        Enter(_cutter.FromPattern(Search("Tuning", TunerFor(winner.Pattern, count), winner, TuningStep, (SurveyShare, 1), cancellationToken).Best, count));
+
+    /// <summary>Patterns grow outwards from the tower, so a field of few or small mirrors may end before the best land begins.</summary>
+    private void TryClusters(CancellationToken cancellationToken)
+    {
+        if (_map.BestPlace is { } best && Best.Field.Count(place => FromTower(place) > FromTower(best)) < Best.Field.Count / 2.0)
+        {
+            foreach (double spacings in ClusterSpacings.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
+            {
+                Enter(_cutter.FromCluster(best, spacings * _rules.Spacing, Best.Field.Count));
+            }
+        }
+
+        double FromTower(Position place) => double.Hypot(place.X - _rules.Foot.X, place.Y - _rules.Foot.Y);
+    }
 
     private PatternTuner TunerFor(ILayoutPattern pattern, int count) =>
         (pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _evaluator, _budget.ModelCount) : null)
@@ -113,11 +130,11 @@ internal sealed class PatternContest : IContest
         return tuner.Tune(start, step, trials, _options.Seed, report, cancellationToken);
     }
 
-    /// <summary>Cuts and judges a draft, and keeps it if it is the best. Its efficiency is 0 if it misses the target.</summary>
+    /// <summary>Judges a draft, and keeps it if it is the best. Its efficiency is 0 if it misses the target.</summary>
     /// <remarks>It cannot be cancelled: the best point of a stopped search is worth the moment that this takes.</remarks>
-    private double Enter(PatternTrial trial, int count)
+    private double Enter(Draft? cut)
     {
-        Draft? draft = _cutter.FromPattern(trial, count) is { } cut && Fit(cut) is { } fitted ? Judge(fitted) : null;
+        Draft? draft = cut is not null && Fit(cut) is { } fitted ? Judge(fitted) : null;
         if (draft?.Efficiency > Best.Efficiency)
         {
             Keep(draft);

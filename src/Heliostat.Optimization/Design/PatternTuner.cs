@@ -13,13 +13,16 @@ internal sealed class PatternTuner
     private readonly LandRules _rules;
     private readonly PromiseMap _map;
     private readonly FieldEvaluator _evaluator;
+
+    /// <summary>For trials that run side by side.</summary>
+    private readonly FieldEvaluator _onOneThread;
     private readonly int _fullCount;
-    private readonly int _threads;
 
     private PatternTuner(LandRules rules, int count, PromiseMap map, FieldEvaluator evaluator, int fullCount)
     {
-        (_rules, Count, _map, _fullCount, _threads) = (rules, count, map, fullCount, evaluator.Options.Threads);
-        _evaluator = evaluator.With(rules.Plant, evaluator.Options with { Threads = 1, Sampling = DesignBudget.TrialYear(count) });
+        (_rules, Count, _map, _fullCount) = (rules, count, map, fullCount);
+        _evaluator = evaluator.With(rules.Plant, evaluator.Options with { Sampling = DesignBudget.TrialYear(count) });
+        _onOneThread = _evaluator.With(rules.Plant, _evaluator.Options with { Threads = 1 });
     }
 
     /// <summary>The heliostats that a trial keeps.</summary>
@@ -57,10 +60,10 @@ internal sealed class PatternTuner
     public PatternTrial FindDensity(PatternTrial start, CancellationToken cancellationToken)
     {
         var generator = new PatternGenerator(start.Pattern, _rules, Count);
-        double rating = Rate(generator, start.Shares, cancellationToken).Value;
+        double rating = Rate(_evaluator, generator, start.Shares, cancellationToken).Value;
         foreach (double step in _map.Valuation is null ? [-DensityStep] : (double[])[-DensityStep, DensityStep])
         {
-            while (start.Squeezed(generator, step) is var moved && Rate(generator, moved.Shares, cancellationToken).Value is var next && next > rating)
+            while (start.Squeezed(generator, step) is var moved && Rate(_evaluator, generator, moved.Shares, cancellationToken).Value is var next && next > rating)
             {
                 (start, rating) = (moved, next);
             }
@@ -76,15 +79,15 @@ internal sealed class PatternTuner
         var generator = new PatternGenerator(start.Pattern, _rules, Count);
         if (generator.Parameters.Count == 0)
         {
-            return (start, Rate(generator, start.Shares, cancellationToken).Value);
+            return (start, Rate(_evaluator, generator, start.Shares, cancellationToken).Value);
         }
 
         var problem = new Problem
         {
             Variables = [.. generator.Parameters.Select(parameter => new Variable(parameter.Name, 0, 1))],
-            Objective = shares => Rate(generator, shares, cancellationToken),
+            Objective = shares => Rate(trials > 1 ? _onOneThread : _evaluator, generator, shares, cancellationToken),
         };
-        var options = new SearchOptions { Seed = seed, MaxEvaluations = trials, Start = start.Shares, BatchEvaluator = new ParallelBatchEvaluator { Threads = _threads } };
+        var options = new SearchOptions { Seed = seed, MaxEvaluations = trials, Start = start.Shares, BatchEvaluator = new ParallelBatchEvaluator { Threads = _evaluator.Options.Threads } };
         try
         {
             SearchResult search = new CmaEs { InitialStep = step, Tolerance = 1e-3 }.Optimize(problem, options, progress, cancellationToken);
@@ -96,7 +99,7 @@ internal sealed class PatternTuner
         }
     }
 
-    private Score Rate(PatternGenerator generator, IReadOnlyList<double> shares, CancellationToken cancellationToken)
+    private Score Rate(FieldEvaluator evaluator, PatternGenerator generator, IReadOnlyList<double> shares, CancellationToken cancellationToken)
     {
         Position[] places = _map.Shortlist(generator.AllowedPlaces(PatternTrial.Values(generator, shares)), _rules, (int)(Oversize * Count) + 2);
         if (places.Length < Count)
@@ -104,7 +107,7 @@ internal sealed class PatternTuner
             return Score.Infeasible(1 - (double)places.Length / Count);
         }
 
-        IReadOnlyList<EfficiencyFactors> factors = _evaluator.EvaluateYear(new Field(places), null, cancellationToken).HeliostatFactors;
+        IReadOnlyList<EfficiencyFactors> factors = evaluator.EvaluateYear(new Field(places), null, cancellationToken).HeliostatFactors;
         double[] worth = [.. places.Select((place, i) => Count < _fullCount ? factors[i].ShadowBlock * _map.At(place.X, place.Y).Promise : factors[i].Efficiency)];
         if (_map.Valuation is { } valuation)
         {

@@ -40,6 +40,8 @@ internal sealed class PromiseMap
             _bestFromRing[ring] = Math.Max(_ranks.Skip(ring * Bearings).Take(Bearings).Max(), ring + 1 < Rings ? _bestFromRing[ring + 1] : double.MinValue);
         }
 
+        BestPlace = Enumerable.Range(0, _ranks.Length).OrderByDescending(cell => _ranks[cell]).Select(cell => (Position?)Probe(cell)[0]).FirstOrDefault(place => rules.Allows(place!.Value.X, place.Value.Y));
+
         double Promise(int cell)
         {
             try
@@ -63,6 +65,9 @@ internal sealed class PromiseMap
 
     /// <summary>What the field is laid out for; null for its efficiency.</summary>
     public Valuation? Valuation { get; }
+
+    /// <summary>Of the table's places that the land allows; null if it allows none.</summary>
+    public Position? BestPlace { get; }
 
     /// <summary>The efficiency at a place, its rank, and the best rank of any place as far from the tower or farther.</summary>
     public (double Promise, double Rank, double BestBeyond) At(double x, double y)

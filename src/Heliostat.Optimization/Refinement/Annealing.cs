@@ -9,26 +9,32 @@ namespace Heliostat.Optimization;
 /// </summary>
 internal sealed class Annealing
 {
-    private const double HottestRate = 0.6;
+    /// <summary>The rate at the start, over the friction.</summary>
+    private const double Hottest = 3;
 
-    private const double ChillShare = 0.15;
+    private const double LeastFriction = 0.1;
+
+    /// <summary>A search this short has no time to melt the layout and let it set anew. It has twice the friction, and cools sooner.</summary>
+    private const double HastySteps = 150;
+
+    private const double ChillShare = 0.1;
 
     /// <summary>Late in the search a relocated heliostat would have no time to settle in.</summary>
     private const double LastRelocation = 0.85;
 
-    private const int MaxRelocationRounds = 400;
+    private const int MaxRelocationRounds = 200;
 
-    private const int LeastStepsPerRelocation = 25;
+    private const int LeastStepsPerRelocation = 75;
 
     /// <summary>A stage needs about this many steps to be worth the cost of judging it.</summary>
-    private const int LeastStepsPerStage = 250;
+    private const int LeastStepsPerStage = 500;
 
     private const int MaxStages = 10;
 
     private const int SweepsToSettle = 2000;
 
     /// <summary>A search that is stopped still cools, for this many heliostats times steps: a second or two.</summary>
-    private const int WorkToStop = 600_000;
+    private const int WorkToStop = 1_000_000;
 
     /// <summary>Packed land jams when it is shaken hard, so each jam leaves this share of the heat.</summary>
     private const double HeatAfterJam = 0.1;
@@ -38,7 +44,8 @@ internal sealed class Annealing
     private readonly Relocation _relocation;
     private readonly int _stepsPerStage;
     private (double X, double Y)[]? _lastLegal;
-    private double _hottest = HottestRate;
+    private readonly double _haste;
+    private double _hottest = Hottest;
     private int _stepsBetweenRelocations;
     private int _nextRelocation;
 
@@ -52,7 +59,7 @@ internal sealed class Annealing
         // Each tower has a field of its own to settle, and gets the work that it would get alone.
         int steps = Steps(options.Effort, Math.Max(1, _field.Count / optics.Plant.Towers.Count));
         Stages = Math.Clamp(steps / LeastStepsPerStage, 1, MaxStages);
-        _stepsPerStage = steps / Stages;
+        (_stepsPerStage, _haste) = (steps / Stages, Math.Min(1, HastySteps / steps));
         _lastLegal = _field.Separate(SweepsToSettle) ? [.. _field.Places] : null;
     }
 
@@ -65,7 +72,7 @@ internal sealed class Annealing
     public Field? RunStage(int stage, Action<double> afterStep, CancellationToken cancellationToken)
     {
         int steps = Stages * _stepsPerStage;
-        double chillSteps = ChillShare * _stepsPerStage;
+        double chillSteps = ChillShare * _stepsPerStage, friction = LeastFriction * (1 + _haste);
         int stepsToStop = Math.Clamp(WorkToStop / _field.Count, 4, 100);
         for (int step = stage * _stepsPerStage, end = step + _stepsPerStage; step < end; step++)
         {
@@ -80,7 +87,7 @@ internal sealed class Annealing
                 Relocate(step, Math.Max(LeastStepsPerRelocation, steps / MaxRelocationRounds));
             }
 
-            _flow.Step(_hottest * (1 - done) * chill * chill);
+            _flow.Step(_hottest * friction * Math.Pow(1 - done, 1 + _haste) * chill * chill, 1 - friction);
             afterStep(done);
         }
 
@@ -92,14 +99,14 @@ internal sealed class Annealing
     {
         var (heliostatSteps, least, most) = effort switch
         {
-            Effort.Quick => (2e6, 60, 1_000),
-            Effort.Normal => (7e7, 300, 10_000),
-            _ => (3.5e8, 1_500, 50_000),
+            Effort.Quick => (1.6e6, 80, 1_500),
+            Effort.Normal => (1.35e8, 600, 20_000),
+            _ => (7e8, 3_000, 100_000),
         };
         return (int)Math.Clamp(heliostatSteps / heliostats, least, most);
     }
 
-    /// <summary>A round costs as much as ten steps, so rounds that move under a thousandth of the field come ever more rarely.</summary>
+    /// <summary>A round costs as much as fifteen steps, so rounds that move under a thousandth of the field come ever more rarely.</summary>
     private void Relocate(int step, int leastSteps)
     {
         List<int> moved = _relocation.Round();

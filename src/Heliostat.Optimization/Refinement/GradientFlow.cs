@@ -10,22 +10,27 @@ namespace Heliostat.Optimization;
 /// </summary>
 internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingField field, Tariff? tariff)
 {
-    private const int SunsPerStep = 8;
+    private const int SunsPerStep = 4;
 
     private const int SunsPerSurvey = 16;
 
     /// <summary>The unshaded yield changes slowly from place to place, so its slope is surveyed only this often.</summary>
-    private const int StepsPerSurvey = 100;
-
-    private const double Momentum = 0.9;
+    private const int StepsPerSurvey = 200;
 
     private const int SweepsPerStep = 4;
 
     /// <summary>In mirror sizes. No heliostat jumps through another.</summary>
     private const double LongestStep = 0.2;
 
+    private const int MovesPerBlock = 1024;
+
+    private readonly IEnumerator<SolarYear> _suns = optics.DrawSunsInTurn(SunsPerStep);
+    private readonly Drift _drift = new(field, optics.Plant.Mirrors.Max(mirror => mirror.DiagonalMeters));
     private readonly double[] _sizes = [.. optics.Plant.Mirrors.Select(mirror => Math.Sqrt(mirror.WidthMeters * mirror.HeightMeters))];
-    private readonly (double East, double North)[] _velocities = new (double, double)[field.Count];
+    private readonly (double East, double North)[] _pulls = new (double, double)[field.Count];
+
+    /// <summary>A heliostat's speed is how far it has come since, so what the land and the neighbours take from a move is taken from the speed too.</summary>
+    private readonly (double X, double Y)[] _beforeMove = [.. field.Places];
     private readonly Survey[] _surveys = new Survey[field.Count];
     private readonly double[] _worth = new double[field.Count];
     private readonly double[] _litShare = new double[field.Count];
@@ -44,12 +49,13 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
         foreach (int index in heliostats)
         {
-            _velocities[index] = default;
+            (_beforeMove[index], _pulls[index]) = (field.Places[index], default);
         }
     }
 
     /// <param name="rate">Mirror sizes moved for a gradient of one mean heliostat's yield per mirror size.</param>
-    public void Step(double rate)
+    /// <param name="momentum">The share of its speed that a heliostat keeps.</param>
+    public void Step(double rate, double momentum)
     {
         Field positions = field.Layout();
         if (_stepsToSurvey-- == 0)
@@ -58,28 +64,31 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
             _stepsToSurvey = StepsPerSurvey;
         }
 
-        optics.ShadowGradient(positions, optics.DrawSuns(SunsPerStep), _worth, _shadowGradient, _litShare);
+        // Parting the heliostats and gathering their drift take one thread, as does indexing the field, so the two run side by side.
+        _suns.MoveNext();
+        optics.ShadowGradient(positions, _suns.Current, _worth, _shadowGradient, _litShare, () =>
+        {
+            field.Separate(SweepsPerStep);
+            _drift.Gather(_pulls);
+        });
         tariff?.PressIn(_shadowGradient);
+        ParallelBlocks.InStretches(field.Count, MovesPerBlock, optics.Threads, Move);
 
-        for (int i = 0; i < positions.Count; i++)
+        void Move(int start, int end)
         {
-            // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
-            double size = _sizes[positions.MirrorIndices?[i] ?? 0], pull = rate * size * size / _meanYield, longest = LongestStep * size;
-            Survey survey = _surveys[i];
-            Vec3 shadows = 1 / survey.Weight * _shadowGradient[i];
-            var (east, north) = _velocities[i];
-            east = Momentum * east + pull * (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast);
-            north = Momentum * north + pull * (_litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
-            double brake = longest / Math.Max(longest, Math.Sqrt(east * east + north * north));
-            field.Move(i, brake * east, brake * north);
-        }
-
-        field.Separate(SweepsPerStep);
-
-        // What the land and the neighbours took from a move is taken from the speed too.
-        for (int i = 0; i < positions.Count; i++)
-        {
-            _velocities[i] = (field.Places[i].X - positions[i].X, field.Places[i].Y - positions[i].Y);
+            for (int i = start; i < end; i++)
+            {
+                // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
+                double size = _sizes[positions.MirrorIndices?[i] ?? 0], pull = rate * size * size / _meanYield, longest = LongestStep * size;
+                Survey survey = _surveys[i];
+                Vec3 shadows = 1 / survey.Weight * _shadowGradient[i];
+                var own = _pulls[i] = (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast, _litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
+                var ((x, y), shared) = (field.Places[i], _drift.Of(i));
+                double east = momentum * (x - _beforeMove[i].X) + pull * (own.Item1 + shared.East), north = momentum * (y - _beforeMove[i].Y) + pull * (own.Item2 + shared.North);
+                double brake = longest / Math.Max(longest, Math.Sqrt(east * east + north * north));
+                _beforeMove[i] = (x, y);
+                field.Move(i, brake * east, brake * north);
+            }
         }
     }
 

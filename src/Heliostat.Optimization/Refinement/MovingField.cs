@@ -50,7 +50,7 @@ internal sealed class MovingField
 
     public void SetReceivers(IEnumerable<int?>? receivers) => _heliostats = _heliostats.WithReceiverIndices(receivers);
 
-    /// <summary>Moves a heliostat, sliding along the land's edge if it meets one.</summary>
+    /// <summary>Moves a heliostat, sliding along the land's edge if it meets one. Threads may move different ones at once.</summary>
     public void Move(int index, double east, double north)
     {
         var (x, y) = Places[index];
@@ -69,7 +69,10 @@ internal sealed class MovingField
     {
         Places[index] = (x, y);
         double east = x - _watchedFrom[index].X, north = y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _widestSpacing / 2;
-        _watchIsStale |= east * east + north * north > slack * slack;
+        if (!_watchIsStale && east * east + north * north > slack * slack)
+        {
+            _watchIsStale = true;
+        }
     }
 
     /// <summary>Pushes apart the pairs that are too close, and says whether none is left.</summary>

@@ -14,6 +14,8 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     /// <summary>Spots looked at for each heliostat of the field.</summary>
     private const int SpotsPerHeliostat = 4;
 
+    private const int AttemptsPerBlock = 1024;
+
     /// <summary>In mirror diagonals. Longer shadows fall only under a sun too low to count for much.</summary>
     private const double ShadowReach = 5;
 
@@ -139,29 +141,35 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
             taken.Add(layout[index].X, layout[index].Y, SortOf(layout, index).Design);
         }
 
-        var spots = new List<Spot>();
-        var rooms = new List<double>();
-        for (int attempt = 0; attempt < SpotsPerHeliostat * layout.Count + 64; attempt++)
+        int attempts = SpotsPerHeliostat * layout.Count + 64;
+        int[] seeds = [.. Enumerable.Range(0, attempts / AttemptsPerBlock + 1).Select(_ => random.Next())];
+        var found = new (Spot Spot, double Room)?[attempts];
+        ParallelBlocks.InStretches(attempts, AttemptsPerBlock, optics.Threads, (start, end) =>
         {
-            // Mostly near a heliostat; now and then anywhere at its distance, to find land that the field has not reached.
-            int like = random.Next(layout.Count);
-            var (near, rules, (design, receiver)) = (layout[like], ground.RulesOf(layout, like), SortOf(layout, like));
-            var (sin, cos) = double.SinCosPi(2 * random.NextDouble());
-            Tower? hub = attempt % 8 == 0 ? rules.NearestTower(near.X, near.Y) : null;
-            double distance = (hub is null ? Reach(near) : double.Hypot(near.X - hub.XMeters, near.Y - hub.YMeters)) * Math.Sqrt(random.NextDouble());
-            double x = (hub?.XMeters ?? near.X) + distance * sin, y = (hub?.YMeters ?? near.Y) + distance * cos;
-            if (taken.Tightest(x, y, design) is var (_, room, spacing) && room > spacing && rules.Allows(x, y))
+            var own = new Random(seeds[start / AttemptsPerBlock]);
+            for (int attempt = start; attempt < end; attempt++)
             {
-                spots.Add(new Spot(ground.At(x, y), like, receiver));
-                rooms.Add(Math.Min(1, room * (rules.Spacing / spacing) / Roomy(rules)));
+                // Mostly near a heliostat; now and then anywhere at its distance, to find land that the field has not reached.
+                int like = own.Next(layout.Count);
+                var (near, rules, (design, receiver)) = (layout[like], ground.RulesOf(layout, like), SortOf(layout, like));
+                var (sin, cos) = double.SinCosPi(2 * own.NextDouble());
+                Tower? hub = attempt % 8 == 0 ? rules.NearestTower(near.X, near.Y) : null;
+                double distance = (hub is null ? Reach(near) : double.Hypot(near.X - hub.XMeters, near.Y - hub.YMeters)) * Math.Sqrt(own.NextDouble());
+                double x = (hub?.XMeters ?? near.X) + distance * sin, y = (hub?.YMeters ?? near.Y) + distance * cos;
+                if (taken.Tightest(x, y, design) is var (_, room, spacing) && room > spacing && rules.Allows(x, y))
+                {
+                    found[attempt] = (new Spot(ground.At(x, y), like, receiver), Math.Min(1, room * (rules.Spacing / spacing) / Roomy(rules)));
+                }
             }
-        }
+        });
 
+        (Spot Spot, double Room)[] free = [.. found.Where(spot => spot.HasValue).Select(spot => spot!.Value)];
+        Spot[] spots = Array.ConvertAll(free, each => each.Spot);
         (Spot Spot, double Yield)[] rated = OnBestReceivers(layout, spots, optics.DrawSuns(4), (spot, receiver) => (spot.Receiver ?? receiver) == receiver);
         rated = Array.ConvertAll(rated, each => (each.Spot, each.Yield * (optics.PlaceWeight?.Invoke(each.Spot.Place) ?? 1) - charge(each.Spot.Place)));
-        return [.. Enumerable.Range(0, spots.Count)
+        return [.. Enumerable.Range(0, spots.Length)
             .Where(i => rated[i].Yield > weakestYields[SortOf(layout, spots[i].Like)])
-            .OrderByDescending(i => rated[i].Yield * (1 + RoomBonus * rooms[i] + SpotJitter * random.NextDouble()))
+            .OrderByDescending(i => rated[i].Yield * (1 + RoomBonus * free[i].Room + SpotJitter * random.NextDouble()))
             .Select(i => rated[i].Spot)];
 
         static double Roomy(LandRules rules) => Math.Max(2 * rules.Spacing, 2 * rules.Mirror.DiagonalMeters);

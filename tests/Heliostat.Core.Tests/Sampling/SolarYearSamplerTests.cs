@@ -28,6 +28,17 @@ public class SolarYearSamplerTests
     }
 
     [Test]
+    public void Draws_in_turn_make_up_for_each_other()
+    {
+        var sampler = new SolarYearSampler(Desert, new CruzSunModel(), new LaueDniModel());
+        double exact = SolarYear.Create(Desert, Sampling.Fast, new CruzSunModel(), new LaueDniModel()).Efficiency();
+        var random = new Random(1);
+        double Variance(IEnumerable<SolarYear> years) => years.Take(3000).Chunk(10).Average(run => Math.Pow(run.Average(year => year.Efficiency()) - exact, 2));
+
+        Variance(sampler.DrawInTurn(4, random)).Should().BeLessThan(Variance(Enumerable.Range(0, 3000).Select(_ => sampler.Draw(4, random))) / 2);
+    }
+
+    [Test]
     public void The_same_seed_draws_the_same_year()
     {
         var sampler = new SolarYearSampler(Desert, new CruzSunModel(), new LaueDniModel());

@@ -79,6 +79,27 @@ public class FieldDesignerTests
     }
 
     [Test]
+    public void Tiny_mirrors_go_to_the_best_land_and_not_round_the_tower()
+    {
+        Plant plant = Paper with
+        {
+            Site = new Site { LatitudeDegrees = 35 },
+            Tower = new Tower { HeightMeters = 90, DiameterMeters = 6 },
+            Mirror = new Mirror { WidthMeters = 0.3, HeightMeters = 0.3 },
+        };
+
+        // The tower's shadow can pass between the usual sun positions, so a finer year judges.
+        var judge = new FieldEvaluator(plant, PatternOnly.Evaluation with { Sampling = Sampling.EveryMinutes(10) });
+        double bestAlone = Enumerable.Range(2, 14).Max(step => judge.EvaluateYear(new Field([new Position(0, 10 * step)])).Efficiency);
+
+        DesignResult design = FieldDesigner.Design(plant, DesignTarget.FromCount(100), PatternOnly with { Refine = true });
+
+        design.PatternName.Should().Be("cluster");
+        judge.EvaluateYear(design.Field).Efficiency.Should().BeGreaterThan(bestAlone - 0.005);
+        new Land().FindViolations(plant, design.Field).Should().BeEmpty();
+    }
+
+    [Test]
     public void The_seed_decides_the_layout_and_the_threads_do_not()
     {
         Field Design(int seed, int threads) => FieldDesigner.Design(

@@ -39,6 +39,20 @@ public sealed class FieldRefinerTests
     }
 
     [Test]
+    public void Threads_that_move_a_large_field_at_once_give_the_layout_of_one()
+    {
+        Field field = Rows(48, 48);
+        Field Refined(int threads)
+        {
+            using var stop = new CancellationTokenSource();
+            var watch = new Relay<LayoutProgress>(_ => stop.Cancel());
+            return FieldRefiner.Refine(Paper, field, Quick with { Evaluation = Quick.Evaluation with { Threads = threads, Sampling = Sampling.Fast } }, watch, stop.Token).Field;
+        }
+
+        Refined(4).Should().Equal(Refined(1)).And.NotEqual(field);
+    }
+
+    [Test]
     public void It_is_never_worse_than_what_it_was_given()
     {
         Field refined = FieldRefiner.Refine(Paper, Rows(3, 3), Quick).Field;
