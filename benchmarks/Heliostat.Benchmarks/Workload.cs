@@ -31,8 +31,11 @@ public sealed record Workload(string Name, Plant Plant, Field Field, EvaluationO
             Threads = 1,
         });
 
-    /// <summary>Heliostats times sun positions.</summary>
-    public long Units => (long)Field.Count
+    /// <summary>What makes some other job ready than an evaluation, or null.</summary>
+    public Func<Workload, Func<double>>? Job { get; init; }
+
+    /// <summary>Heliostats times sun positions; null for another job.</summary>
+    public long? Units => Job is not null ? null : (long)Field.Count
         * (Sun is null ? SolarYear.Create(Plant.Site, Options.Sampling, Options.SunModel, Options.DniModel).Suns.Length : 1);
 
     public static PatternGenerator PaperSpirals(int count) => new(new SpiralPattern(), Plant.Cruz2018, count, new Land { SectorDegrees = 180 });
@@ -56,10 +59,18 @@ public sealed record Workload(string Name, Plant Plant, Field Field, EvaluationO
     public Workload At(double elevationDegrees) =>
         this with { Name = $"{Name} at {elevationDegrees}°", Sun = SunPosition.FromDegrees(120, elevationDegrees) };
 
+    public Workload Doing(string what, Func<Workload, Func<double>> job) => this with { Name = $"{what}, {Name}", Job = job };
+
     /// <summary>One evaluation, with the evaluator built and its year prepared beforehand, as in a search.</summary>
     public Func<double> Prepare(Func<EvaluationOptions, EvaluationOptions>? change = null)
     {
-        var evaluator = new FieldEvaluator(Plant, change?.Invoke(Options) ?? Options);
+        EvaluationOptions options = change?.Invoke(Options) ?? Options;
+        if (Job is not null)
+        {
+            return Job(this with { Options = options });
+        }
+
+        var evaluator = new FieldEvaluator(Plant, options);
         evaluator.EvaluateYear(new Field([Field[0]]));
         return Sun is { } sun ? () => evaluator.Evaluate(Field, sun).Efficiency : () => evaluator.EvaluateYear(Field).Efficiency;
     }

@@ -24,6 +24,8 @@ public class Aiming
         _limited = _open.WithPlant(workload.Plant with { Receiver = workload.Plant.Receiver with { FluxLimit = limit } });
     }
 
+    public static Aiming Of(Workload workload) => new(workload, 1000);
+
     /// <summary>SAM's tower and receiver, with its mirror area cut into this many heliostats.</summary>
     public static Aiming OfSize(int count)
     {

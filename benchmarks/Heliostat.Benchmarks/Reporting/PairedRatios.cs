@@ -10,6 +10,9 @@ internal static class PairedRatios
 {
     private const int LeastPairs = 5;
 
+    /// <summary>Until the runtime has compiled the hot code again, it takes a core for that.</summary>
+    private const double WarmUpSeconds = 3;
+
     private static readonly TimeSpan TimeEach = TimeSpan.FromSeconds(6);
 
     /// <param name="filter">Only the ratios whose name holds this are measured.</param>
@@ -47,6 +50,7 @@ internal static class PairedRatios
             foreach (int threads in ThreadScaling.Counts.Skip(1))
             {
                 Compare($"1 / {threads} threads, {workload}", workload.Prepare(), workload.Prepare(options => options with { Threads = threads }));
+                Compare($"1 thread / each of {threads} separate jobs, {workload}", workload.Prepare(), SideBySide(workload, threads));
             }
         }
 
@@ -70,10 +74,17 @@ internal static class PairedRatios
         }
     }
 
+    /// <summary>Jobs that share nothing. What they lose to each other is the machine's doing, and bounds what threads can gain.</summary>
+    private static Func<double> SideBySide(Workload workload, int jobs)
+    {
+        Func<double>[] each = [.. Enumerable.Range(0, jobs).Select(_ => workload.Prepare())];
+        return () => each.AsParallel().WithDegreeOfParallelism(jobs).Sum(job => job());
+    }
+
     /// <summary>The second, quicker side is repeated until it has run about as long as the first, up to two seconds.</summary>
     private static void Measure(string name, Func<double> first, Func<double> second)
     {
-        Seconds(second, 0.5);
+        Seconds(second, WarmUpSeconds);
         var pairs = new List<(double First, double Second)>();
         for (long start = Stopwatch.GetTimestamp(); pairs.Count < LeastPairs || Stopwatch.GetElapsedTime(start) < TimeEach;)
         {

@@ -28,7 +28,7 @@ public class SerialPart
     [Benchmark]
     public double IndexAndAim() => _setUp();
 
-    /// <summary>Paid once for an evaluator, however many fields it then evaluates.</summary>
+    /// <summary>Paid once for a site, however many evaluators and fields follow.</summary>
     [Benchmark]
-    public object PrepareEvaluator() => Case.Prepare();
+    public object PrepareYear() => (Case with { Plant = Case.Plant with { Site = Case.Plant.Site with { } } }).Prepare();
 }

@@ -1,6 +1,3 @@
-using Heliostat.Optimization;
-using Heliostat.Optimizers;
-
 namespace Heliostat.Benchmarks;
 
 /// <summary>
