@@ -68,9 +68,6 @@ internal interface IWide<T>
 
     static abstract double Sum(T a);
 
-    /// <summary>Reads consecutive doubles without a bounds check.</summary>
-    static abstract T Load(ref readonly double first);
-
     /// <summary>Reads two consecutive doubles for each lane from the rows of a table, without a bounds check.</summary>
     /// <param name="table">The first of the two in the first row.</param>
     /// <param name="rowLength">In doubles.</param>

@@ -93,9 +93,6 @@ internal readonly struct Wide128(Vector128<double> lanes) : IWide<Wide128>
     public static double Sum(Wide128 a) => Vector128.Sum(a._lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide128 Load(ref readonly double first) => new(Vector128.LoadUnsafe(in first));
-
-    [MethodImpl(AggressiveInlining)]
     public static (Wide128 First, Wide128 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide128 rows)
     {
         Vector128<double> even = Wide.Pair(in table, rowLength, rows, 0);

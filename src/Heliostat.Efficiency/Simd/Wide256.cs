@@ -94,9 +94,6 @@ internal readonly struct Wide256(Vector256<double> lanes) : IWide<Wide256>
     public static double Sum(Wide256 a) => Vector256.Sum(a._lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide256 Load(ref readonly double first) => new(Vector256.LoadUnsafe(in first));
-
-    [MethodImpl(AggressiveInlining)]
     public static (Wide256 First, Wide256 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide256 rows)
     {
         Vector256<double> even = Vector256.Create(Wide.Pair(in table, rowLength, rows, 0), Wide.Pair(in table, rowLength, rows, 2));

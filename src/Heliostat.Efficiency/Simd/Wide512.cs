@@ -93,9 +93,6 @@ internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
     public static double Sum(Wide512 a) => Vector512.Sum(a._lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide512 Load(ref readonly double first) => new(Vector512.LoadUnsafe(in first));
-
-    [MethodImpl(AggressiveInlining)]
     public static (Wide512 First, Wide512 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide512 rows)
     {
         Vector512<double> even = Vector512.Create(

@@ -82,9 +82,9 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
                 double size = _sizes[positions.MirrorIndices?[i] ?? 0], pull = rate * size * size / _meanYield, longest = LongestStep * size;
                 Survey survey = _surveys[i];
                 Vec3 shadows = 1 / survey.Weight * _shadowGradient[i];
-                var own = _pulls[i] = (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast, _litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
+                (double East, double North) own = _pulls[i] = (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast, _litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
                 var ((x, y), shared) = (field.Places[i], _drift.Of(i));
-                double east = momentum * (x - _beforeMove[i].X) + pull * (own.Item1 + shared.East), north = momentum * (y - _beforeMove[i].Y) + pull * (own.Item2 + shared.North);
+                double east = momentum * (x - _beforeMove[i].X) + pull * (own.East + shared.East), north = momentum * (y - _beforeMove[i].Y) + pull * (own.North + shared.North);
                 double brake = longest / Math.Max(longest, Math.Sqrt(east * east + north * north));
                 _beforeMove[i] = (x, y);
                 field.Move(i, brake * east, brake * north);
