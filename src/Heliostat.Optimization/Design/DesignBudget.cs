@@ -8,9 +8,6 @@ namespace Heliostat.Optimization;
 /// <param name="ModelCount">A larger field is searched on a scale model with this many heliostats.</param>
 internal sealed record DesignBudget(int MaxTrials, double Work, int ModelCount)
 {
-    /// <summary>So few can stand where the tower's shadow passes between the usual sun positions.</summary>
-    private const int FewHeliostats = 300;
-
     public static DesignBudget For(Effort effort) => effort switch
     {
         Effort.Quick => new(400, 3e6, 10_000),
@@ -25,7 +22,10 @@ internal sealed record DesignBudget(int MaxTrials, double Work, int ModelCount)
     public static Sampling CuttingYear(int count) => Sampling.FastWithPositions(2 * TrialPositions(count));
 
     /// <summary>The year that compares drafts: other and more sun positions than a search could have learnt to dodge.</summary>
-    public static Sampling JudgingYear(int count) => Sampling.FastWithPositions(count < FewHeliostats ? 16 * TrialPositions(count) : 4 * TrialPositions(count));
+    public static Sampling JudgingYear(int count) => Sampling.FastWithPositions(4 * TrialPositions(count));
+
+    /// <summary>The year that compares clusters, which can stand where the tower's shadow passes between the usual sun positions.</summary>
+    public static Sampling ClusterYear(int count) => Sampling.FastWithPositions(16 * TrialPositions(count));
 
     public int Trials(int count) => (int)Math.Min(MaxTrials, Work / count / TrialPositions(count));
 

@@ -106,11 +106,13 @@ internal sealed class PatternContest : IContest
     /// <summary>Patterns grow outwards from the tower, so a field of few or small mirrors may end before the best land begins.</summary>
     private void TryClusters(CancellationToken cancellationToken)
     {
-        if (_map.BestPlace is { } best && Best.Field.Count(place => FromTower(place) > FromTower(best)) < Best.Field.Count / 2.0)
+        if (_map.BestPlace is { } best && Best.Field.All(place => FromTower(place) < FromTower(best)))
         {
+            Sampling year = DesignBudget.ClusterYear(Best.Field.Count);
+            _best = Judge(Best, year);
             foreach (double spacings in ClusterSpacings.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
             {
-                Enter(_cutter.FromCluster(best, spacings * _rules.Spacing, Best.Field.Count));
+                Enter(_cutter.FromCluster(best, spacings * _rules.Spacing, Best.Field.Count), year);
             }
         }
 
@@ -132,9 +134,9 @@ internal sealed class PatternContest : IContest
 
     /// <summary>Judges a draft, and keeps it if it is the best. Its efficiency is 0 if it misses the target.</summary>
     /// <remarks>It cannot be cancelled: the best point of a stopped search is worth the moment that this takes.</remarks>
-    private double Enter(Draft? cut)
+    private double Enter(Draft? cut, Sampling? year = null)
     {
-        Draft? draft = cut is not null && Fit(cut) is { } fitted ? Judge(fitted) : null;
+        Draft? draft = cut is not null && Fit(cut) is { } fitted ? Judge(fitted, year) : null;
         if (draft?.Efficiency > Best.Efficiency)
         {
             Keep(draft);
@@ -154,6 +156,6 @@ internal sealed class PatternContest : IContest
         : Sizer.Fit(draft.Field, draft.Spares, megawatts) is { } field ? draft with { Field = field, Spares = [.. draft.Field.Concat(draft.Spares).Except(field)] }
         : null;
 
-    private Draft Judge(Draft draft) =>
-        draft with { Efficiency = Valuation.Merit(_options.Valuation, _evaluator.With(DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field)) };
+    private Draft Judge(Draft draft, Sampling? year = null) =>
+        draft with { Efficiency = Valuation.Merit(_options.Valuation, _evaluator.With(year ?? DesignBudget.JudgingYear(draft.Field.Count)).EvaluateYear(draft.Field)) };
 }

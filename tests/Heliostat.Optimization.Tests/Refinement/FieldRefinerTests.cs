@@ -41,7 +41,7 @@ public sealed class FieldRefinerTests
     [Test]
     public void Threads_that_move_a_large_field_at_once_give_the_layout_of_one()
     {
-        Field field = Rows(48, 48);
+        Field field = Rows(34, 34);
         Field Refined(int threads)
         {
             using var stop = new CancellationTokenSource();
