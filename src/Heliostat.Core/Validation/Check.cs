@@ -45,8 +45,9 @@ internal static class Check
     public static double Distance(double meters, [CallerMemberName] string name = "") =>
         InRange(meters, 0, MaxLengthMeters, name);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Coordinate(double meters, [CallerMemberName] string name = "") =>
-        InRange(meters, -MaxLengthMeters, MaxLengthMeters, name);
+        Math.Abs(meters) <= MaxLengthMeters ? meters : InRange(meters, -MaxLengthMeters, MaxLengthMeters, name);
 
     /// <summary>A share of light that passes: above 0, at most 1.</summary>
     public static double Fraction(double value, [CallerMemberName] string name = "") =>

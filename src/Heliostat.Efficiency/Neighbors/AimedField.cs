@@ -66,6 +66,10 @@ internal sealed class AimedField
 
     public Kind KindOf(int slot) => _kinds[_kindOfSlot[slot]];
 
+    /// <summary>Moves a mirror's centre alone: the index and its aim stay as they were.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Shift(int slot, Vec3 center) => Unsafe.As<AimedMirror, Vec3>(ref Mirrors[slot]) = center;
+
     /// <summary>Two consecutive numbers of the mirror in each of these slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T First, T Second) Gather<T>(in T slots, int at)

@@ -9,10 +9,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
 {
     private const int BlockSize = 32;
 
-    private readonly OpticalModel _shadows = new(plant, options with { Interception = new FullInterception(), Attenuation = new NoAttenuation() });
     private readonly OpticalModel _open = new(plant.WithoutTowerShadows() with { Site = plant.Site with { ShadingTerrain = null } }, options);
-    private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
-    private AimedField? _spare;
 
     public PowerChain[] Unobstructed(Field places, SunSet suns, double[]? atEachSun = null)
     {
@@ -30,41 +27,6 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
                 for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
                 {
                     IntegrateAlone(kernel, places, rest[..Math.Min(T.Lanes, rest.Length)], suns, powers, atEachSun);
-                }
-            };
-        }
-    }
-
-    public void ShadowGradient(Field field, SunSet suns, double[] worth, Vec3[] gradient, double[] litShare, Action? meanwhile = null)
-    {
-        AimedField? ready = null;
-        ParallelBlocks.Both(options.Threads, () => ready = new AimedField(_shadows.Aimer, field, options.Threads, spare: _spare), meanwhile);
-        AimedField aimed = _spare = ready!;
-        KindBlocks blocks = aimed.Blocks(BlockSize);
-        int started = 0;
-        ParallelBlocks.Run(blocks.Count, options.Threads, CreateWorker, CancellationToken.None);
-        for (int slot = 0; slot < field.Count; slot++)
-        {
-            FixedForce total = default;
-            for (int worker = 0; worker < started; worker++)
-            {
-                total += _workers[worker].Forces[slot];
-                _workers[worker].Forces[slot] = default;
-            }
-
-            gradient[aimed.Grid.IndexOfSlot[slot]] = total.ToVec3();
-        }
-
-        Action<int> CreateWorker()
-        {
-            ref var scratch = ref _workers[Interlocked.Increment(ref started) - 1];
-            var (forces, ofKind) = scratch = scratch.Forces?.Length == field.Count ? scratch : (new FixedForce[field.Count], new ShadowForces<T>?[_shadows.Kinds.Length]);
-            return block =>
-            {
-                ShadowForces<T> shadows = ofKind[blocks.KindOf(block).Index] ??= Aligned.Copy(new ShadowForces<T>(_shadows, blocks.KindOf(block), forces));
-                for (ReadOnlySpan<int> rest = blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
-                {
-                    shadows.AddBundle(aimed, rest[..Math.Min(T.Lanes, rest.Length)], suns, worth, litShare);
                 }
             };
         }

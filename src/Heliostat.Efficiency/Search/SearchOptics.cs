@@ -12,6 +12,7 @@ internal sealed class SearchOptics
     private readonly SolarYearSampler _sampler;
     private readonly OpticalModel _model;
     private readonly IFieldSensitivity _sensitivity;
+    private readonly IShadowGradient _gradient;
     private readonly double[] _weights;
 
     public SearchOptics(Plant plant, EvaluationOptions options, Random random)
@@ -22,6 +23,7 @@ internal sealed class SearchOptics
         _sampler = new SolarYearSampler(plant.Site, options.SunModel, options.DniModel);
         _model = new OpticalModel(Plant, options.ForAnyReceiver(plant) with { Engine = ShadowEngine.Fast });
         _sensitivity = IFieldSensitivity.Create(Plant, _model.Options);
+        _gradient = IShadowGradient.Create(Plant, _model.Options);
         double largest = plant.Mirrors.Max(mirror => mirror.AreaM2 * mirror.Reflectivity);
         _weights = [.. plant.Mirrors.Select(mirror => mirror.AreaM2 * mirror.Reflectivity / largest)];
     }
@@ -73,7 +75,15 @@ internal sealed class SearchOptics
     public (double Incident, double Intercepted)[] Unobstructed(Field places, SolarYear suns) =>
         Array.ConvertAll(_sensitivity.Unobstructed(places, SunSet.Of(suns)), power => (power.Incident, power.Intercepted));
 
-    /// <inheritdoc cref="IFieldSensitivity.ShadowGradient" />
-    public void ShadowGradient(Field field, SolarYear suns, double[] worth, Vec3[] gradient, double[] litShare, Action meanwhile) =>
-        _sensitivity.ShadowGradient(field, SunSet.Of(suns), worth, gradient, litShare, meanwhile);
+    /// <inheritdoc cref="IShadowGradient.Place" />
+    public void Place(Field field) => _gradient.Place(field);
+
+    /// <inheritdoc cref="IShadowGradient.Shift" />
+    public void Shift(int index, Position position) => _gradient.Shift(index, position);
+
+    /// <inheritdoc cref="IShadowGradient.Measure" />
+    public void MeasureShadows(SolarYear suns, double[] worth, double[] litShare, Action meanwhile) => _gradient.Measure(SunSet.Of(suns), worth, litShare, meanwhile);
+
+    /// <inheritdoc cref="IShadowGradient.Of" />
+    public Vec3 ShadowGradientOf(int index) => _gradient.Of(index);
 }

@@ -73,14 +73,17 @@ public static class FieldRefiner
             PlaceWeight = options.Valuation is { } valuation ? place => valuation.At(place.X, place.Y).Weight : null,
         };
         Field settled = Resettlement.OntoLand(ground, field);
-        bool[] mayChoose = [.. field.Select((_, index) => evaluator.Plant.OtherReceivers.Count > 0 && field.ReceiverIndices?[index] is null)];
-        var annealing = new Annealing(optics, ground, new MovingField(ground, evaluator.AssignReceivers(settled, CancellationToken.None), mayChoose), options);
+
+        // From south to north, as the engine keeps them, so that threads seldom write to the same line of the cache.
+        int[] order = [.. Enumerable.Range(0, field.Count).OrderBy(index => settled[index].Y)], back = [.. Enumerable.Range(0, field.Count).OrderBy(rank => order[rank])];
+        bool[] mayChoose = Array.ConvertAll(order, index => evaluator.Plant.OtherReceivers.Count > 0 && field.ReceiverIndices?[index] is null);
+        var annealing = new Annealing(optics, ground, new MovingField(ground, evaluator.AssignReceivers(settled, CancellationToken.None).Subset(order), mayChoose), options);
         AnnualResult? found = null;
         for (int stage = 0; stage < annealing.Stages && !cancellationToken.IsCancellationRequested; stage++)
         {
             if (annealing.RunStage(stage, AfterStep, cancellationToken) is { } layout)
             {
-                AnnualResult year = evaluator.EvaluateYear(layout, null, CancellationToken.None);
+                AnnualResult year = evaluator.EvaluateYear(layout.Subset(back), null, CancellationToken.None);
                 found = Better(found, year, options);
                 if (year.Efficiency > report.BestEfficiency)
                 {

@@ -17,12 +17,17 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     /// <summary>The unshaded yield changes slowly from place to place, so its slope is surveyed only this often.</summary>
     private const int StepsPerSurvey = 200;
 
+    /// <summary>The field is indexed anew when this share of it has strayed, and after so many steps at the latest.</summary>
+    private const double MostStrays = 0.05;
+
+    private const int MostStepsPerIndex = 12;
+
     private const int SweepsPerStep = 4;
 
     /// <summary>In mirror sizes. No heliostat jumps through another.</summary>
     private const double LongestStep = 0.2;
 
-    private const int MovesPerBlock = 1024;
+    private const int MovesPerBlock = 256;
 
     private readonly IEnumerator<SolarYear> _suns = optics.DrawSunsInTurn(SunsPerStep);
     private readonly Drift _drift = new(field, optics.Plant.Mirrors.Max(mirror => mirror.DiagonalMeters));
@@ -34,14 +39,16 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     private readonly Survey[] _surveys = new Survey[field.Count];
     private readonly double[] _worth = new double[field.Count];
     private readonly double[] _litShare = new double[field.Count];
-    private readonly Vec3[] _shadowGradient = new Vec3[field.Count];
     private double _meanYield;
     private int _stepsToSurvey;
+    private int _stepsToIndex;
+    private int _strays;
 
     /// <summary>Takes note of heliostats that were carried elsewhere.</summary>
     public void Relocated(IReadOnlyList<int> heliostats)
     {
         SolarYear suns = optics.DrawSuns(SunsPerSurvey);
+        _stepsToIndex = 0;
         if (heliostats.Count > 0)
         {
             SurveyPlaces(heliostats, field.Layout().Subset(heliostats), suns);
@@ -57,38 +64,49 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     /// <param name="momentum">The share of its speed that a heliostat keeps.</param>
     public void Step(double rate, double momentum)
     {
-        Field positions = field.Layout();
         if (_stepsToSurvey-- == 0)
         {
-            _meanYield = Math.Max(SurveyPlaces([.. Enumerable.Range(0, positions.Count)], positions, optics.DrawSuns(SunsPerSurvey)) / positions.Count, 1e-9);
+            _meanYield = Math.Max(SurveyPlaces([.. Enumerable.Range(0, field.Count)], field.Layout(), optics.DrawSuns(SunsPerSurvey)) / field.Count, 1e-9);
             _stepsToSurvey = StepsPerSurvey;
         }
 
-        // Parting the heliostats and gathering their drift take one thread, as does indexing the field, so the two run side by side.
-        _suns.MoveNext();
-        optics.ShadowGradient(positions, _suns.Current, _worth, _shadowGradient, _litShare, () =>
+        if (_stepsToIndex-- == 0 || _strays > MostStrays * field.Count)
         {
-            field.Separate(SweepsPerStep);
+            ParallelBlocks.Both(optics.Threads, () => optics.Place(field.Layout()), field.WatchClosePairs);
+            _stepsToIndex = MostStepsPerIndex - 1;
+        }
+
+        // These take one thread, while the others measure the shadows.
+        _suns.MoveNext();
+        optics.MeasureShadows(_suns.Current, _worth, _litShare, () =>
+        {
+            field.Ease(SweepsPerStep);
             _drift.Gather(_pulls);
+            tariff?.MeasurePressure();
         });
-        tariff?.PressIn(_shadowGradient);
+        _strays = 0;
         ParallelBlocks.InStretches(field.Count, MovesPerBlock, optics.Threads, Move);
 
         void Move(int start, int end)
         {
+            int strays = 0;
             for (int i = start; i < end; i++)
             {
                 // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
-                double size = _sizes[positions.MirrorIndices?[i] ?? 0], pull = rate * size * size / _meanYield, longest = LongestStep * size;
+                double size = _sizes[field.DesignOf(i)], pull = rate * size * size / _meanYield, longest = LongestStep * size;
                 Survey survey = _surveys[i];
-                Vec3 shadows = 1 / survey.Weight * _shadowGradient[i];
+                Vec3 shadows = 1 / survey.Weight * (optics.ShadowGradientOf(i) + (tariff?.PressureOn(i) ?? default));
                 (double East, double North) own = _pulls[i] = (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast, _litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
                 var ((x, y), shared) = (field.Places[i], _drift.Of(i));
                 double east = momentum * (x - _beforeMove[i].X) + pull * (own.East + shared.East), north = momentum * (y - _beforeMove[i].Y) + pull * (own.North + shared.North);
                 double brake = longest / Math.Max(longest, Math.Sqrt(east * east + north * north));
                 _beforeMove[i] = (x, y);
                 field.Move(i, brake * east, brake * north);
+                optics.Shift(i, ground.At(field.Places[i].X, field.Places[i].Y));
+                strays += field.HasStrayed(i) ? 1 : 0;
             }
+
+            Interlocked.Add(ref _strays, strays);
         }
     }
 

@@ -46,6 +46,8 @@ internal sealed class MovingField
     /// <summary>Which heliostats may change their receiver.</summary>
     public bool[] MayChoose { get; }
 
+    public int DesignOf(int index) => _heliostats.MirrorIndices?[index] ?? 0;
+
     public Field Layout() => _heliostats.MovedTo(Array.ConvertAll(Places, place => _ground.At(place.X, place.Y)));
 
     public void SetReceivers(IEnumerable<int?>? receivers) => _heliostats = _heliostats.WithReceiverIndices(receivers);
@@ -68,11 +70,18 @@ internal sealed class MovingField
     public void Put(int index, double x, double y)
     {
         Places[index] = (x, y);
-        double east = x - _watchedFrom[index].X, north = y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _widestSpacing / 2;
-        if (!_watchIsStale && east * east + north * north > slack * slack)
+        if (!_watchIsStale && HasStrayed(index))
         {
             _watchIsStale = true;
         }
+    }
+
+    /// <summary>Whether it has moved so far since <see cref="WatchClosePairs"/> that it may have met a neighbour which was not near then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasStrayed(int index)
+    {
+        double east = Places[index].X - _watchedFrom[index].X, north = Places[index].Y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _widestSpacing / 2;
+        return east * east + north * north > slack * slack;
     }
 
     /// <summary>Pushes apart the pairs that are too close, and says whether none is left.</summary>
@@ -85,27 +94,29 @@ internal sealed class MovingField
                 WatchClosePairs();
             }
 
-            bool pushed = false;
-            foreach (var (a, b) in _watched)
-            {
-                if (AreTooClose(a, b))
-                {
-                    // Two on one spot have no line between them to be pushed along.
-                    double east = Places[a] == Places[b] ? 1e-9 * _widestSpacing : Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
-                    double share = (Overshoot * (_halfSpacings[a] + _halfSpacings[b]) / Math.Sqrt(east * east + north * north) - 1) / 2;
-                    Move(a, -share * east, -share * north);
-                    Move(b, share * east, share * north);
-                    pushed = true;
-                }
-            }
-
-            if (!pushed)
+            if (!PushApart())
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>The same for the pairs that were last watched, however far heliostats have moved since.</summary>
+    public void Ease(int maxSweeps)
+    {
+        while (maxSweeps-- > 0 && PushApart())
+        {
+        }
+    }
+
+    public void WatchClosePairs()
+    {
+        Places.CopyTo(_watchedFrom, 0);
+        _watchIsStale = false;
+        _watched.Clear();
+        SearchOptics.FindClosePairs(Places, WatchedSpacings * _widestSpacing, _ground.Rules.Mirror.DiagonalMeters, _watched);
     }
 
     /// <summary>
@@ -137,11 +148,23 @@ internal sealed class MovingField
         return Math.Sqrt(east * east + north * north) < _halfSpacings[a] + _halfSpacings[b];
     }
 
-    private void WatchClosePairs()
+    /// <summary>One sweep. Says whether any pair was too close.</summary>
+    private bool PushApart()
     {
-        Places.CopyTo(_watchedFrom, 0);
-        _watchIsStale = false;
-        _watched.Clear();
-        SearchOptics.FindClosePairs(Places, WatchedSpacings * _widestSpacing, _ground.Rules.Mirror.DiagonalMeters, _watched);
+        bool pushed = false;
+        foreach (var (a, b) in _watched)
+        {
+            if (AreTooClose(a, b))
+            {
+                // Two on one spot have no line between them to be pushed along.
+                double east = Places[a] == Places[b] ? 1e-9 * _widestSpacing : Places[b].X - Places[a].X, north = Places[b].Y - Places[a].Y;
+                double share = (Overshoot * (_halfSpacings[a] + _halfSpacings[b]) / Math.Sqrt(east * east + north * north) - 1) / 2;
+                Move(a, -share * east, -share * north);
+                Move(b, share * east, share * north);
+                pushed = true;
+            }
+        }
+
+        return pushed;
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Tariff(Valuation valuation, Plant plant, MovingField field
     private const int StepsPerWatch = 10;
 
     private readonly double _perEfficiency = 1 / plant.Mirror.Reflectivity;
+    private readonly Vec3[] _pressures = new Vec3[field.Count];
     private int[] _nearFence = [];
     private int _stepsToWatch;
 
@@ -26,11 +27,14 @@ internal sealed class Tariff(Valuation valuation, Plant plant, MovingField field
         return place => _perEfficiency * (valuation.At(place.X, place.Y).Rent + valuation.LandPrice * fence.At(place.X, place.Y).AreaM2);
     }
 
-    /// <summary>Adds the pressure of the land's price to the gradients of the heliostats near the fence.</summary>
-    public void PressIn(Vec3[] gradient)
+    /// <summary>The gradient of the land's price, which only the heliostats near the fence feel. Follows <see cref="MeasurePressure"/>.</summary>
+    public Vec3 PressureOn(int index) => _pressures[index];
+
+    public void MeasurePressure()
     {
         if (_stepsToWatch-- == 0)
         {
+            Array.Clear(_pressures);
             Fence whole = FenceAround(field.Places);
             _nearFence = [.. Enumerable.Range(0, field.Count).Where(index => whole.At(field.Places[index].X, field.Places[index].Y).AreaM2 > 0)];
             _stepsToWatch = StepsPerWatch;
@@ -40,7 +44,7 @@ internal sealed class Tariff(Valuation valuation, Plant plant, MovingField field
         foreach (int index in _nearFence)
         {
             var (_, east, north) = fence.At(field.Places[index].X, field.Places[index].Y);
-            gradient[index] -= _perEfficiency * valuation.LandPrice * new Vec3(east, north, 0);
+            _pressures[index] = -_perEfficiency * valuation.LandPrice * new Vec3(east, north, 0);
         }
     }
 

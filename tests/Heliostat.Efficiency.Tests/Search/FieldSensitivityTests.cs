@@ -35,8 +35,23 @@ public sealed class FieldSensitivityTests
             moved[index] = new Position(Crowd[index].X + step.X, Crowd[index].Y + step.Y, Crowd[index].Z + step.Z);
             return evaluator.Evaluate(new Field(moved), sun).HeliostatFactors.Sum(factors => factors.Cosine * (1 - factors.ShadowBlock));
         }
+    }
 
-        static double Norm(IEnumerable<Vec3> vectors) => Math.Sqrt(vectors.Sum(vector => vector.Dot(vector)));
+    [Test]
+    public void Shifted_heliostats_feel_nearly_what_they_would_if_placed_there([Values(12, 50)] double elevation)
+    {
+        var (sun, random) = (SunPosition.FromDegrees(176, elevation), new Random(1));
+        IShadowGradient gradient = IShadowGradient.Create(Plant.Cruz2018, Options);
+        gradient.Place(new Field(Crowd.Select(place => new Position(place.X + random.NextDouble() - 0.5, place.Y + random.NextDouble() - 0.5, place.Z))));
+        Vec3[] before = Measure(gradient, sun), placed = Gradient(Plant.Cruz2018, Options, sun);
+
+        foreach (var (index, place) in Crowd.Index())
+        {
+            gradient.Shift(index, place);
+        }
+
+        // What is left is the turn, of the order of the distance to a neighbour over the range.
+        Norm(Measure(gradient, sun).Zip(placed, (a, b) => a - b)).Should().BeLessThan(0.25 * Norm(before.Zip(placed, (a, b) => a - b)));
     }
 
     [Test]
@@ -66,9 +81,16 @@ public sealed class FieldSensitivityTests
 
     private static Vec3[] Gradient(Plant plant, EvaluationOptions options, SunPosition sun)
     {
-        var gradient = new Vec3[Crowd.Length];
-        IFieldSensitivity.Create(plant, options)
-            .ShadowGradient(new Field(Crowd), SunSet.Of(sun), [.. Crowd.Select(_ => 1.0)], gradient, new double[Crowd.Length]);
-        return gradient;
+        IShadowGradient gradient = IShadowGradient.Create(plant, options);
+        gradient.Place(new Field(Crowd));
+        return Measure(gradient, sun);
     }
+
+    private static Vec3[] Measure(IShadowGradient gradient, SunPosition sun)
+    {
+        gradient.Measure(SunSet.Of(sun), [.. Crowd.Select(_ => 1.0)], new double[Crowd.Length]);
+        return [.. Crowd.Select((_, index) => gradient.Of(index))];
+    }
+
+    private static double Norm(IEnumerable<Vec3> vectors) => Math.Sqrt(vectors.Sum(vector => vector.Dot(vector)));
 }

@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using Heliostat.Core;
+
+namespace Heliostat.Efficiency;
+
+/// <inheritdoc cref="IShadowGradient" />
+internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) : IShadowGradient
+    where T : unmanaged, IWide<T>
+{
+    private const int BlockSize = 32;
+
+    private readonly OpticalModel _model = new(plant, options with { Interception = new FullInterception(), Attenuation = new NoAttenuation() });
+    private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
+    private AimedField _field = null!;
+    private KindBlocks _blocks = null!;
+    private int[] _slotOf = [];
+    private int _started;
+
+    public void Place(Field field)
+    {
+        _field = new AimedField(_model.Aimer, field, options.Threads, spare: _field);
+        _field.ExpectMoreSuns();
+        _blocks = _field.Blocks(BlockSize);
+        _slotOf = _slotOf.Length == field.Count ? _slotOf : new int[field.Count];
+        for (int slot = 0; slot < field.Count; slot++)
+        {
+            _slotOf[_field.Grid.IndexOfSlot[slot]] = slot;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Shift(int index, Position position)
+    {
+        int slot = _slotOf[index];
+        _field.Shift(slot, _field.KindOf(slot).Mirror.CenterAt(position));
+    }
+
+    public void Measure(SunSet suns, double[] worth, double[] litShare, Action? meanwhile = null)
+    {
+        _started = 0;
+        ParallelBlocks.Run(1 + _blocks.Count, options.Threads, CreateWorker, CancellationToken.None);
+
+        Action<int> CreateWorker()
+        {
+            ref var scratch = ref _workers[Interlocked.Increment(ref _started) - 1];
+            var (forces, ofKind) = scratch = scratch.Forces?.Length == _field.Count ? scratch : (new FixedForce[_field.Count], new ShadowForces<T>?[_model.Kinds.Length]);
+            Array.Clear(forces);
+            return block =>
+            {
+                if (block-- == 0)
+                {
+                    meanwhile?.Invoke();
+                    return;
+                }
+
+                ShadowForces<T> shadows = ofKind[_blocks.KindOf(block).Index] ??= Aligned.Copy(new ShadowForces<T>(_model, _blocks.KindOf(block), forces));
+                for (ReadOnlySpan<int> rest = _blocks.MembersOf(block); !rest.IsEmpty; rest = rest[Math.Min(T.Lanes, rest.Length)..])
+                {
+                    shadows.AddBundle(_field, rest[..Math.Min(T.Lanes, rest.Length)], suns, worth, litShare);
+                }
+            };
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vec3 Of(int index)
+    {
+        FixedForce total = default;
+        foreach (ref readonly var worker in _workers.AsSpan(0, _started))
+        {
+            total += worker.Forces[_slotOf[index]];
+        }
+
+        return total.ToVec3();
+    }
+}
