@@ -33,7 +33,7 @@ internal sealed class NeighborList<T>
 
     public ReadOnlySpan<NeighborWide<T>> Items => _items.AsSpan(0, _count);
 
-    /// <summary>Whether the bounding sphere of some neighbour overlaps its mirror's, enough for <see cref="Crowding"/> to take a look.</summary>
+    /// <summary>Whether the bounding sphere of some blocker overlaps its mirror's, enough for <see cref="Crowding"/> to take a look.</summary>
     public bool IsCrowded { get; private set; }
 
     /// <summary>Gives each lane its own neighbours, from <see cref="NeighborSearch{T}.NearestFirst"/>.</summary>
@@ -41,28 +41,11 @@ internal sealed class NeighborList<T>
     public void Set(AimedField field, Kind kind, in Vec3Wide<T> centers, ReadOnlySpan<T> found)
     {
         Reserve(found.Length);
-        T crowded = T.Zero;
-        for (int i = 0; i < found.Length; i++)
+        Gather(field, kind, centers, found);
+        if (field.HasSeveralDesigns)
         {
-            ref NeighborWide<T> item = ref _items[i];
-            var (x, y) = field.Gather(found[i], AimedMirror.CenterAt);
-            (T z, item.ToAim.X) = field.Gather(found[i], AimedMirror.CenterAt + 2);
-            (item.ToAim.Y, item.ToAim.Z) = field.Gather(found[i], AimedMirror.CenterAt + 4);
-            (item.HalfWidth, item.HalfHeight, item.Slot) = (kind.HalfWidth, kind.HalfHeight, found[i]);
-            T touching = 2 * kind.Radius;
-            if (field.HasSeveralDesigns)
-            {
-                SetSizes(field, ref item);
-                touching = kind.Radius + T.Sqrt(item.HalfWidth * item.HalfWidth + item.HalfHeight * item.HalfHeight);
-            }
-
-            (item.Offset.X, item.Offset.Y, item.Offset.Z) = (x, y, z) = (x - centers.X, y - centers.Y, z - centers.Z);
-            T squared = T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z)), clearance = squared - touching * touching;
-            item.Clearance = T.Select(squared > T.Zero, clearance, double.PositiveInfinity);
-            crowded |= (clearance < touching * -Crowding.SlackMeters) & (found[i] < NeighborSearch<T>.Nobody);
+            SetSizes(field, kind);
         }
-
-        IsCrowded = Wide.Any(crowded);
     }
 
     /// <summary>Gives every lane the neighbours that were found in one.</summary>
@@ -91,11 +74,18 @@ internal sealed class NeighborList<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MakeBlockers(in AimedMirrorWide<T> mirrors)
     {
+        T crowded = T.Zero;
         foreach (ref NeighborWide<T> item in _items.AsSpan(0, _count))
         {
-            item.Clearance = T.Select(item.Offset.Dot(mirrors.ToAim) < mirrors.SlantRange, item.Clearance, double.PositiveInfinity);
+            // The clearance of a second heliostat on the same spot is infinite too.
+            T clearance = item.Clearance, touchingSquared = item.Offset.Dot(item.Offset) - clearance;
+            T overlaps = clearance * T.Abs(clearance) < touchingSquared * -(Crowding.SlackMeters * Crowding.SlackMeters);
+            crowded |= (overlaps | (clearance >= double.PositiveInfinity)) & (item.Slot < NeighborSearch<T>.Nobody);
+            item.Clearance = T.SelectIfLess(item.Offset.Dot(mirrors.ToAim), mirrors.SlantRange, clearance, double.PositiveInfinity);
             item.Slot = (item.Slot & BitConverter.Int64BitsToDouble(uint.MaxValue)) | -1.0;
         }
+
+        IsCrowded = Wide.Any(crowded);
     }
 
     /// <summary>Notes for <see cref="KeepForRise"/> how high a sun each of them, or a later one, can hide.</summary>
@@ -129,15 +119,56 @@ internal sealed class NeighborList<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void SetSizes(AimedField field, ref NeighborWide<T> item)
+    private void Gather(AimedField field, Kind kind, in Vec3Wide<T> centers, ReadOnlySpan<T> found)
     {
-        for (int lane = 0; lane < T.Lanes; lane++)
+        T halfWidth = kind.HalfWidth, halfHeight = kind.HalfHeight, touching = 2 * kind.Radius;
+        ref NeighborWide<T> item = ref _items[0];
+        foreach (ref readonly T slots in found)
         {
-            Kind kind = field.KindOf(Wide.Index(item.Slot, lane));
-            (Wide.Lane(ref item.HalfWidth, lane), Wide.Lane(ref item.HalfHeight, lane)) = (kind.HalfWidth, kind.HalfHeight);
+            var (x, y) = field.Gather(slots, AimedMirror.CenterAt);
+            var (z, aimX) = field.Gather(slots, AimedMirror.CenterAt + 2);
+            var (aimY, aimZ) = field.Gather(slots, AimedMirror.CenterAt + 4);
+            var offset = new Vec3Wide<T>(x - centers.X, y - centers.Y, z - centers.Z);
+            item.Offset = offset;
+            item.ToAim = new(aimX, aimY, aimZ);
+            item.HalfWidth = halfWidth;
+            item.HalfHeight = halfHeight;
+            item.Slot = slots;
+            item.Clearance = ClearanceOf(offset, touching);
+            item = ref Unsafe.Add(ref item, 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SetSizes(AimedField field, Kind own)
+    {
+        foreach (ref NeighborWide<T> item in _items.AsSpan(0, _count))
+        {
+            for (int lane = 0; lane < T.Lanes; lane++)
+            {
+                Kind kind = field.KindOf(Wide.Index(item.Slot, lane));
+                (Wide.Lane(ref item.HalfWidth, lane), Wide.Lane(ref item.HalfHeight, lane)) = (kind.HalfWidth, kind.HalfHeight);
+            }
+
+            item.Clearance = ClearanceOf(item.Offset, own.Radius + T.Sqrt(item.HalfWidth * item.HalfWidth + item.HalfHeight * item.HalfHeight));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int count) => (_items, _count) = (count > _items.Length ? Aligned.Array<NeighborWide<T>>(2 * count) : _items, count);
+    private static T ClearanceOf(in Vec3Wide<T> offset, T touching)
+    {
+        T squared = offset.Dot(offset);
+        return T.SelectIfLess(T.Zero, squared, squared - touching * touching, double.PositiveInfinity);
+    }
+
+    /// <summary>It keeps one to spare, which a loop may step onto.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int count)
+    {
+        _count = count;
+        if (count >= _items.Length)
+        {
+            _items = Aligned.Array<NeighborWide<T>>(2 * count);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Heliostat.Efficiency;
@@ -78,7 +79,7 @@ internal sealed class NeighborSearch<T>
         int most = 0;
         foreach (int count in _counts)
         {
-            most = -Least(-most, -count);
+            most = Greater(most, count);
         }
 
         return most;
@@ -91,19 +92,13 @@ internal sealed class NeighborSearch<T>
     [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<T> NearestFirst(AimedField field, int most)
     {
-        _nearestFirst = most > _nearestFirst.Length ? Aligned.Array<T>(2 * most) : _nearestFirst;
-        Span<T> keys = _nearestFirst.AsSpan(0, most);
-        for (int lane = 0; lane < T.Lanes; lane++)
+        if (most > _nearestFirst.Length)
         {
-            int count = _counts[lane];
-            ref int found = ref _found[lane * _room];
-            Unsafe.Add(ref found, count) = Wide.Index(_slots, lane);
-            for (int rank = 0; rank < keys.Length; rank++)
-            {
-                Wide.IndexLane(ref keys[rank], lane) = Unsafe.Add(ref found, Least(rank, count));
-            }
+            _nearestFirst = Aligned.Array<T>(2 * most);
         }
 
+        Span<T> keys = _nearestFirst.AsSpan(0, most);
+        Transpose(keys);
         T low = BitConverter.Int64BitsToDouble(uint.MaxValue), own = (_slots & low) | 1.0;
         for (int rank = 0; rank < keys.Length; rank++)
         {
@@ -116,9 +111,36 @@ internal sealed class NeighborSearch<T>
         return keys[..WithoutItself(most)];
     }
 
+    /// <summary>Gives each lane's finds to its lane of the keys, and fills up with its own slot.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Transpose(Span<T> keys)
+    {
+        ref int found = ref _found[0];
+        nint room = _room;
+        for (int lane = 0; lane < T.Lanes; lane++)
+        {
+            int rank = _counts[lane];
+            do
+            {
+                Vector256.Create(Wide.Index(_slots, lane)).StoreUnsafe(ref found, (nuint)(lane * room + rank));
+            }
+            while ((rank += Stride) < keys.Length);
+        }
+
+        foreach (ref T key in keys)
+        {
+            for (int lane = 0; lane < T.Lanes; lane += 2)
+            {
+                (Wide.IndexLane(ref key, lane), Wide.IndexLane(ref key, lane + 1)) = (Unsafe.Add(ref found, lane * room), Unsafe.Add(ref found, (lane + 1) * room));
+            }
+
+            found = ref Unsafe.Add(ref found, 1);
+        }
+    }
+
     /// <summary>The compiler would branch in a loop.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static int Least(int a, int b) => b + ((a - b) & ((a - b) >> 31));
+    private static int Greater(int a, int b) => a - ((a - b) & ((a - b) >> 31));
 
     /// <summary>A mirror finds itself, and then counts as <see cref="Nobody"/>: the last, if all are sorted.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -95,12 +95,16 @@ internal readonly struct Wide512(Vector512<double> lanes) : IWide<Wide512>
     [MethodImpl(AggressiveInlining)]
     public static (Wide512 First, Wide512 Second) GatherPairs(ref readonly double table, nint rowLength, in Wide512 rows)
     {
-        Vector512<double> even = Vector512.Create(
-            Vector256.Create(Wide.Pair(in table, rowLength, rows, 0), Wide.Pair(in table, rowLength, rows, 2)),
-            Vector256.Create(Wide.Pair(in table, rowLength, rows, 4), Wide.Pair(in table, rowLength, rows, 6)));
-        Vector512<double> odd = Vector512.Create(
-            Vector256.Create(Wide.Pair(in table, rowLength, rows, 1), Wide.Pair(in table, rowLength, rows, 3)),
-            Vector256.Create(Wide.Pair(in table, rowLength, rows, 5), Wide.Pair(in table, rowLength, rows, 7)));
+        // Vector512.Create would tie each result to whatever its register held before.
+        Vector512<double> even = Vector256.Create(Wide.Pair(in table, rowLength, rows, 0), Wide.Pair(in table, rowLength, rows, 2)).ToVector512Unsafe()
+            .WithUpper(Vector256.Create(Wide.Pair(in table, rowLength, rows, 4), Wide.Pair(in table, rowLength, rows, 6)));
+        Vector512<double> odd = Vector256.Create(Wide.Pair(in table, rowLength, rows, 1), Wide.Pair(in table, rowLength, rows, 3)).ToVector512Unsafe()
+            .WithUpper(Vector256.Create(Wide.Pair(in table, rowLength, rows, 5), Wide.Pair(in table, rowLength, rows, 7)));
+        if (Avx512F.IsSupported)
+        {
+            return (new(Avx512F.UnpackLow(even, odd)), new(Avx512F.UnpackHigh(even, odd)));
+        }
+
         Vector512<double> isEven = Vector512.Create(-1L, 0, -1, 0, -1, 0, -1, 0).AsDouble();
         Vector512<long> swap = Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6);
         return (new(Vector512.ConditionalSelect(isEven, even, Vector512.Shuffle(odd, swap))), new(Vector512.ConditionalSelect(isEven, Vector512.Shuffle(even, swap), odd)));

@@ -24,6 +24,7 @@ internal sealed class MovingField
     private readonly LandRules[] _rules;
     private readonly double[] _halfSpacings;
     private readonly double _widestSpacing;
+    private readonly double _slack;
     private readonly (double X, double Y)[] _watchedFrom;
     private readonly List<(int A, int B)> _watched = [];
     private Field _heliostats;
@@ -35,6 +36,9 @@ internal sealed class MovingField
         _rules = [.. start.Select((_, index) => ground.RulesOf(start, index))];
         _halfSpacings = Array.ConvertAll(_rules, rules => rules.Spacing / 2);
         _widestSpacing = 2 * _halfSpacings.Max();
+
+        // Shadows go by the mirror's size, however wide the spacing.
+        _slack = (WatchedSpacings - Overshoot) / 2 * Math.Min(_widestSpacing, ground.ByDesign.Max(rules => rules.Mirror.DiagonalMeters));
         Places = [.. start.Select(position => (position.X, position.Y))];
         _watchedFrom = new (double, double)[Places.Length];
     }
@@ -80,8 +84,8 @@ internal sealed class MovingField
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasStrayed(int index)
     {
-        double east = Places[index].X - _watchedFrom[index].X, north = Places[index].Y - _watchedFrom[index].Y, slack = (WatchedSpacings - Overshoot) * _widestSpacing / 2;
-        return east * east + north * north > slack * slack;
+        double east = Places[index].X - _watchedFrom[index].X, north = Places[index].Y - _watchedFrom[index].Y;
+        return east * east + north * north > _slack * _slack;
     }
 
     /// <summary>Pushes apart the pairs that are too close, and says whether none is left.</summary>
