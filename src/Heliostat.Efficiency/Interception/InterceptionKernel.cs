@@ -7,7 +7,10 @@ namespace Heliostat.Efficiency;
 /// <summary>
 /// <see cref="ConvolutionOptics.Intercept"/> in each lane, without branches or allocation. One for each thread.
 /// </summary>
-/// <remarks>Each step runs over all patches before the next begins, which gives the processor independent work to overlap.</remarks>
+/// <remarks>
+/// Each step runs over all patches before the next begins, which gives the processor independent work to overlap. The loops copy what they
+/// read to locals, since the compiler loads a field again after every store.
+/// </remarks>
 internal sealed class InterceptionKernel<T>
     where T : unmanaged, IWide<T>
 {
@@ -67,14 +70,15 @@ internal sealed class InterceptionKernel<T>
     {
         T inverseBoth = 1.0 / (_spread.LeftSigma * _spread.RightSigma);
         T inverseLeft = inverseBoth * _spread.RightSigma, inverseRight = inverseBoth * _spread.LeftSigma;
-        T leftX = _view.Center.X - _view.Width.X, rightX = _view.Center.X + _view.Width.X;
+        T leftX = _view.Center.X - _view.Width.X, rightX = _view.Center.X + _view.Width.X, leftDepth = _view.LeftDepth, rightDepth = _view.RightDepth;
+        BeamProfileWide<T> sideways = _spread.Sideways;
         for (int patch = 0; patch < patches; patch++)
         {
             ref readonly PatchRayWide<T> ray = ref _rays[patch];
             ref Column column = ref _columns[patch];
-            T left = (leftX - ray.Line.XAt(_view.LeftDepth)) * inverseLeft;
-            T right = T.Max((rightX - ray.Line.XAt(_view.RightDepth)) * inverseRight, left);
-            T between = _spread.Sideways.UpTo(right * _spread.Sideways.InverseReach) - _spread.Sideways.UpTo(left * _spread.Sideways.InverseReach);
+            T left = (leftX - ray.Line.XAt(leftDepth)) * inverseLeft;
+            T right = T.Max((rightX - ray.Line.XAt(rightDepth)) * inverseRight, left);
+            T between = sideways.UpTo(right * sideways.InverseReach) - sideways.UpTo(left * sideways.InverseReach);
             column.Left = left;
             column.Right = right;
             column.Power = ray.Weight * T.Max(between, T.Zero);
@@ -89,7 +93,7 @@ internal sealed class InterceptionKernel<T>
     private void PlaceSlices(int patches)
     {
         const double Densest = Slice.Reach * Slice.Reach - 1 + Slice.LeastDensity;
-        T leftSigma = _spread.LeftSigma, rightSigma = _spread.RightSigma;
+        T leftSigma = _spread.LeftSigma, rightSigma = _spread.RightSigma, bothSigmas = leftSigma + rightSigma, moreOnLeft = leftSigma - rightSigma;
         for (int patch = 0; patch < patches; patch++)
         {
             // How far above the patch's ray each part of the receiver's outline reaches.
@@ -101,7 +105,7 @@ internal sealed class InterceptionKernel<T>
             ref readonly Column column = ref _columns[patch];
             T middle = column.Middle, step = column.Step, fromLeft = (middle - column.Left) * leftSigma, fromRight = (column.Right - middle) * rightSigma;
             T difference = fromLeft - fromRight, sum = fromLeft + fromRight + ConvolutionOptics.LeastWidth;
-            T differenceStep = step * (leftSigma + rightSigma), sumStep = step * (leftSigma - rightSigma);
+            T differenceStep = step * bothSigmas, sumStep = step * moreOnLeft;
             Span<SliceWide> slices = _slices.AsSpan(3 * patch, 3);
             T leftSum = sum - sumStep, rightSum = sum + sumStep, outerSums = leftSum * rightSum, inverse = 1.0 / (outerSums * sum), inverseOuter = inverse * sum;
             slices[0].Level = T.MultiplyAdd(Level(difference - differenceStep, leftSum, width, bulge), inverseOuter * rightSum, center);
@@ -126,17 +130,19 @@ internal sealed class InterceptionKernel<T>
     private T CutAtBottomAndTop(int patches)
     {
         Span<SliceWide> slices = _slices.AsSpan(0, 3 * patches);
+        UpwardSpreadWide<T> below = _spread.Bottom, above = _spread.Top;
         foreach (ref SliceWide slice in slices)
         {
             T level = slice.Level, height = slice.Height, deviations = slice.Deviations, outwardness = slice.Outwardness;
-            slice.Level = Wide.Clamp(_spread.Top.Reaches(level + height, deviations, outwardness), -1.0, 1.0);
-            slice.Height = Wide.Clamp(_spread.Bottom.Reaches(level - height, deviations, outwardness), -1.0, 1.0);
+            slice.Level = Wide.Clamp(above.Reaches(level + height, deviations, outwardness), -1.0, 1.0);
+            slice.Height = Wide.Clamp(below.Reaches(level - height, deviations, outwardness), -1.0, 1.0);
         }
 
         T total = T.Zero;
+        BeamProfileWide<T> bottom = _spread.Bottom.Profile, top = _spread.Top.Profile;
         foreach (ref readonly SliceWide slice in slices)
         {
-            total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(_spread.Bottom.Profile, slice.Height, _spread.Top.Profile, slice.Level), T.Zero), total);
+            total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(bottom, slice.Height, top, slice.Level), T.Zero), total);
         }
 
         return total;

@@ -45,10 +45,10 @@ internal partial struct PatchedMirrorWide<T>(Mirror design)
     [MethodImpl(AggressiveOptimization)]
     public void Turn(in ReceiverViewWide<T> view, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
     {
-        view.ToFrame(toSun, 1.0, out _toSun);
-        view.ToFrame(pose.Normal, 1.0, out Normal);
-        view.ToFrame(pose.Across, _design.WidthMeters * 0.5, out _across);
-        view.ToFrame(pose.Up, _design.HeightMeters * 0.5, out _up);
+        _toSun = view.ToFrame(toSun);
+        Normal = view.ToFrame(pose.Normal);
+        _across = (T)(_design.WidthMeters * 0.5) * view.LevelToFrame(pose.Across);
+        _up = (T)(_design.HeightMeters * 0.5) * view.ToFrame(pose.Up);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -96,15 +96,16 @@ internal partial struct PatchedMirrorWide<T>(Mirror design)
     private readonly T ReflectWhole(double[] places, Span<PatchRayWide<T>> rays)
     {
         T total = T.Zero, tilt = _inverseFocalLength * -0.5, sag = _inverseFocalLength * 0.25;
+        Vec3Wide<T> across = _across, up = _up, facing = Normal;
         int patch = 0;
         foreach (double row in places)
         {
             T y = T.MultiplyAdd(_y.HalfLength, row, _y.Middle);
             foreach (double column in places)
             {
-                Combine(T.MultiplyAdd(_x.HalfLength, column, _x.Middle), _across, y, _up, out Vec3Wide<T> offset);
-                Along(offset, offset.Dot(offset) * sag, Normal, out Vec3Wide<T> point);
-                Along(Normal, tilt, offset, out Vec3Wide<T> normal);
+                Combine(T.MultiplyAdd(_x.HalfLength, column, _x.Middle), across, y, up, out Vec3Wide<T> offset);
+                Along(offset, offset.Dot(offset) * sag, facing, out Vec3Wide<T> point);
+                Along(facing, tilt, offset, out Vec3Wide<T> normal);
                 total += Reflect(point, normal, ref rays[patch++]);
             }
         }
@@ -119,10 +120,8 @@ internal partial struct PatchedMirrorWide<T>(Mirror design)
         T cosine = normal.Dot(_toSun);
         Combine(cosine + cosine, normal, -normal.Dot(normal), _toSun, out Vec3Wide<T> reflected);
         T inverseHeadway = 1.0 / T.Max(reflected.Z, PatchedMirror.Grazing);
-        ray.Line.SlopeX = reflected.X * inverseHeadway;
-        ray.Line.SlopeY = reflected.Y * inverseHeadway;
-        ray.Line.X = point.X - point.Z * ray.Line.SlopeX;
-        ray.Line.Y = point.Y - point.Z * ray.Line.SlopeY;
+        T slopeX = reflected.X * inverseHeadway, slopeY = reflected.Y * inverseHeadway;
+        ray.Line = new() { X = T.MultiplySubtract(point.Z, slopeX, point.X), Y = T.MultiplySubtract(point.Z, slopeY, point.Y), SlopeX = slopeX, SlopeY = slopeY };
         return ray.Weight *= T.Max(cosine, PatchedMirror.Grazing);
     }
 

@@ -30,18 +30,18 @@ internal struct ReceiverViewWide<T>
         _right = 1.0 / T.Sqrt(right.Dot(right)) * right;
         _up = _right.Cross(_forward);
         Vec3Wide<T> toCenter = Vec3Wide<T>.Broadcast(shape.Center) - mirror.Center;
-        ToFrame(toCenter, 1.0, out Center);
-        ToFrame(upright, shape.HalfHeight, out Height);
+        Center = ToFrame(toCenter);
+        Height = (T)shape.HalfHeight * ToFrame(upright);
         if (shape.IsCylinder)
         {
             T seesWall = toCenter.X * toCenter.X + toCenter.Y * toCenter.Y > shape.HalfWidth * shape.HalfWidth;
             T radius = seesWall & shape.HalfWidth;
             Width = new Vec3Wide<T>(radius, T.Zero, T.Zero);
-            ToFrame(_right.Cross(upright), radius, out Bulge);
+            Bulge = radius * ToFrame(_right.Cross(upright));
         }
         else
         {
-            ToFrame(level, shape.HalfWidth, out Width);
+            Width = (T)shape.HalfWidth * ToFrame(level);
         }
 
         T inverseRise = 1.0 / T.Max(Height.Y, ReceiverView.Nudge);
@@ -52,10 +52,9 @@ internal struct ReceiverViewWide<T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public readonly void ToFrame(in Vec3Wide<T> vector, in T scale, out Vec3Wide<T> inFrame)
-    {
-        inFrame.X = scale * vector.Dot(_right);
-        inFrame.Y = scale * vector.Dot(_up);
-        inFrame.Z = scale * vector.Dot(_forward);
-    }
+    public readonly Vec3Wide<T> ToFrame(Vec3Wide<T> vector) => new(vector.Dot(_right), vector.Dot(_up), vector.Dot(_forward));
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly Vec3Wide<T> LevelToFrame(Vec3Wide<T> level) =>
+        new(T.MultiplyAdd(level.X, _right.X, level.Y * _right.Y), T.MultiplyAdd(level.X, _up.X, level.Y * _up.Y), T.MultiplyAdd(level.X, _forward.X, level.Y * _forward.Y));
 }

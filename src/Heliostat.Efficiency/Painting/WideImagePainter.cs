@@ -139,8 +139,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     [MethodImpl(AggressiveOptimization)]
     private void PlaceBorders()
     {
-        _view.ToFrame(Vec3Wide<T>.Broadcast(new Vec3(1, 0, 0)), 1.0, out Vec3Wide<T> east);
-        _view.ToFrame(Vec3Wide<T>.Broadcast(new Vec3(0, 1, 0)), 1.0, out Vec3Wide<T> north);
+        Vec3Wide<T> east = _view.LevelToFrame(new(1.0, T.Zero, T.Zero)), north = _view.LevelToFrame(new(T.Zero, 1.0, T.Zero));
         T eastFacing = east.Dot(_view.Bulge), northFacing = north.Dot(_view.Bulge), inverseRise = 1.0 / T.Max(_view.Height.Y, ReceiverView.Nudge);
         for (int index = 0; index < _borders.Length; index++)
         {

@@ -32,7 +32,7 @@ internal sealed class ShadowScreen<T>(Mirror mirror)
             ref readonly NeighborWide<T> neighbor = ref neighbors[index];
             T along = T.Max(neighbor.Offset.Dot(direction), T.Zero);
             Unsafe.Add(ref near, count) = index;
-            count += Wide.OneIfAny(neighbor.Clearance < along * along);
+            count += (T.AnyLess(neighbor.Clearance, along * along) ? 1 : 0);
         }
 
         return count == 0 ? [] : Shading(neighbors, _near.AsSpan(0, count), toSun);
@@ -101,7 +101,9 @@ internal sealed class ShadowScreen<T>(Mirror mirror)
     {
         T sinking = -ray.Z;
         T present = outline.IsWithinHeight(neighbor, Measure(new(sinking * normal.X, sinking * normal.Y, rayLevel), neighbor, ref outline.Rise)) & (neighbor.Clearance < double.PositiveInfinity);
-        if (!Wide.Any(present))
+
+        // Of eight lanes, one so often passes that asking costs more than it saves.
+        if (T.Lanes < 8 && !Wide.Any(present))
         {
             return 0;
         }

@@ -81,14 +81,17 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
         if (_edgeCount == first + 2)
         {
             ref ShadowEdge<T> one = ref _edges[first], other = ref _edges[first + 1];
-            for (int shadow = 0; shadow < ShadowCount; shadow++)
+            var (moved, movedToo, mover) = (one, other, caster);
+            ref ShadowEdge<T> edges = ref _edges[0];
+            ref int start = ref _shadowStarts[0];
+            foreach (ref var lanes in _lanes.AsSpan(0, ShadowCount))
             {
-                ref var lanes = ref _lanes[shadow];
-                T moving = T.AndNot(left, lanes.IsTaken);
-                left &= lanes.IsTaken;
-                (lanes.IsTaken, lanes.Caster) = (lanes.IsTaken | moving, T.Select(moving, caster, lanes.Caster));
-                _edges[_shadowStarts[shadow]].Take(moving, one);
-                _edges[_shadowStarts[shadow] + 1].Take(moving, other);
+                T taken = lanes.IsTaken, moving = T.AndNot(left, taken);
+                (lanes.IsTaken, left) = (taken | left, taken & left);
+                lanes.Caster = T.Select(moving, mover, lanes.Caster);
+                Unsafe.Add(ref edges, start).Take(moving, moved);
+                Unsafe.Add(ref edges, start + 1).Take(moving, movedToo);
+                start = ref Unsafe.Add(ref start, 1);
             }
 
             if (!Wide.Any(left))

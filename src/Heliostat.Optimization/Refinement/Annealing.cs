@@ -99,8 +99,8 @@ internal sealed class Annealing
     {
         var (heliostatSteps, least, most) = effort switch
         {
-            Effort.Quick => (1.6e6, 80, 1_500),
-            Effort.Normal => (1.35e8, 600, 20_000),
+            Effort.Quick => (2e6, 80, 1_500),
+            Effort.Normal => (1.6e8, 600, 20_000),
             _ => (7e8, 3_000, 100_000),
         };
         return (int)Math.Clamp(heliostatSteps / heliostats, least, most);
