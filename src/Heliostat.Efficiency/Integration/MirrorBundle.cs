@@ -25,7 +25,7 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     public MirrorKernel<T> Kernel { get; } = Aligned.Copy(new MirrorKernel<T>(model, kind, withMoments));
 
     /// <summary>It starts from the mirrors of the last <see cref="Load"/>.</summary>
-    public NeighborSearch<T> Search { get; } = new();
+    public NeighborSearch<T> Search { get; } = Aligned.Copy(new NeighborSearch<T>());
 
     /// <summary>0 in the lanes that a short bundle leaves over, so that they add no power.</summary>
     public T Transmittance => _transmittance;

@@ -7,7 +7,11 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
-    private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: suns.Suns.Length == 1);
+    private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: suns.Suns.Length == 1));
+
+    // Fields, since the stack is not aligned.
+    private Vec3Wide<T> _toSun;
+    private PowerChainWide<T> _sum;
     private MirrorPoseWide<T> _pose;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -21,16 +25,16 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
             int lanes = Math.Min(T.Lanes, slots.Length - first);
             _bundle.Load(field, slots.Slice(first, lanes), suns.Suns.Length);
             isCrowded |= kernel.Blockers.IsCrowded;
-            PowerChainWide<T> sum = default;
+            _sum = default;
             for (int sun = 0; sun < suns.Suns.Length; sun++)
             {
                 Vec3 direction = suns.Suns[sun];
-                Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(direction);
-                kernel.Track(toSun, ref _pose);
+                _toSun = Vec3Wide<T>.Broadcast(direction);
+                kernel.Track(_toSun, ref _pose);
                 _bundle.FindShaders(field, direction);
-                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun, _pose);
-                T interception = kernel.Intercept(toSun, _pose, lit) * _bundle.OnTarget;
-                powerAtSun[sun] += T.Sum(sum.Add(suns.Weights[sun], _pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
+                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(_toSun, _pose);
+                T interception = kernel.Intercept(_toSun, _pose, lit) * _bundle.OnTarget;
+                powerAtSun[sun] += T.Sum(_sum.Add(suns.Weights[sun], _pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
                 for (int lane = 0; litRegions is not null && lane < lanes; lane++)
                 {
                     litRegions[slots[first + lane]] = lit.GetLane(lane);
@@ -39,7 +43,7 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
 
             for (int lane = 0; lane < lanes; lane++)
             {
-                powers[first + lane] = sum.GetLane(lane);
+                powers[first + lane] = _sum.GetLane(lane);
             }
         }
 

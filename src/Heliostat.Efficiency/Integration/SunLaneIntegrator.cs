@@ -13,7 +13,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     /// <summary>Turning the mirror to several suns in a row keeps the processor busy while it waits for the roots.</summary>
     private const int PosesAtOnce = 8;
 
-    private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: false);
+    private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: false));
 
     /// <summary>The clusters' beams, a vector of them at a time.</summary>
     private readonly (Vec3Wide<T> Axis, T Spread, T LowestRise)[] _beams = [.. suns.Clusters.Chunk(T.Lanes).Select(BeamsOf)];

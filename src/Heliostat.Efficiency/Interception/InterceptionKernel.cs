@@ -22,6 +22,9 @@ internal sealed class InterceptionKernel<T>
     private PatchedMirrorWide<T> _mirror;
     private PatchSpreadWide<T> _spread;
 
+    /// <summary>A result on the stack would lie across two lines of the cache.</summary>
+    private T _landed, _share;
+
     public InterceptionKernel(ConvolutionOptics optics)
     {
         (_optics, _mirror) = (optics, new(optics.Design));
@@ -43,25 +46,28 @@ internal sealed class InterceptionKernel<T>
     public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit)
     {
         _mirror.Turn(_view, toSun, pose);
-        T share = T.Zero;
+        _share = T.Zero;
         foreach (ref readonly var layer in _optics.Layers.AsSpan())
         {
             int patches = layer.Grid.Count;
             _mirror.Cut(lit, layer.Grid);
             _spread.Set(_mirror, layer.Sun, _optics.ErrorVariance, _view);
-            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Grid, _rays), PatchedMirror.Grazing);
+            T weights = _mirror.Reflect(layer.Grid, _rays);
             CutAtSides(patches);
             if (_optics.Receiver.IsRound)
             {
-                share = T.MultiplyAdd(scale, CutAtRim(patches), share);
-                continue;
+                _landed = CutAtRim(patches);
+            }
+            else
+            {
+                PlaceSlices(patches);
+                CutAtBottomAndTop(patches);
             }
 
-            PlaceSlices(patches);
-            share = T.MultiplyAdd(scale, CutAtBottomAndTop(patches), share);
+            _share = T.MultiplyAdd(layer.Sun.Share / T.Max(weights, PatchedMirror.Grazing), _landed, _share);
         }
 
-        return Wide.Clamp(share, T.Zero, 1.0);
+        return Wide.Clamp(_share, T.Zero, 1.0);
     }
 
     /// <summary>Finds how much of each patch's light passes between the receiver's sides, and where.</summary>
@@ -127,7 +133,7 @@ internal sealed class InterceptionKernel<T>
 
     /// <summary>The weighted sum over all patches of the light that also passes between the receiver's bottom and top.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private T CutAtBottomAndTop(int patches)
+    private void CutAtBottomAndTop(int patches)
     {
         Span<SliceWide> slices = _slices.AsSpan(0, 3 * patches);
         UpwardSpreadWide<T> below = _spread.Bottom, above = _spread.Top;
@@ -145,7 +151,7 @@ internal sealed class InterceptionKernel<T>
             total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(bottom, slice.Height, top, slice.Level), T.Zero), total);
         }
 
-        return total;
+        _landed = total;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -12,12 +12,13 @@ namespace Heliostat.Efficiency;
 internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[] forces)
     where T : unmanaged, IWide<T>
 {
-    private readonly MirrorBundle<T> _bundle = new(model, kind, withMoments: false);
+    private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: false));
 
     // A quarter, because the mirror's own coordinates give it an area of 4.
     private readonly T _perMeterAcross = 0.25 / kind.HalfWidth;
     private readonly T _perMeterUp = 0.25 / kind.HalfHeight;
 
+    private Vec3Wide<T> _toSun;
     private MirrorPoseWide<T> _pose;
     private Vec3Wide<T> _ownForce;
 
@@ -36,14 +37,14 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         MirrorKernel<T> kernel = _bundle.Kernel;
         for (int sun = 0; sun < suns.Suns.Length; sun++)
         {
-            Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
-            kernel.Track(toSun, ref _pose);
+            _toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
+            kernel.Track(_toSun, ref _pose);
             _bundle.FindShaders(field, suns.Suns[sun]);
-            T fraction = kernel.Illuminate(toSun, _pose).Fraction, beam = suns.Weights[sun] * _pose.Cosine;
+            T fraction = kernel.Illuminate(_toSun, _pose).Fraction, beam = suns.Weights[sun] * _pose.Cosine;
             (incident, lit) = (incident + beam, T.MultiplyAdd(beam, fraction, lit));
             for (int shadow = 0; shadow < kernel.Union.ShadowCount; shadow++)
             {
-                AddShadow(field, kernel, shadow, toSun, worths * suns.Weights[sun]);
+                AddShadow(field, kernel, shadow, worths * suns.Weights[sun]);
             }
         }
 
@@ -56,7 +57,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddShadow(AimedField field, MirrorKernel<T> kernel, int shadow, in Vec3Wide<T> toSun, in T weight)
+    private void AddShadow(AimedField field, MirrorKernel<T> kernel, int shadow, in T weight)
     {
         T perAcross = T.Zero, perUp = T.Zero, visible = T.Zero;
         foreach (ref readonly ShadowEdge<T> edge in kernel.Union.EdgesOf(shadow))
@@ -77,7 +78,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         ref readonly MirrorPoseWide<T> pose = ref _pose;
         ref readonly AimedMirrorWide<T> mirror = ref kernel.Mirror;
         Vec3Wide<T> slide = weight * _perMeterAcross * perAcross * pose.Across + weight * _perMeterUp * perUp * pose.Up;
-        Vec3Wide<T> force = pose.Cosine * slide - T.Select(blocks, slide.Dot(mirror.ToAim), slide.Dot(toSun)) * pose.Normal;
+        Vec3Wide<T> force = pose.Cosine * slide - T.Select(blocks, slide.Dot(mirror.ToAim), slide.Dot(_toSun)) * pose.Normal;
         if (!isNeighbors)
         {
             // Towers and hills stay where they are.
