@@ -68,9 +68,10 @@ internal sealed class AimChoices
     /// <summary>The share of a cohort's light that lands.</summary>
     public float Landed(int cohort, int candidate) => candidate == Off ? 0 : _landed[cohort * Grid.Tracks * Grid.ShiftStride + candidate];
 
-    /// <summary>Where a candidate aims one of a cohort's mirrors.</summary>
+    /// <summary>The same for every shift of one track.</summary>
     public ReadOnlySpan<float> LandedAlong(int cohort, int firstOfTrack) => _landed.AsSpan(cohort * Grid.Tracks * Grid.ShiftStride + firstOfTrack, Grid.Shifts);
 
+    /// <summary>Where a candidate aims one of a cohort's mirrors.</summary>
     public Vec3 PointOf(int cohort, Vec3 mirror, int candidate)
     {
         // Small images that all sat on one lattice would make a peak at each of its points, so each cohort has its own.

@@ -17,8 +17,10 @@ internal sealed record Scene(Plant Plant, Field Field, SunPosition Sun)
         double side = diagonal * Math.Sqrt(count) * Pick(random, 0.5, 1, 1.5, 3), away = Pick(random, 0, 0, 2, 10) * plant.Tower.HeightMeters;
         double slopeX = Pick(random, 0, 0, 0.05, -0.3), slopeY = Pick(random, 0, 0, 0.1), roughness = Pick(random, 0, 0, 0.2, 2) * diagonal;
         var positions = new List<Position>();
-        while (positions.Count < count)
+        for (int tried = 1; positions.Count < count; tried++)
         {
+            // A small field can lie wholly within the receiver's reach.
+            away += tried % 10_000 == 0 ? diagonal : 0;
             double x = side * (random.NextDouble() - 0.5), y = side * (random.NextDouble() - 0.5);
             var position = new Position(x, y + away, slopeX * x + slopeY * y + roughness * random.NextDouble());
             if ((plant.Mirror.CenterAt(position) - plant.ReceiverCenter()).Length > 2 * diagonal + plant.Receiver.HeightMeters)
