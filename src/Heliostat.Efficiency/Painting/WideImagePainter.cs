@@ -21,7 +21,7 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     /// <summary>The cells that the outline takes light from, strip after strip.</summary>
     private readonly bool[] _isCut = canvas.Absorber.IsRound ? CutCellsOf(canvas) : [];
     private readonly (int From, int To)[] _painted = new (int, int)[canvas.Strips];
-    private readonly Border[] _borders = new Border[canvas.Strips + 1];
+    private readonly Border[] _borders = Aligned.Array<Border>(canvas.Strips + 1);
     private readonly bool[] _isSeen = new bool[canvas.Strips];
     private readonly UpwardSpreadWide<T>[] _upwards = Aligned.Array<UpwardSpreadWide<T>>(canvas.Rows + 1);
     private readonly SliceWide[] _slices = Aligned.Array<SliceWide>(3);
@@ -75,23 +75,27 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
             (Wide.Lane(ref sent, lane), Wide.Lane(ref landed, lane)) = (powers[lane].Transmitted, powers[lane].Intercepted);
         }
 
+        CutAtRim();
         for (int strip = 0; strip < _painted.Length; strip++)
         {
-            for (int row = _painted[strip].From, column = Canvas.ColumnOf(strip); row < _painted[strip].To; row++)
+            var (first, count) = OnReceiver(strip);
+            Span<T> shares = PaintedOf(strip);
+            for (int index = 0; index < shares.Length; index++)
             {
                 // The weights of a partly lit mirror can dip below zero in its shade.
-                ref T share = ref CutShare(strip * Canvas.Rows + row);
-                share = T.Max(share, T.Zero);
-                landedShare = Canvas.IsOnReceiver(column, row) ? landedShare + share : landedShare;
+                T share = shares[index] = T.Max(shares[index], T.Zero);
+                landedShare = (uint)(index - first) < count ? landedShare + share : landedShare;
             }
         }
 
         landed = (landedShare > T.Zero) & (landed / landedShare);
         for (int strip = 0; strip < _painted.Length; strip++)
         {
-            for (int row = _painted[strip].From, column = Canvas.ColumnOf(strip); row < _painted[strip].To; row++)
+            var (first, count) = OnReceiver(strip);
+            Span<T> shares = PaintedOf(strip);
+            for (int index = 0, cell = Canvas.ColumnOf(strip) * Canvas.Rows + _painted[strip].From; index < shares.Length; index++)
             {
-                cells.Add(column * Canvas.Rows + row, T.Sum(CutShare(strip * Canvas.Rows + row) * (Canvas.IsOnReceiver(column, row) ? landed : sent)));
+                cells.Add(cell + index, T.Sum(shares[index] * ((uint)(index - first) < count ? landed : sent)));
             }
         }
     }
@@ -119,8 +123,23 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
            select canvas.IsOnReceiver(canvas.ColumnOf(strip), row) && canvas.Coverage(canvas.ColumnOf(strip), row) < 1,
     ];
 
+    /// <summary>Leaves only the light inside a round plate's outline.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void CutAtRim()
+    {
+        for (int strip = 0; _isCut.Length > 0 && strip < _painted.Length; strip++)
+        {
+            for (int cell = strip * Canvas.Rows + _painted[strip].From; cell < strip * Canvas.Rows + _painted[strip].To; cell++)
+            {
+                _shares[cell] = _isCut[cell] ? _inside[cell] : _shares[cell];
+            }
+        }
+    }
+
+    /// <summary>The rows of a strip that lie on the receiver, counted from its first painted one.</summary>
     [MethodImpl(AggressiveInlining)]
-    private ref T CutShare(int index) => ref (_isCut.Length > 0 && _isCut[index] ? _inside : _shares)[index];
+    private (int First, uint Count) OnReceiver(int strip) =>
+        (Canvas.MarginRows - _painted[strip].From, Canvas.IsOnReceiver(Canvas.ColumnOf(strip), Canvas.MarginRows) ? (uint)(Canvas.Rows - 2 * Canvas.MarginRows) : 0);
 
     [MethodImpl(AggressiveInlining)]
     private Span<T> PaintedOf(int strip) => _shares.AsSpan(strip * Canvas.Rows + _painted[strip].From, _painted[strip].To - _painted[strip].From);
