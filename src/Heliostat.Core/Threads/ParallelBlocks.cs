@@ -9,8 +9,8 @@ namespace Heliostat.Core;
 internal static class ParallelBlocks
 {
     /// <summary>Does two pieces of work that do not depend on each other, at once if there are threads for it.</summary>
-    public static void Both(int threads, Action first, Action? second) =>
-        Run(second is null ? 1 : 2, threads, () => block => (block == 0 ? first : second!)(), CancellationToken.None);
+    public static void Both(int threads, Action first, Action second) =>
+        Run(2, threads, () => block => (block == 0 ? first : second)(), CancellationToken.None);
 
     /// <summary>Works through the numbers up to a count, in stretches from a start up to an end.</summary>
     public static void InStretches(int count, int length, int threads, Action<int, int> work) =>

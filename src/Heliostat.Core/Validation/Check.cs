@@ -45,9 +45,8 @@ internal static class Check
     public static double Distance(double meters, [CallerMemberName] string name = "") =>
         InRange(meters, 0, MaxLengthMeters, name);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Coordinate(double meters, [CallerMemberName] string name = "") =>
-        Math.Abs(meters) <= MaxLengthMeters ? meters : InRange(meters, -MaxLengthMeters, MaxLengthMeters, name);
+        InRange(meters, -MaxLengthMeters, MaxLengthMeters, name);
 
     /// <summary>A share of light that passes: above 0, at most 1.</summary>
     public static double Fraction(double value, [CallerMemberName] string name = "") =>
@@ -78,8 +77,13 @@ internal static class Check
     [DoesNotReturn]
     public static T Refuse<T>(string name, T value, string allowed) => throw Refusal(name, value, allowed);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Within(double value, NumberRange range, string name, string? allowed = null, Slip? slip = null) =>
-        range.Contains(value) ? value : throw Refusal(name, value, allowed ?? (range.Max == double.MaxValue ? $"a number {range}" : range.ToString()), range, slip?.HintFor(value, range));
+        range.Contains(value) ? value : throw OutOfRange(value, range, name, allowed, slip);
+
+    /// <summary>Apart from <see cref="Within"/>, which runs for every coordinate and must stay small enough to inline.</summary>
+    private static InvalidInputException OutOfRange(double value, NumberRange range, string name, string? allowed, Slip? slip) =>
+        Refusal(name, value, allowed ?? (range.Max == double.MaxValue ? $"a number {range}" : range.ToString()), range, slip?.HintFor(value, range));
 
     private static InvalidInputException Refusal<T>(string name, T value, string allowed, NumberRange? range = null, string? hint = null) =>
         new(FormattableString.Invariant($"{name} is {value}; it must be {allowed}.{hint}")) { AllowedRange = range, Hint = hint ?? "" };

@@ -22,9 +22,6 @@ internal sealed class InterceptionKernel<T>
     private PatchedMirrorWide<T> _mirror;
     private PatchSpreadWide<T> _spread;
 
-    /// <summary>A result on the stack would lie across two lines of the cache.</summary>
-    private T _landed, _share;
-
     public InterceptionKernel(ConvolutionOptics optics)
     {
         (_optics, _mirror) = (optics, new(optics.Design));
@@ -46,28 +43,25 @@ internal sealed class InterceptionKernel<T>
     public T Intercept(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in LitRegionWide<T> lit)
     {
         _mirror.Turn(_view, toSun, pose);
-        _share = T.Zero;
+        T share = T.Zero;
         foreach (ref readonly var layer in _optics.Layers.AsSpan())
         {
             int patches = layer.Grid.Count;
             _mirror.Cut(lit, layer.Grid);
             _spread.Set(_mirror, layer.Sun, _optics.ErrorVariance, _view);
-            T weights = _mirror.Reflect(layer.Grid, _rays);
+            T scale = layer.Sun.Share / T.Max(_mirror.Reflect(layer.Grid, _rays), PatchedMirror.Grazing);
             CutAtSides(patches);
             if (_optics.Receiver.IsRound)
             {
-                _landed = CutAtRim(patches);
-            }
-            else
-            {
-                PlaceSlices(patches);
-                CutAtBottomAndTop(patches);
+                share = T.MultiplyAdd(scale, CutAtRim(patches), share);
+                continue;
             }
 
-            _share = T.MultiplyAdd(layer.Sun.Share / T.Max(weights, PatchedMirror.Grazing), _landed, _share);
+            PlaceSlices(patches);
+            share = T.MultiplyAdd(scale, CutAtBottomAndTop(patches), share);
         }
 
-        return Wide.Clamp(_share, T.Zero, 1.0);
+        return Wide.Clamp(share, T.Zero, 1.0);
     }
 
     /// <summary>Finds how much of each patch's light passes between the receiver's sides, and where.</summary>
@@ -133,7 +127,7 @@ internal sealed class InterceptionKernel<T>
 
     /// <summary>The weighted sum over all patches of the light that also passes between the receiver's bottom and top.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void CutAtBottomAndTop(int patches)
+    private T CutAtBottomAndTop(int patches)
     {
         Span<SliceWide> slices = _slices.AsSpan(0, 3 * patches);
         UpwardSpreadWide<T> below = _spread.Bottom, above = _spread.Top;
@@ -151,7 +145,7 @@ internal sealed class InterceptionKernel<T>
             total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(bottom, slice.Height, top, slice.Level), T.Zero), total);
         }
 
-        _landed = total;
+        return total;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -9,8 +9,8 @@ internal interface IShadowGradient
     void Place(Field field);
 
     /// <summary>
-    /// Moves a heliostat a little, which is far cheaper than to <see cref="Place"/> the field again. It keeps its tilt and its lists of
-    /// neighbours, so shadows from those that were well clear of it are missed. Threads may shift different ones at once.
+    /// Moves a heliostat a little, which is far cheaper than to <see cref="Place"/> the field again. It keeps its tilt, its place in the index and its
+    /// blockers, so shadows from those that were well clear of it are missed. Threads may shift different ones at once.
     /// </summary>
     void Shift(int index, Position position);
 

@@ -32,7 +32,7 @@ internal sealed class ShadowScreen<T>(Mirror mirror)
             ref readonly NeighborWide<T> neighbor = ref neighbors[index];
             T along = T.Max(neighbor.Offset.Dot(direction), T.Zero);
             Unsafe.Add(ref near, count) = index;
-            count += (T.AnyLess(neighbor.Clearance, along * along) ? 1 : 0);
+            count += Wide.OneIfAny(neighbor.Clearance < along * along);
         }
 
         return count == 0 ? [] : Shading(neighbors, _near.AsSpan(0, count), toSun);
