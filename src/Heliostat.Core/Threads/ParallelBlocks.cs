@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Heliostat.Core;
 
 /// <summary>
@@ -8,6 +6,8 @@ namespace Heliostat.Core;
 /// </summary>
 internal static class ParallelBlocks
 {
+    private const int ProgressSteps = 100;
+
     /// <summary>Does two pieces of work that do not depend on each other, at once if there are threads for it.</summary>
     public static void Both(int threads, Action first, Action second) =>
         Run(2, threads, () => block => (block == 0 ? first : second)(), CancellationToken.None);
@@ -16,46 +16,53 @@ internal static class ParallelBlocks
     public static void InStretches(int count, int length, int threads, Action<int, int> work) =>
         Run((count + length - 1) / length, threads, () => block => work(block * length, Math.Min(count, (block + 1) * length)), CancellationToken.None);
 
+    /// <summary>An array of a function's value at each index.</summary>
+    public static T[] Fill<T>(int count, int length, int threads, Func<int, T> valueAt)
+    {
+        T[] values = GC.AllocateUninitializedArray<T>(count);
+        InStretches(count, length, threads, (start, end) =>
+        {
+            for (int index = start; index < end; index++)
+            {
+                values[index] = valueAt(index);
+            }
+        });
+        return values;
+    }
+
+    /// <summary>The same as the other overload, and tells the share done from any thread.</summary>
+    public static void Run(int blocks, int threads, Func<Action<int>> createWorker, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        int done = 0, blocksPerReport = blocks / ProgressSteps + 1;
+        Run(blocks, threads, progress is null ? createWorker : () => createWorker() + Report, cancellationToken);
+        progress?.Report(1);
+
+        void Report(int block)
+        {
+            if (Interlocked.Increment(ref done) - 1 is var before && before % blocksPerReport == 0)
+            {
+                progress.Report((double)before / blocks);
+            }
+        }
+    }
+
     /// <param name="blocks">How many there are.</param>
     /// <param name="threads">The most threads to use, the caller's included.</param>
     /// <param name="createWorker">Called once on each thread, so that what it returns can own scratch memory.</param>
     /// <param name="cancellationToken">Checked before each block.</param>
     public static void Run(int blocks, int threads, Func<Action<int>> createWorker, CancellationToken cancellationToken)
     {
-        int next = -1;
-        int workers = Math.Min(threads, blocks);
-        if (workers <= 1)
+        if (Math.Min(threads, blocks) is > 1 and int seats)
         {
-            Drain(out _);
+            Crew.OfThisThread.Run(new SharedJob(blocks, seats, createWorker, cancellationToken));
             return;
         }
 
-        // The lowest failing block is reported, unwrapped, so that an error too is the same at any thread count.
-        var failures = new (int Block, ExceptionDispatchInfo? Error)[workers];
-        Parallel.For(0, workers, worker =>
+        Action<int>? worker = null;
+        for (int block = 0; block < blocks; block++)
         {
-            int block = -1;
-            try
-            {
-                Drain(out block);
-            }
-            catch (Exception error)
-            {
-                failures[worker] = (block, ExceptionDispatchInfo.Capture(error));
-                Volatile.Write(ref next, blocks);
-            }
-        });
-        Array.Sort(failures, (a, b) => a.Block.CompareTo(b.Block));
-        Array.Find(failures, failure => failure.Error is not null).Error?.Throw();
-
-        void Drain(out int block)
-        {
-            Action<int>? worker = null;
-            while ((block = Interlocked.Increment(ref next)) < blocks)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                (worker ??= createWorker())(block);
-            }
+            cancellationToken.ThrowIfCancellationRequested();
+            (worker ??= createWorker())(block);
         }
     }
 }

@@ -9,8 +9,6 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 {
-    private const int ProgressSteps = 100;
-
     /// <summary>Enough work to outweigh taking a block, and little enough to keep sixteen threads busy on a small field.</summary>
     private readonly int _blockSize = suns.IsDense ? 4 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
 
@@ -25,12 +23,11 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
     public PowerTally Integrate(AimedField field, LitRegion[]? litRegions, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         KindBlocks blocks = field.Blocks(_blockSize);
-        int blocksPerReport = blocks.Count / ProgressSteps + 1;
         var heliostats = new Paged<PowerChain>(field.Count);
         var blockTotals = new (PowerChain Power, Crowding Crowding)[blocks.Count];
         Crowding? knownCrowding = field.KnownCrowding?.Value;
         var atSun = new FixedSums(model.Kinds.Length * suns.Weights.Length, field.Count);
-        ParallelBlocks.Run(blocks.Count, model.Options.Threads, CreateWorker, cancellationToken);
+        ParallelBlocks.Run(blocks.Count, model.Options.Threads, CreateWorker, progress, cancellationToken);
 
         var kinds = new (int Count, PowerChain Power)[model.Kinds.Length];
         Crowding crowding = knownCrowding ?? default;
@@ -42,7 +39,6 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
         }
 
         field.KnownCrowding = new(crowding);
-        progress?.Report(1);
         double[] powerAtSun = atSun.Totals();
         return new PowerTally(heliostats, KindsByIndex(field), Array.ConvertAll(model.Kinds, TotalOf), crowding);
 
@@ -70,10 +66,6 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 
                 blockTotals[block] = (sum, crowded);
                 ownSums.Add(blocks.KindOf(block).Index * suns.Weights.Length, worker.PowerAtSun);
-                if (block % blocksPerReport == 0)
-                {
-                    progress?.Report((double)block / blocks.Count);
-                }
             };
         }
     }

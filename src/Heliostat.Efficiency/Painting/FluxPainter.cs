@@ -69,10 +69,8 @@ internal static class FluxPainter
             }
         }
 
-        int blocks = starts.Count, blocksPerReport = blocks / 100 + 1;
         starts.Add(sources.Length);
-        ParallelBlocks.Run(blocks, model.Options.Threads, CreateWorker, cancellationToken);
-        progress?.Report(1);
+        ParallelBlocks.Run(starts.Count - 1, model.Options.Threads, CreateWorker, progress, cancellationToken);
 
         Action<int> CreateWorker()
         {
@@ -93,11 +91,6 @@ internal static class FluxPainter
 
                     painter.Paint(bundle.AsSpan(0, lanes), toSun, (byte)(keys[first] >> 32));
                     collect(painter, sources.AsSpan(first, lanes));
-                }
-
-                if (block % blocksPerReport == 0)
-                {
-                    progress?.Report((double)block / blocks);
                 }
             };
         }
