@@ -66,9 +66,15 @@ internal sealed class AimedField
 
     public Kind KindOf(int slot) => _kinds[_kindOfSlot[slot]];
 
-    /// <summary>Moves a mirror's centre alone: the index and its aim stay as they were.</summary>
+    /// <summary>Moves a mirror and turns it to its old aim point. The index stays as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Shift(int slot, Vec3 center) => Unsafe.As<AimedMirror, Vec3>(ref Mirrors[slot]) = center;
+    public void Shift(int slot, Vec3 center)
+    {
+        ref AimedMirror mirror = ref Mirrors[slot];
+        Vec3 toAim = mirror.AimPoint - center;
+        double range = toAim.Length;
+        mirror = new AimedMirror(center, 1 / range * toAim, range, mirror.InverseFocalLength, mirror.CantedFor);
+    }
 
     /// <summary>Two consecutive numbers of the mirror in each of these slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

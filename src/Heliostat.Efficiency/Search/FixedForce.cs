@@ -17,5 +17,6 @@ internal readonly record struct FixedForce(long X, long Y, long Z)
         double.ConvertToIntegerNative<long>(Scale * force.Y),
         double.ConvertToIntegerNative<long>(Scale * force.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToVec3() => new(X / Scale, Y / Scale, Z / Scale);
 }

@@ -9,10 +9,10 @@ internal interface IShadowGradient
     void Place(Field field);
 
     /// <summary>
-    /// Moves a heliostat a little, which is far cheaper than to <see cref="Place"/> the field again. It keeps its tilt, its place in the index and its
+    /// Moves a run of heliostats a little, which is far cheaper than to <see cref="Place"/> the field again. Each keeps its aim point, its place in the index and its
     /// blockers, so shadows from those that were well clear of it are missed. Threads may shift different ones at once.
     /// </summary>
-    void Shift(int index, Position position);
+    void Shift(int first, ReadOnlySpan<Position> positions);
 
     /// <param name="suns">A few sun positions.</param>
     /// <param name="worth">The share of each heliostat's reflected light that counts.</param>
@@ -20,8 +20,8 @@ internal interface IShadowGradient
     /// <param name="meanwhile">Other work for one thread, which touches none of these, or null.</param>
     void Measure(SunSet suns, double[] worth, double[] litShare, Action? meanwhile = null);
 
-    /// <summary>As last measured: the change per metre east, north and up, in units of the beam on one mirror.</summary>
-    Vec3 Of(int index);
+    /// <summary>As last measured, for a run of heliostats: the change per metre east, north and up, in units of the beam on one mirror.</summary>
+    void Read(int first, Span<Vec3> gradients);
 
     static IShadowGradient Create(Plant plant, EvaluationOptions options) => options.VectorBits switch
     {

@@ -62,10 +62,13 @@ internal sealed class SearchOptics
     /// <summary>A heliostat's area times its reflectivity, as a share of the largest design's, times the weight of its place.</summary>
     public double WeightOf(Field field, int index) => _weights[field.MirrorIndices?[index] ?? 0] * (PlaceWeight?.Invoke(field[index]) ?? 1);
 
+    /// <summary>The unit vector along a heliostat's beam.</summary>
+    public Vec3 ToAimOf(Field field, int index) => _model.Aimer.Aim(field, index).ToAim;
+
     public SolarYear DrawSuns(int count) => _sampler.Draw(count, Random);
 
     /// <inheritdoc cref="SolarYearSampler.DrawInTurn" />
-    public IEnumerator<SolarYear> DrawSunsInTurn(int count) => _sampler.DrawInTurn(count, Random).GetEnumerator();
+    public IEnumerator<(SolarYear Suns, double Weight)> DrawSunsInTurn(int count) => _sampler.DrawInTurn(count, Random).GetEnumerator();
 
     /// <summary>The power of the wanted heliostats, times their weights; 0 for the others, which cost nothing.</summary>
     public double[] Powers(Field field, SolarYear suns, Func<int, bool> wanted) =>
@@ -79,11 +82,11 @@ internal sealed class SearchOptics
     public void Place(Field field) => _gradient.Place(field);
 
     /// <inheritdoc cref="IShadowGradient.Shift" />
-    public void Shift(int index, Position position) => _gradient.Shift(index, position);
+    public void Shift(int first, ReadOnlySpan<Position> positions) => _gradient.Shift(first, positions);
 
     /// <inheritdoc cref="IShadowGradient.Measure" />
     public void MeasureShadows(SolarYear suns, double[] worth, double[] litShare, Action meanwhile) => _gradient.Measure(SunSet.Of(suns), worth, litShare, meanwhile);
 
-    /// <inheritdoc cref="IShadowGradient.Of" />
-    public Vec3 ShadowGradientOf(int index) => _gradient.Of(index);
+    /// <inheritdoc cref="IShadowGradient.Read" />
+    public void ReadShadowGradients(int first, Span<Vec3> gradients) => _gradient.Read(first, gradients);
 }

@@ -6,12 +6,15 @@ namespace Heliostat.Efficiency;
 
 /// <summary>
 /// Differentiates shading and blocking. When a neighbour moves, its shadow slides over the mirror, and the lit area changes
-/// by what the shadow's visible edges sweep: the boundary integral has measured those already. The slight turn of a mirror
-/// that moves is left out. One for each thread and kind.
+/// by what the shadow's visible edges sweep: the boundary integral has measured those already. A mirror that moves also turns,
+/// and its neighbours are taken to turn with it, which is what decides where a field is dense. One for each thread and kind.
 /// </summary>
 internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[] forces)
     where T : unmanaged, IWide<T>
 {
+    /// <summary>A mirror that faces the zenith, or stands edge on, would spin without bound.</summary>
+    private const double LeastTilt = 0.05;
+
     private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: false));
 
     // A quarter, because the mirror's own coordinates give it an area of 4.
@@ -21,6 +24,12 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     private Vec3Wide<T> _toSun;
     private MirrorPoseWide<T> _pose;
     private Vec3Wide<T> _ownForce;
+
+    /// <summary>At the present sun, the gain for each radian that the mirror and its neighbours turn about an axis.</summary>
+    private Vec3Wide<T> _torque;
+
+    /// <summary>The gain for a change of the direction to the aim point: through the shadows, and through the cosine of the whole mirror and of its lit part.</summary>
+    private Vec3Wide<T> _perAim, _cosinePerAim, _litPerAim;
 
     /// <summary>Adds the forces from the shadows on one vector's worth of slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -33,7 +42,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         }
 
         _bundle.Load(field, slots, suns.Suns.Length);
-        _ownForce = default;
+        _ownForce = _perAim = _cosinePerAim = _litPerAim = default;
         MirrorKernel<T> kernel = _bundle.Kernel;
         for (int sun = 0; sun < suns.Suns.Length; sun++)
         {
@@ -42,13 +51,17 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
             _bundle.FindShaders(field, suns.Suns[sun]);
             T fraction = kernel.Illuminate(_toSun, _pose).Fraction, beam = suns.Weights[sun] * _pose.Cosine;
             (incident, lit) = (incident + beam, T.MultiplyAdd(beam, fraction, lit));
+            _torque = default;
             for (int shadow = 0; shadow < kernel.Union.ShadowCount; shadow++)
             {
                 AddShadow(field, kernel, shadow, worths * suns.Weights[sun]);
             }
+
+            AddTurn(worths * suns.Weights[sun], fraction);
         }
 
         T shares = lit / T.Max(incident, double.Epsilon);
+        AddTurnsToOwnForce(kernel.Mirror, shares);
         for (int lane = 0; lane < slots.Length; lane++)
         {
             forces[slots[lane]] += FixedForce.From(_ownForce.GetLane(lane));
@@ -56,17 +69,37 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         }
     }
 
+    /// <summary>The mirror turns about the vertical and about its width edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddTurn(in T weight, in T litFraction)
+    {
+        ref readonly MirrorPoseWide<T> pose = ref _pose;
+        T level = T.Max(pose.Up.Z, LeastTilt), scale = 0.5 / (level * T.Max(pose.Cosine, LeastTilt));
+        _perAim += scale * _torque.Z * pose.Across - scale * level * _torque.Dot(pose.Across) * pose.Up;
+        _cosinePerAim += 0.5 * weight * pose.Normal;
+        _litPerAim += 0.5 * weight * litFraction * pose.Normal;
+    }
+
+    /// <summary>Of the cosine's gain, the caller knows the part that the mean lit share explains.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddTurnsToOwnForce(in AimedMirrorWide<T> mirror, in T litShare)
+    {
+        Vec3Wide<T> perAim = _perAim + _litPerAim - litShare * _cosinePerAim;
+        _ownForce -= 1.0 / mirror.SlantRange * (perAim - perAim.Dot(mirror.ToAim) * mirror.ToAim);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddShadow(AimedField field, MirrorKernel<T> kernel, int shadow, in T weight)
     {
-        T perAcross = T.Zero, perUp = T.Zero, visible = T.Zero;
+        T perAcross = T.Zero, perUp = T.Zero, perGrowth = T.Zero, visible = T.Zero;
         foreach (ref readonly ShadowEdge<T> edge in kernel.Union.EdgesOf(shadow))
         {
             T run = edge.VisibleRun ^ Wide.SignBit(edge.Side);
-            (perAcross, perUp, visible) = (perAcross - run * edge.Slope, perUp + run, visible + edge.VisibleRun);
+            (perAcross, perUp, perGrowth, visible) = (perAcross - run * edge.Slope, perUp + run, perGrowth + run * edge.Intercept, visible + edge.VisibleRun);
         }
 
-        uint lanes = T.Bits(visible > T.Zero);
+        T shows = visible > T.Zero;
+        uint lanes = T.Bits(shows);
         if (lanes == 0)
         {
             return;
@@ -87,15 +120,17 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         }
 
         ref readonly T caster = ref kernel.Union.CasterOf(shadow);
-        T following = 1.0;
-        if (Wide.Any(blocks))
-        {
-            // A focused beam magnifies the blocker. And any beam pivots on its aim point, so at the blocker it moves less than its mirror.
-            T along = blocks & DistanceAlongBeam(field, caster, mirror);
-            force = 1.0 / T.Max(1.0 - along * kernel.Convergence, 0.1) * force;
-            following -= along / mirror.SlantRange;
-        }
+        OffsetOf(field, caster, mirror, out Vec3Wide<T> offset);
+        offset = new(offset.X & shows, offset.Y & shows, offset.Z & shows);
 
+        // A focused beam magnifies the blocker. And any beam pivots on its aim point, so at the blocker it moves less than its mirror.
+        T distance = offset.Dot(pose.Normal) / T.Max(pose.Cosine, LeastTilt), along = blocks & distance, following = 1.0 - along / mirror.SlantRange;
+        T magnification = 1.0 / T.Max(1.0 - along * kernel.Convergence, 0.1), growing = blocks & (0.25 * weight * perGrowth * kernel.Convergence);
+        force = magnification * (force + growing * pose.Normal);
+
+        // A turn swings the mirror under the middle of the shadow.
+        var ray = new Vec3Wide<T>(T.Select(blocks, mirror.ToAim.X, _toSun.X), T.Select(blocks, mirror.ToAim.Y, _toSun.Y), T.Select(blocks, mirror.ToAim.Z, _toSun.Z));
+        _torque += force.Cross(offset - distance * ray);
         _ownForce -= following * force;
         for (; lanes != 0; lanes &= lanes - 1)
         {
@@ -105,9 +140,9 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static T DistanceAlongBeam(AimedField field, in T slots, in AimedMirrorWide<T> mirror)
+    private static void OffsetOf(AimedField field, in T slots, in AimedMirrorWide<T> mirror, out Vec3Wide<T> offset)
     {
         var (x, y) = field.Gather(slots, AimedMirror.CenterAt);
-        return (new Vec3Wide<T>(x, y, field.Gather(slots, AimedMirror.CenterAt + 2).First) - mirror.Center).Dot(mirror.ToAim);
+        offset = new Vec3Wide<T>(x, y, field.Gather(slots, AimedMirror.CenterAt + 2).First) - mirror.Center;
     }
 }

@@ -29,10 +29,13 @@ internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Shift(int index, Position position)
+    public void Shift(int first, ReadOnlySpan<Position> positions)
     {
-        int slot = _slotOf[index];
-        _field.Shift(slot, _field.KindOf(slot).Mirror.CenterAt(position));
+        ReadOnlySpan<int> slots = _slotOf.AsSpan(first, positions.Length);
+        for (int index = 0; index < slots.Length; index++)
+        {
+            _field.Shift(slots[index], _field.KindOf(slots[index]).Mirror.CenterAt(positions[index]));
+        }
     }
 
     public void Measure(SunSet suns, double[] worth, double[] litShare, Action? meanwhile = null)
@@ -63,14 +66,18 @@ internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vec3 Of(int index)
+    public void Read(int first, Span<Vec3> gradients)
     {
-        FixedForce total = default;
-        foreach (ref readonly var worker in _workers.AsSpan(0, _started))
+        ReadOnlySpan<int> slots = _slotOf.AsSpan(first, gradients.Length);
+        for (int index = 0; index < slots.Length; index++)
         {
-            total += worker.Forces[_slotOf[index]];
-        }
+            FixedForce total = default;
+            foreach (ref readonly var worker in _workers.AsSpan(0, _started))
+            {
+                total += worker.Forces[slots[index]];
+            }
 
-        return total.ToVec3();
+            gradients[index] = total.ToVec3();
+        }
     }
 }

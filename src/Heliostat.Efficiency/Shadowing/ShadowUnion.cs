@@ -34,6 +34,7 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
 
     public int ShadowCount { get; private set; }
 
+    [MethodImpl(AggressiveInlining)]
     public ReadOnlySpan<ShadowEdge<T>> EdgesOf(int shadow) => _edges.AsSpan(_shadowStarts[shadow].._shadowStarts[shadow + 1]);
 
     /// <summary>The <see cref="NeighborWide{T}.Slot"/> of whoever casts a neighbours' shadow in each lane.</summary>

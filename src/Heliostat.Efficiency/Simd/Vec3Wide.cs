@@ -40,5 +40,6 @@ internal struct Vec3Wide<T>(T x, T y, T z)
         Wide.Lane(ref Z, lane) = value.Z;
     }
 
+    [MethodImpl(AggressiveInlining)]
     public readonly Vec3 GetLane(int lane) => new(Wide.Read(in X, lane), Wide.Read(in Y, lane), Wide.Read(in Z, lane));
 }

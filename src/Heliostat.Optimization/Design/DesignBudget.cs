@@ -8,11 +8,12 @@ namespace Heliostat.Optimization;
 /// <param name="ModelCount">A larger field is searched on a scale model with this many heliostats.</param>
 internal sealed record DesignBudget(int MaxTrials, double Work, int ModelCount)
 {
-    public static DesignBudget For(Effort effort) => effort switch
+    /// <summary>A long refinement melts its draft, so the pattern's finest tuning would be lost.</summary>
+    public static DesignBudget For(Effort effort, bool isRefined) => effort switch
     {
         Effort.Quick => new(400, 3e6, 10_000),
-        Effort.Normal => new(2000, 6e7, 15_000),
-        _ => new(8000, 5e8, 25_000),
+        Effort.Normal => new(2000, isRefined ? 1.5e7 : 6e7, 15_000),
+        _ => new(8000, isRefined ? 1e8 : 5e8, 25_000),
     };
 
     /// <summary>The year of a trial. A large field needs few sun positions, as each meets its rows at every angle.</summary>

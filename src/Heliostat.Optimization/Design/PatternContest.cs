@@ -39,7 +39,7 @@ internal sealed class PatternContest : IContest
     public PatternContest(LandRules rules, FieldEvaluator judge, DesignTarget target, DesignOptions options, DesignProgress progress)
     {
         (_rules, _target, _options, _progress) = (rules, target, options, progress);
-        _budget = DesignBudget.For(options.Effort);
+        _budget = DesignBudget.For(options.Effort, options.Refine);
         _evaluator = judge.With(rules.Plant, judge.Options with { Sampling = Sampling.Fast, Engine = ShadowEngine.Fast });
         _map = new PromiseMap(rules, _evaluator, options.Valuation);
         _cutter = new DraftCutter(rules, _map, _evaluator);

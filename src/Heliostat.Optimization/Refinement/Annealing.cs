@@ -9,15 +9,18 @@ namespace Heliostat.Optimization;
 /// </summary>
 internal sealed class Annealing
 {
-    /// <summary>The rate at the start, over the friction.</summary>
-    private const double Hottest = 3;
+    /// <summary>The rate at the start, over the friction, for the least and the most work. A small field or a short search loses by melting all through.</summary>
+    private const double LeastHeat = 1, MostHeat = 3.5;
 
-    private const double LeastFriction = 0.1;
+    /// <summary>In heliostats times steps.</summary>
+    private const double LeastWork = 1e5, MostWork = 1e8;
+
+    private const double LeastFriction = 0.125;
 
     /// <summary>A search this short has no time to melt the layout and let it set anew. It has twice the friction, and cools sooner.</summary>
     private const double HastySteps = 150;
 
-    private const double ChillShare = 0.1;
+    private const double ChillShare = 0.1, MostChillSteps = 60;
 
     /// <summary>Late in the search a relocated heliostat would have no time to settle in.</summary>
     private const double LastRelocation = 0.85;
@@ -25,6 +28,11 @@ internal sealed class Annealing
     private const int MaxRelocationRounds = 200;
 
     private const int LeastStepsPerRelocation = 75;
+
+    /// <summary>A swap that gains this share of a heliostat has rescued one, as from behind a hill. Others may be waiting, so the next round comes soon.</summary>
+    private const double RescueGain = 0.4;
+
+    private const int StepsAfterRescue = 15;
 
     /// <summary>A stage needs about this many steps to be worth the cost of judging it.</summary>
     private const int LeastStepsPerStage = 500;
@@ -45,7 +53,7 @@ internal sealed class Annealing
     private readonly int _stepsPerStage;
     private (double X, double Y)[]? _lastLegal;
     private readonly double _haste;
-    private double _hottest = Hottest;
+    private double _hottest;
     private int _stepsBetweenRelocations;
     private int _nextRelocation;
 
@@ -57,7 +65,8 @@ internal sealed class Annealing
         _relocation = new Relocation(optics, ground, _field, tariff);
 
         // Each tower has a field of its own to settle, and gets the work that it would get alone.
-        int steps = Steps(options.Effort, Math.Max(1, _field.Count / optics.Plant.Towers.Count));
+        int heliostats = Math.Max(1, _field.Count / optics.Plant.Towers.Count), steps = Steps(options.Effort, heliostats);
+        _hottest = double.Lerp(LeastHeat, MostHeat, Math.Clamp(Math.Log(heliostats / LeastWork * steps, MostWork / LeastWork), 0, 1));
         Stages = Math.Clamp(steps / LeastStepsPerStage, 1, MaxStages);
         (_stepsPerStage, _haste) = (steps / Stages, Math.Min(1, HastySteps / steps));
         _lastLegal = _field.Separate(SweepsToSettle) ? [.. _field.Places] : null;
@@ -72,7 +81,7 @@ internal sealed class Annealing
     public Field? RunStage(int stage, Action<double> afterStep, CancellationToken cancellationToken)
     {
         int steps = Stages * _stepsPerStage;
-        double chillSteps = ChillShare * _stepsPerStage, friction = LeastFriction * (1 + _haste);
+        double chillSteps = Math.Min(ChillShare * _stepsPerStage, MostChillSteps), friction = LeastFriction * (1 + _haste);
         int stepsToStop = Math.Clamp(WorkToStop / _field.Count, 4, 100);
         for (int step = stage * _stepsPerStage, end = step + _stepsPerStage; step < end; step++)
         {
@@ -99,8 +108,8 @@ internal sealed class Annealing
     {
         var (heliostatSteps, least, most) = effort switch
         {
-            Effort.Quick => (2e6, 80, 1_500),
-            Effort.Normal => (1.6e8, 600, 20_000),
+            Effort.Quick => (1.6e6, 80, 1_500),
+            Effort.Normal => (1.75e8, 600, 20_000),
             _ => (7e8, 3_000, 100_000),
         };
         return (int)Math.Clamp(heliostatSteps / heliostats, least, most);
@@ -112,7 +121,7 @@ internal sealed class Annealing
         List<int> moved = _relocation.Round();
         _flow.Relocated(moved);
         _stepsBetweenRelocations = moved.Count > _field.Count / 1000 ? leastSteps : Math.Clamp(2 * _stepsBetweenRelocations, leastSteps, 8 * leastSteps);
-        _nextRelocation = step + _stepsBetweenRelocations;
+        _nextRelocation = step + (_relocation.GreatestGain > RescueGain ? StepsAfterRescue : _stepsBetweenRelocations);
     }
 
     private Field? Settle()

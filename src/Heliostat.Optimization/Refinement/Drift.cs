@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Heliostat.Optimization;
 
 /// <summary>
@@ -18,12 +20,8 @@ internal sealed class Drift(MovingField field, double mirrorDiagonal)
     private (double East, double North, double Count)[] _cells = new (double, double, double)[1];
     private int _steps;
 
-    public (double East, double North) Of(int index)
-    {
-        var (east, north, count) = _cells[_cellOf[index]];
-        double share = Gain / (count + 1);
-        return (share * east, share * north);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double East, double North) Of(int index) => (_cells[_cellOf[index]].East, _cells[_cellOf[index]].North);
 
     public void Gather((double East, double North)[] pulls)
     {
@@ -45,6 +43,11 @@ internal sealed class Drift(MovingField field, double mirrorDiagonal)
             int cell = _cellOf[index] = (int)((places[index].Y - south) * perMeter + below) * columns + (int)((places[index].X - west) * perMeter + left);
             ref var sum = ref _cells[cell];
             sum = (sum.East + pulls[index].East, sum.North + pulls[index].North, sum.Count + 1);
+        }
+
+        foreach (ref var sum in _cells.AsSpan(0, count))
+        {
+            sum = (Gain / (sum.Count + 1) * sum.East, Gain / (sum.Count + 1) * sum.North, sum.Count);
         }
     }
 }

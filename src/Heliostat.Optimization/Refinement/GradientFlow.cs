@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Heliostat.Core;
 using Heliostat.Efficiency;
 
@@ -22,14 +23,14 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
     private const int MostStepsPerIndex = 12;
 
-    private const int SweepsPerStep = 4;
+    private const int SweepsPerStep = 2;
 
     /// <summary>In mirror sizes. No heliostat jumps through another.</summary>
     private const double LongestStep = 0.2;
 
     private const int MovesPerBlock = 256;
 
-    private readonly IEnumerator<SolarYear> _suns = optics.DrawSunsInTurn(SunsPerStep);
+    private readonly IEnumerator<(SolarYear Suns, double Weight)> _suns = optics.DrawSunsInTurn(SunsPerStep);
     private readonly Drift _drift = new(field, optics.Plant.Mirrors.Max(mirror => mirror.DiagonalMeters));
     private readonly double[] _sizes = [.. optics.Plant.Mirrors.Select(mirror => Math.Sqrt(mirror.WidthMeters * mirror.HeightMeters))];
     private readonly (double East, double North)[] _pulls = new (double, double)[field.Count];
@@ -78,36 +79,48 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
         // These take one thread, while the others measure the shadows.
         _suns.MoveNext();
-        optics.MeasureShadows(_suns.Current, _worth, _litShare, () =>
+        var (suns, weight) = _suns.Current;
+        optics.MeasureShadows(suns, _worth, _litShare, () =>
         {
             field.Ease(SweepsPerStep);
             _drift.Gather(_pulls);
             tariff?.MeasurePressure();
         });
         _strays = 0;
-        ParallelBlocks.InStretches(field.Count, MovesPerBlock, optics.Threads, Move);
+        ParallelBlocks.InStretches(field.Count, MovesPerBlock, optics.Threads, (start, end) => Move(start, end, weight, rate / _meanYield, momentum));
+    }
 
-        void Move(int start, int end)
+    /// <summary>In several short loops, so that the processor waits for the memory of many heliostats at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(int start, int end, double sunsWeight, double ratePerYield, double momentum)
+    {
+        Span<Vec3> gradients = stackalloc Vec3[MovesPerBlock];
+        optics.ReadShadowGradients(start, gradients[..(end - start)]);
+        int strays = 0;
+        for (int i = start; i < end; i++)
         {
-            int strays = 0;
-            for (int i = start; i < end; i++)
-            {
-                // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
-                double size = _sizes[field.DesignOf(i)], pull = rate * size * size / _meanYield, longest = LongestStep * size;
-                Survey survey = _surveys[i];
-                Vec3 shadows = 1 / survey.Weight * (optics.ShadowGradientOf(i) + (tariff?.PressureOn(i) ?? default));
-                (double East, double North) own = _pulls[i] = (_litShare[i] * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast, _litShare[i] * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
-                var ((x, y), shared) = (field.Places[i], _drift.Of(i));
-                double east = momentum * (x - _beforeMove[i].X) + pull * (own.East + shared.East), north = momentum * (y - _beforeMove[i].Y) + pull * (own.North + shared.North);
-                double brake = longest / Math.Max(longest, Math.Sqrt(east * east + north * north));
-                _beforeMove[i] = (x, y);
-                field.Move(i, brake * east, brake * north);
-                optics.Shift(i, ground.At(field.Places[i].X, field.Places[i].Y));
-                strays += field.HasStrayed(i) ? 1 : 0;
-            }
-
-            Interlocked.Add(ref _strays, strays);
+            // Each heliostat moves by its own size and against its own yield, so that all designs are equally hot.
+            ref readonly Survey survey = ref _surveys[i];
+            double size = _sizes[field.DesignOf(i)], pull = ratePerYield * size * size, longest = LongestStep * size, lit = 1 - sunsWeight * (1 - _litShare[i]);
+            Vec3 shadows = survey.PerWeight * (sunsWeight * gradients[i - start] + (tariff?.PressureOn(i) ?? default));
+            (double East, double North) own = _pulls[i] = (lit * survey.YieldEast + shadows.X + shadows.Z * survey.RiseEast, lit * survey.YieldNorth + shadows.Y + shadows.Z * survey.RiseNorth);
+            var ((x, y), shared) = (field.Places[i], _drift.Of(i));
+            var (east, north) = survey.Mobility.Follow(pull * (own.East + shared.East), pull * (own.North + shared.North));
+            (east, north) = (east + momentum * (x - _beforeMove[i].X), north + momentum * (y - _beforeMove[i].Y));
+            double brake = longest / double.MaxNative(longest, Math.Sqrt(survey.Mobility.SquaredLength(east, north)));
+            (_beforeMove[i], gradients[i - start]) = ((x, y), new Vec3(brake * east, brake * north, 0));
         }
+
+        Span<Position> places = stackalloc Position[MovesPerBlock];
+        for (int i = start; i < end; i++)
+        {
+            field.Move(i, gradients[i - start].X, gradients[i - start].Y);
+            places[i - start] = ground.At(field.Places[i].X, field.Places[i].Y);
+            strays += field.HasStrayed(i, _surveys[i].Mobility) ? 1 : 0;
+        }
+
+        optics.Shift(start, places[..(end - start)]);
+        Interlocked.Add(ref _strays, strays);
     }
 
     /// <summary>Differences over a short stride, under the same suns, give the slopes of the ground and of the unshaded yield.</summary>
@@ -123,12 +136,14 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
         {
             double weight = optics.WeightOf(positions, i), worth = Worth(positions[i], here[i].Intercepted, weight);
             _worth[heliostats[i]] = weight * here[i].Intercepted / Math.Max(here[i].Incident, double.Epsilon);
+            double riseEast = (east[i].Z - positions[i].Z) / stride, riseNorth = (north[i].Z - positions[i].Z) / stride;
             _surveys[heliostats[i]] = new Survey(
-                weight,
+                1 / weight,
                 (Worth(east[i], eastward[i].Intercepted, weight) - worth) / stride,
                 (Worth(north[i], northward[i].Intercepted, weight) - worth) / stride,
-                (east[i].Z - positions[i].Z) / stride,
-                (north[i].Z - positions[i].Z) / stride);
+                riseEast,
+                riseNorth,
+                new Mobility(optics.ToAimOf(positions, i), riseEast, riseNorth));
         }
 
         return here.Sum(power => power.Intercepted);
@@ -136,6 +151,6 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
         double Worth(Position place, double yield, double weight) => tariff?.Worth(place, yield) / weight ?? yield;
     }
 
-    /// <summary>A heliostat's weight, and changes per metre at its place.</summary>
-    private readonly record struct Survey(double Weight, double YieldEast, double YieldNorth, double RiseEast, double RiseNorth);
+    /// <summary>One over a heliostat's weight, and changes per metre at its place.</summary>
+    private readonly record struct Survey(double PerWeight, double YieldEast, double YieldNorth, double RiseEast, double RiseNorth, Mobility Mobility);
 }

@@ -74,7 +74,8 @@ internal sealed class MovingField
     public void Put(int index, double x, double y)
     {
         Places[index] = (x, y);
-        if (!_watchIsStale && HasStrayed(index))
+        double east = x - _watchedFrom[index].X, north = y - _watchedFrom[index].Y;
+        if (!_watchIsStale && east * east + north * north > _slack * _slack)
         {
             _watchIsStale = true;
         }
@@ -82,11 +83,8 @@ internal sealed class MovingField
 
     /// <summary>Whether it has moved so far since <see cref="WatchClosePairs"/> that it may have met a neighbour which was not near then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasStrayed(int index)
-    {
-        double east = Places[index].X - _watchedFrom[index].X, north = Places[index].Y - _watchedFrom[index].Y;
-        return east * east + north * north > _slack * _slack;
-    }
+    public bool HasStrayed(int index, in Mobility mobility) =>
+        mobility.SquaredLength(Places[index].X - _watchedFrom[index].X, Places[index].Y - _watchedFrom[index].Y) > _slack * _slack;
 
     /// <summary>Pushes apart the pairs that are too close, and says whether none is left.</summary>
     public bool Separate(int maxSweeps)

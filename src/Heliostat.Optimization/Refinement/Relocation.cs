@@ -27,6 +27,9 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
 
     private readonly Mirror _largest = optics.Plant.Mirrors.MaxBy(mirror => mirror.DiagonalMeters)!;
 
+    /// <summary>The most that one swap of the last round gained, as a share of the mean heliostat's power.</summary>
+    public double GreatestGain { get; private set; }
+
     /// <summary>Tries one batch of removals and one of additions, swaps those that gain, and returns the heliostats moved or aimed anew.</summary>
     public List<int> Round()
     {
@@ -55,12 +58,15 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         var richest = added.Zip(gains, (spot, gain) => (Spot: spot, Gain: gain - charge(spot.Place))).OrderByDescending(addition => addition.Gain).ToLookup(addition => SortOf(layout, addition.Spot.Like));
         var moved = new List<int>();
         int?[]? receivers = layout.ReceiverIndices?.ToArray();
+        double meanPower = Math.Max(powers.Average(), double.Epsilon);
+        GreatestGain = 0;
         foreach (var (removal, addition) in cheapest.GroupBy(removal => SortOf(layout, removal.Index))
             .SelectMany(sort => sort.Zip(richest[sort.Key]).TakeWhile(pair => pair.Second.Gain > pair.First.Loss)))
         {
             field.Put(removal.Index, addition.Spot.Place.X, addition.Spot.Place.Y);
             receivers?[removal.Index] = addition.Spot.Receiver;
             moved.Add(removal.Index);
+            GreatestGain = Math.Max(GreatestGain, (addition.Gain - removal.Loss) / meanPower);
         }
 
         field.SetReceivers(receivers);

@@ -33,9 +33,25 @@ public class SolarYearSamplerTests
         var sampler = new SolarYearSampler(Desert, new CruzSunModel(), new LaueDniModel());
         double exact = SolarYear.Create(Desert, Sampling.Fast, new CruzSunModel(), new LaueDniModel()).Efficiency();
         var random = new Random(1);
-        double Variance(IEnumerable<SolarYear> years) => years.Take(3000).Chunk(10).Average(run => Math.Pow(run.Average(year => year.Efficiency()) - exact, 2));
+        double Variance(IEnumerable<double> estimates) => estimates.Take(3000).Chunk(10).Average(run => Math.Pow(run.Average() - exact, 2));
 
-        Variance(sampler.DrawInTurn(4, random)).Should().BeLessThan(Variance(Enumerable.Range(0, 3000).Select(_ => sampler.Draw(4, random))) / 2);
+        double inTurn = Variance(sampler.DrawInTurn(4, random).Select(draw => exact + draw.Weight * (draw.Suns.Efficiency() - exact)));
+
+        inTurn.Should().BeLessThan(Variance(Enumerable.Range(0, 3000).Select(_ => sampler.Draw(4, random).Efficiency())) / 2);
+    }
+
+    [Test]
+    public void Draws_in_turn_favour_low_suns_without_bias([Values(-30, 35, 75)] double latitude)
+    {
+        Site site = Desert with { LatitudeDegrees = latitude };
+        var sampler = new SolarYearSampler(site, new CruzSunModel(), new LaueDniModel());
+        SolarYear truth = SolarYear.Create(site, Sampling.Fast, new CruzSunModel(), new LaueDniModel());
+
+        var draws = sampler.DrawInTurn(4, new Random(1)).Take(4000).ToList();
+
+        draws.Average(draw => draw.Weight).Should().BeApproximately(1, 1e-3);
+        draws.Average(draw => draw.Weight * draw.Suns.Efficiency()).Should().BeApproximately(truth.Efficiency(), 1e-3);
+        draws.SelectMany(draw => draw.Suns.Suns).Average(sun => sun.Z).Should().BeLessThan(0.9 * sampler.Draw(1000, new Random(1)).Suns.Average(sun => sun.Z));
     }
 
     [Test]
