@@ -10,7 +10,7 @@ namespace Heliostat.Efficiency;
 internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 {
     /// <summary>Enough work to outweigh taking a block, and little enough to keep sixteen threads busy on a small field.</summary>
-    private readonly int _blockSize = suns.IsDense ? 4 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
+    private readonly int _blockSize = suns.IsDense ? 8 : 8 * Math.Max(1, 32 / Math.Max(1, suns.Suns.Length));
 
     private OpticalModel Model => model;
 

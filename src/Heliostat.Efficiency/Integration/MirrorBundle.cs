@@ -63,11 +63,12 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     {
         if (_sharesHighSky && toSun.Z >= HighRise)
         {
-            (Kernel.Shaders = _underHighSun).KeepForRise(toSun.Z);
+            (Kernel.Shaders = _underHighSun).KeepNear(Vec3Wide<T>.Broadcast(toSun), _underHighSun.CountForRise(toSun.Z));
             return;
         }
 
         Fill(Kernel.Shaders = _underThisSun, field, Search.Find(field.Grid, Vec3Wide<T>.Broadcast(toSun), T.Zero, toSun.Z));
+        _underThisSun.KeepAll();
     }
 
     /// <summary>They do not depend on the sun. A known list starts with the slots that it is for.</summary>

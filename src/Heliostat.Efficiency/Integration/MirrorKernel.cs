@@ -35,8 +35,8 @@ internal sealed class MirrorKernel<T>
 
     public HillCaster<T>? Hills { get; }
 
-    /// <summary>Whether the mirror's power depends on the sun through its cosine alone, as long as the <see cref="Shaders"/> stay.</summary>
-    public bool IsInTheOpen => Shaders.Items.IsEmpty && Blockers.Items.IsEmpty && _interception is null && _facets is null && Hills is null && _towers.Length == 0;
+    /// <summary>Whether the power of a mirror that no neighbour comes near depends on the sun through its cosine alone.</summary>
+    public bool IsPlain => _interception is null && _facets is null && Hills is null && _towers.Length == 0;
 
     public T ConstantInterception { get; }
 
@@ -64,12 +64,12 @@ internal sealed class MirrorKernel<T>
 
     /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/>, the towers and the hills leave lit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
+    public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, bool mayBeBlocked = true)
     {
         _facets?.Turn(_mirror.ToAim, pose, out _convergence);
         _caster.Begin(pose);
-        _caster.CastShade(Shaders.Items, toSun);
-        _caster.CastBlocking(Blockers.Items, toSun, _mirror.ToAim, _convergence);
+        _caster.CastShade(Shaders, toSun);
+        _caster.CastBlocking(mayBeBlocked ? Blockers.Items : [], toSun, _mirror.ToAim, _convergence);
         NeighborShadows = Union.ShadowCount;
         foreach (TowerShadow tower in _towers)
         {

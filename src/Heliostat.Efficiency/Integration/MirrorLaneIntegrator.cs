@@ -3,7 +3,7 @@ using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
 
-/// <summary>The fast engine for one sun position or a few scattered ones. The lanes hold different heliostats under the same sun.</summary>
+/// <summary>The fast engine for the sun positions that are in no cluster: one, or a few scattered ones. The lanes hold different heliostats under the same sun.</summary>
 internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
@@ -23,10 +23,10 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
         for (int first = 0; first < slots.Length; first += T.Lanes)
         {
             int lanes = Math.Min(T.Lanes, slots.Length - first);
-            _bundle.Load(field, slots.Slice(first, lanes), suns.Suns.Length);
+            _bundle.Load(field, slots.Slice(first, lanes), suns.Suns.Length - suns.FirstStray);
             isCrowded |= kernel.Blockers.IsCrowded;
             _sum = default;
-            for (int sun = 0; sun < suns.Suns.Length; sun++)
+            for (int sun = suns.FirstStray; sun < suns.Suns.Length; sun++)
             {
                 Vec3 direction = suns.Suns[sun];
                 _toSun = Vec3Wide<T>.Broadcast(direction);

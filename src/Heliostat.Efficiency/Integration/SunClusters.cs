@@ -12,60 +12,75 @@ internal static class SunClusters
     public const int Granule = 8;
 
     /// <summary>A low sun reaches far, so a wide beam would sweep up many neighbours: the spread may be this share of the rise.</summary>
-    private const double SpreadPerRise = 0.7;
+    private const double SpreadPerRise = 0.6;
 
     /// <summary>A hole of this share of a group's length parts two tracks of the sun, such as two hours.</summary>
-    private const double WideGap = 0.2;
+    private const double WideGap = 0.12;
 
-    /// <summary>The indices of each cluster's suns, with near ones next to each other, and its beam.</summary>
-    public static List<(ArraySegment<int> Members, Beam Beam)> Group(Vec3[] suns)
+    /// <summary>The indices of each cluster's suns, with near ones next to each other, and its beam. And those of the suns that fit none.</summary>
+    public static (List<(ArraySegment<int> Members, Beam Beam)> Clusters, List<int> Strays) Group(Vec3[] suns)
     {
-        var clusters = new List<(ArraySegment<int> Members, Beam Beam)>();
-        double[] keys = new double[suns.Length];
+        var (clusters, strays) = (new List<(ArraySegment<int> Members, Beam Beam)>(), new List<int>());
+        var (places, keys) = (new Vec3[suns.Length], new double[suns.Length]);
         var pending = new Stack<ArraySegment<int>>(suns.Length > 0 ? [Enumerable.Range(0, suns.Length).ToArray()] : []);
         while (pending.TryPop(out ArraySegment<int> members))
         {
-            var (beam, longest) = Enclose(suns, members);
-            Span<double> along = keys.AsSpan(0, members.Count);
-            for (int i = 0; i < along.Length; i++)
+            Beam beam = Sort(members);
+            if (members.Count > Granule && beam.Spread > SpreadPerRise * beam.LowestRise)
             {
-                along[i] = suns[members[i]].Dot(longest);
-            }
-
-            along.Sort(members.AsSpan());
-            if (members.Count <= Granule || beam.Spread <= SpreadPerRise * beam.LowestRise)
-            {
-                clusters.Add((members, beam));
+                int cut = Cut(keys.AsSpan(0, members.Count));
+                pending.Push(members[cut..]);
+                pending.Push(members[..cut]);
                 continue;
             }
 
-            int cut = Cut(along);
-            pending.Push(members[cut..]);
-            pending.Push(members[..cut]);
+            Arrange(members);
+
+            // One sun is not worth a vector of its own.
+            int kept = members.Count - (members.Count % Granule == 1 ? 1 : 0);
+            strays.AddRange(members[kept..]);
+            clusters.Add((members[..kept], beam));
         }
 
         // Those that are searched side by side then reach about as far.
-        return [.. clusters.OrderBy(cluster => cluster.Beam.LowestRise)];
-    }
+        return ([.. clusters.Where(cluster => cluster.Members.Count > 0).OrderBy(cluster => cluster.Beam.LowestRise)], strays);
 
-    private static (Beam Beam, Vec3 Longest) Enclose(Vec3[] suns, ReadOnlySpan<int> members)
-    {
-        Vec3 sum = default;
-        double lowest = 1;
-        foreach (int member in members)
+        // Along their longest way.
+        Beam Sort(Span<int> members)
         {
-            sum += suns[member];
-            lowest = Math.Min(lowest, suns[member].Z);
+            for (int i = 0; i < members.Length; i++)
+            {
+                places[i] = suns[members[i]];
+            }
+
+            Beam beam = Beam.Around(places.AsSpan(0, members.Length));
+            Vec3 longest = default;
+            foreach (Vec3 place in places.AsSpan(0, members.Length))
+            {
+                longest = (place - beam.Axis).Dot(place - beam.Axis) > longest.Dot(longest) ? place - beam.Axis : longest;
+            }
+
+            for (int i = 0; i < members.Length; i++)
+            {
+                keys[i] = places[i].Dot(longest);
+            }
+
+            keys.AsSpan(0, members.Length).Sort(members);
+            return beam;
         }
 
-        Vec3 axis = sum.Normalized(), longest = default;
-        foreach (int member in members)
+        // Sorted ones, so that each vector's suns are as close as can be.
+        void Arrange(Span<int> members)
         {
-            Vec3 offset = suns[member] - axis;
-            longest = offset.Dot(offset) > longest.Dot(longest) ? offset : longest;
+            if (members.Length > Granule)
+            {
+                int cut = Math.Clamp((Cut(keys.AsSpan(0, members.Length)) + Granule / 2) / Granule, 1, (members.Length - 1) / Granule) * Granule;
+                Sort(members[..cut]);
+                Arrange(members[..cut]);
+                Sort(members[cut..]);
+                Arrange(members[cut..]);
+            }
         }
-
-        return (new Beam(axis, longest.Length, lowest), longest);
     }
 
     private static int Cut(ReadOnlySpan<double> sorted)

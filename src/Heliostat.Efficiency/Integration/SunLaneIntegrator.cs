@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -10,119 +11,124 @@ namespace Heliostat.Efficiency;
 internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
-    /// <summary>Turning the mirror to several suns in a row keeps the processor busy while it waits for the roots.</summary>
-    private const int PosesAtOnce = 8;
-
+    private readonly SunVectors<T> _suns = SunVectors<T>.Of(suns);
+    private readonly MirrorLaneIntegrator<T> _strays = Aligned.Copy(new MirrorLaneIntegrator<T>(model, kind, suns));
     private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: false));
+    private readonly BeamScreen<T> _screen = Aligned.Copy(new BeamScreen<T>(kind));
+    private readonly MirrorPoseWide<T>[] _poses = Aligned.Array<MirrorPoseWide<T>>(T.Lanes);
 
-    /// <summary>The clusters' beams, a vector of them at a time.</summary>
-    private readonly (Vec3Wide<T> Axis, T Spread, T LowestRise)[] _beams = [.. suns.Clusters.Chunk(T.Lanes).Select(BeamsOf)];
+    /// <summary>Under the beams of one run and of the next, whose roots are taken meanwhile.</summary>
+    private readonly MirrorPoseWide<T>[] _runPoses = Aligned.Array<MirrorPoseWide<T>>(2);
 
-    private readonly (Vec3Wide<T> ToSun, T Weight)[] _suns = VectorsOf(suns);
-    private readonly MirrorPoseWide<T>[] _poses = Aligned.Array<MirrorPoseWide<T>>(PosesAtOnce);
+    /// <summary>For each shader, a bit for each vector of the present run under which it may count.</summary>
+    private uint[] _shaded = new uint[16];
     private PowerChainWide<T> _sum;
+    private T _transmittance;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Integrate(AimedField field, ReadOnlySpan<int> slots, Span<PowerChain> powers, Span<double> powerAtSun, LitRegion[]? litRegions)
     {
-        powerAtSun.Clear();
-        bool isCrowded = false;
+        bool isCrowded = _strays.Integrate(field, slots, powers, powerAtSun, null);
         for (int i = 0; i < slots.Length; i++)
         {
             _bundle.Load(field, slots.Slice(i, 1), sunCount: 0);
-            isCrowded |= _bundle.Kernel.Blockers.IsCrowded;
-            powers[i] = IntegrateYear(field, slots[i], MemoryMarshal.Cast<double, T>(powerAtSun));
+            (_sum, _transmittance) = (default, field.Transmittances[slots[i]]);
+            AddYear(field, MemoryMarshal.Cast<double, T>(powerAtSun));
+            powers[i] += _sum.AllLanes();
         }
 
         return isCrowded;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vec3Wide<T>, T)[] VectorsOf(SunSet suns)
-    {
-        var vectors = Aligned.Array<(Vec3Wide<T> ToSun, T Weight)>(suns.Suns.Length / T.Lanes);
-        for (int sun = 0; sun < suns.Suns.Length; sun++)
-        {
-            vectors[sun / T.Lanes].ToSun.SetLane(sun % T.Lanes, suns.Suns[sun]);
-            Wide.Lane(ref vectors[sun / T.Lanes].Weight, sun % T.Lanes) = suns.Weights[sun];
-        }
-
-        return vectors;
-    }
-
-    private static (Vec3Wide<T>, T, T) BeamsOf(SunCluster[] clusters)
-    {
-        (Vec3Wide<T> Axis, T Spread, T LowestRise) beams = default;
-        for (int lane = 0; lane < T.Lanes; lane++)
-        {
-            Beam beam = clusters[Math.Min(lane, clusters.Length - 1)].Beam;
-            beams.Axis.SetLane(lane, beam.Axis);
-            (Wide.Lane(ref beams.Spread, lane), Wide.Lane(ref beams.LowestRise, lane)) = (beam.Spread, beam.LowestRise);
-        }
-
-        return beams;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PowerChain IntegrateYear(AimedField field, int slot, Span<T> powerAtSun)
+    private void AddYear(AimedField field, Span<T> powerAtSun)
     {
         var (kernel, search) = (_bundle.Kernel, _bundle.Search);
-        _sum = default;
         ReadOnlySpan<T> found = [];
-        for (int index = 0; index < suns.Clusters.Length; index++)
+        int cluster = -1;
+        bool isPlain = kernel.IsPlain;
+        SunVectors<T>.Run[] runs = _suns.Runs;
+        kernel.Track(runs[0].Beams.Axis, ref _runPoses[0]);
+        for (int index = 0; index < runs.Length; index++)
         {
-            int lane = index % T.Lanes;
-            if (lane == 0)
+            ref readonly SunVectors<T>.Run run = ref runs[index];
+            ref readonly MirrorPoseWide<T> pose = ref _runPoses[index & 1];
+            kernel.Track(runs[Math.Min(index + 1, runs.Length - 1)].Beams.Axis, ref _runPoses[~index & 1]);
+            if (run.Cluster != cluster)
             {
-                ref readonly var beams = ref _beams[index / T.Lanes];
-                found = search.NearestFirst(field, search.Find(field.Grid, beams.Axis, beams.Spread, beams.LowestRise));
+                int lane = (int)((uint)(cluster = run.Cluster) % (uint)T.Lanes);
+                if (lane == 0)
+                {
+                    ref readonly var beams = ref _suns.ClusterBeams[cluster / T.Lanes];
+                    found = search.NearestFirst(field, search.Find(field.Grid, beams.Axis, beams.Spread, beams.LowestRise));
+                    _shaded = found.Length > _shaded.Length ? new uint[2 * found.Length] : _shaded;
+                }
+
+                kernel.Shaders.SetAllLanes(field, kind, kernel.Mirror.Center, found[..search.CountOf(lane)], lane);
             }
 
-            kernel.Shaders.SetAllLanes(field, slot, found[..search.CountOf(lane)], lane);
-            int first = suns.Clusters[index].Start / T.Lanes, end = first + (suns.Clusters[index].Count + T.Lanes - 1) / T.Lanes;
-            if (kernel.IsInTheOpen)
+            // For one vector the screen would cost what it saves.
+            if (run.Count == 1)
             {
-                AddCosines(_suns.AsSpan(first..end), powerAtSun[first..], field.Transmittances[slot]);
+                kernel.Shaders.KeepNear(run.Beams.Axis, kernel.Shaders.Items.Length);
+                Add(run.First, pose, mayBeBlocked: true, powerAtSun);
                 continue;
             }
 
-            for (; first < end; first += PosesAtOnce)
+            Span<uint> shaded = _shaded.AsSpan(0, kernel.Shaders.Items.Length);
+            uint blocked = shaded.IsEmpty && kernel.Blockers.Items.IsEmpty ? 0 : _screen.Screen(kernel, run.Beams, pose, field.Grid.Diagonal, shaded);
+            uint all = (1u << run.Count) - 1, busy = isPlain ? blocked : all;
+            foreach (uint vectors in shaded)
             {
-                Add(_suns.AsSpan(first, Math.Min(PosesAtOnce, end - first)), powerAtSun[first..], field.Transmittances[slot]);
+                busy |= vectors;
+            }
+
+            Track(run.First, busy & all);
+            AddCosines(run.First, all & ~busy, powerAtSun);
+            for (busy &= all; busy != 0; busy &= busy - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(busy);
+                kernel.Shaders.Keep(shaded, bit);
+                Add(run.First + bit, _poses[bit], mayBeBlocked: (blocked >> bit & 1) != 0, powerAtSun);
             }
         }
-
-        return _sum.AllLanes();
     }
 
+    /// <summary>Adds some vectors of a run, a bit for each, under which nothing is in the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void AddCosines(ReadOnlySpan<(Vec3Wide<T> ToSun, T Weight)> vectors, Span<T> powerAtSun, double transmittance)
+    private void AddCosines(int first, uint vectors, Span<T> powerAtSun)
     {
         Vec3Wide<T> toAim = _bundle.Kernel.Mirror.ToAim;
-        T interception = _bundle.Kernel.ConstantInterception * _bundle.OnTarget;
-        for (int index = 0; index < vectors.Length; index++)
+        T interception = _bundle.Kernel.ConstantInterception * _bundle.OnTarget, kept = interception * _transmittance, incident = T.Zero;
+        for (var suns = _suns.Vectors; vectors != 0; vectors &= vectors - 1)
         {
-            powerAtSun[index] += _sum.Add(vectors[index].Weight, MirrorPoseWide<T>.CosineOf(vectors[index].ToSun, toAim), 1.0, transmittance, interception);
+            int vector = first + BitOperations.TrailingZeroCount(vectors);
+            T cosine = MirrorPoseWide<T>.CosineOf(suns[vector].ToSun, toAim);
+            incident = T.MultiplyAdd(suns[vector].Weight, cosine, incident);
+            powerAtSun[vector] = T.MultiplyAdd(cosine, kept, powerAtSun[vector]);
+        }
+
+        _sum.Add(1.0, incident, 1.0, _transmittance, interception);
+    }
+
+    /// <summary>Turning the mirror to several vectors in a row keeps the processor busy while it waits for the roots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Track(int first, uint vectors)
+    {
+        for (; vectors != 0; vectors &= vectors - 1)
+        {
+            int bit = BitOperations.TrailingZeroCount(vectors);
+            _bundle.Kernel.Track(_suns.Vectors[first + bit].ToSun, ref _poses[bit]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Add(ReadOnlySpan<(Vec3Wide<T> ToSun, T Weight)> vectors, Span<T> powerAtSun, double transmittance)
+    private void Add(int vector, in MirrorPoseWide<T> pose, bool mayBeBlocked, Span<T> powerAtSun)
     {
         MirrorKernel<T> kernel = _bundle.Kernel;
-        Span<MirrorPoseWide<T>> poses = _poses.AsSpan(0, vectors.Length);
-        for (int index = 0; index < vectors.Length; index++)
-        {
-            kernel.Track(vectors[index].ToSun, ref poses[index]);
-        }
-
-        for (int index = 0; index < vectors.Length; index++)
-        {
-            ref readonly var sun = ref vectors[index];
-            ref readonly MirrorPoseWide<T> pose = ref poses[index];
-            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(sun.ToSun, pose);
-            T interception = kernel.Intercept(sun.ToSun, pose, lit) * _bundle.OnTarget;
-            powerAtSun[index] += _sum.Add(sun.Weight, pose.Cosine, lit.Fraction, transmittance, interception);
-        }
+        ref readonly var sun = ref _suns.Vectors[vector];
+        ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(sun.ToSun, pose, mayBeBlocked);
+        T interception = kernel.Intercept(sun.ToSun, pose, lit) * _bundle.OnTarget;
+        powerAtSun[vector] += _sum.Add(sun.Weight, pose.Cosine, lit.Fraction, _transmittance, interception);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class SunSet
         int[] placeOf = [.. Enumerable.Range(0, suns.Length)];
         if (mayCluster && suns.Length >= DenseCount)
         {
-            (Clusters, suns, weights) = Cluster(suns, weights, placeOf);
+            (Clusters, FirstStray, suns, weights) = Cluster(suns, weights, placeOf);
         }
 
         (Suns, PlaceOf) = (suns, placeOf);
@@ -41,6 +41,9 @@ internal sealed class SunSet
     /// <summary>Empty unless the set is dense.</summary>
     public SunCluster[] Clusters { get; } = [];
 
+    /// <summary>The suns from here on are in no cluster.</summary>
+    public int FirstStray { get; }
+
     public bool IsDense => Clusters.Length > 0;
 
     public double[] MonthWeights { get; }
@@ -58,21 +61,16 @@ internal sealed class SunSet
     /// <summary>Turns the power at each sun position into each month's part of the mean.</summary>
     public double[] SplitByMonth(double[] powerAtSun) => Array.ConvertAll(_months, shares => shares.Sum(share => share.Weight * powerAtSun[share.Sun]));
 
-    private static (SunCluster[], Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf)
+    private static (SunCluster[], int, Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf)
     {
         var clusters = new List<SunCluster>();
         var placed = new List<Vec3>();
         var placedWeights = new List<double>();
-        foreach (var (members, beam) in SunClusters.Group(suns))
+        var (groups, strays) = SunClusters.Group(suns);
+        foreach (var (members, beam) in groups)
         {
             clusters.Add(new SunCluster(placed.Count, members.Count, beam));
-            foreach (int member in members)
-            {
-                placeOf[member] = placed.Count;
-                placed.Add(suns[member]);
-                placedWeights.Add(weights[member]);
-            }
-
+            Place(members);
             while (placed.Count % SunClusters.Granule != 0)
             {
                 placed.Add(placed[^1]);
@@ -80,6 +78,17 @@ internal sealed class SunSet
             }
         }
 
-        return ([.. clusters], [.. placed], [.. placedWeights]);
+        Place(strays);
+        return ([.. clusters], placed.Count - strays.Count, [.. placed], [.. placedWeights]);
+
+        void Place(IEnumerable<int> members)
+        {
+            foreach (int member in members)
+            {
+                placeOf[member] = placed.Count;
+                placed.Add(suns[member]);
+                placedWeights.Add(weights[member]);
+            }
+        }
     }
 }

@@ -29,9 +29,13 @@ internal sealed class NeighborList<T>
 {
     private NeighborWide<T>[] _items = Aligned.Array<NeighborWide<T>>(16);
     private double[] _rises = new double[16];
-    private int _count;
+    private int[] _kept = new int[16];
+    private int _count, _keptCount;
 
     public ReadOnlySpan<NeighborWide<T>> Items => _items.AsSpan(0, _count);
+
+    /// <summary>The places of those shaders that count under the present sun.</summary>
+    public ReadOnlySpan<int> Kept => _kept.AsSpan(0, _keptCount);
 
     /// <summary>Whether the bounding sphere of some blocker overlaps its mirror's, enough for <see cref="Crowding"/> to take a look.</summary>
     public bool IsCrowded { get; private set; }
@@ -50,23 +54,29 @@ internal sealed class NeighborList<T>
 
     /// <summary>Gives every lane the neighbours that were found in one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetAllLanes(AimedField field, int slot, ReadOnlySpan<T> found, int lane)
+    public void SetAllLanes(AimedField field, Kind kind, in Vec3Wide<T> center, ReadOnlySpan<T> found, int lane)
     {
         Reserve(found.Length);
-        Vec3 center = field.Mirrors[slot].Center;
-        double radius = field.KindOf(slot).Radius;
-        for (int i = 0; i < found.Length; i++)
+        T halfWidth = kind.HalfWidth, halfHeight = kind.HalfHeight, touching = 2 * kind.Radius;
+        Vec3Wide<T> from = center;
+        AimedMirror[] mirrors = field.Mirrors;
+        ref NeighborWide<T> item = ref _items[0];
+        foreach (ref readonly T slots in found)
         {
-            int other = Wide.Index(found[i], lane);
-            ref readonly AimedMirror neighbor = ref field.Mirrors[other];
-            Vec3 offset = neighbor.Center - center;
-            Kind kind = field.KindOf(other);
-            double squared = offset.Dot(offset), touching = radius + kind.Radius;
-            ref NeighborWide<T> item = ref _items[i];
-            (item.Offset.X, item.Offset.Y, item.Offset.Z) = (offset.X, offset.Y, offset.Z);
-            (item.ToAim.X, item.ToAim.Y, item.ToAim.Z) = (neighbor.ToAim.X, neighbor.ToAim.Y, neighbor.ToAim.Z);
-            (item.HalfWidth, item.HalfHeight, item.Slot) = (kind.HalfWidth, kind.HalfHeight, Wide.Read(found[i], lane));
-            item.Clearance = squared > 0 ? squared - touching * touching : double.PositiveInfinity;
+            ref readonly AimedMirror neighbor = ref mirrors[Wide.Index(slots, lane)];
+            var offset = new Vec3Wide<T>(neighbor.Center.X - from.X, neighbor.Center.Y - from.Y, neighbor.Center.Z - from.Z);
+            item.Offset = offset;
+            item.ToAim = new(neighbor.ToAim.X, neighbor.ToAim.Y, neighbor.ToAim.Z);
+            item.HalfWidth = halfWidth;
+            item.HalfHeight = halfHeight;
+            item.Slot = Wide.Read(slots, lane);
+            item.Clearance = ClearanceOf(offset, touching);
+            item = ref Unsafe.Add(ref item, 1);
+        }
+
+        if (field.HasSeveralDesigns)
+        {
+            SetSizes(field, kind);
         }
     }
 
@@ -88,7 +98,7 @@ internal sealed class NeighborList<T>
         IsCrowded = Wide.Any(crowded);
     }
 
-    /// <summary>Notes for <see cref="KeepForRise"/> how high a sun each of them, or a later one, can hide.</summary>
+    /// <summary>Notes for <see cref="CountForRise"/> how high a sun each of them, or a later one, can hide.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MeasureRises()
     {
@@ -105,9 +115,9 @@ internal sealed class NeighborList<T>
         }
     }
 
-    /// <summary>Shortens or lengthens the list to those that can hide a sun of this height. Follows <see cref="MeasureRises"/>.</summary>
+    /// <summary>No later one can hide a sun of this height. Follows <see cref="MeasureRises"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void KeepForRise(double rise)
+    public int CountForRise(double rise)
     {
         int count = 0;
         while (_rises[count] > rise)
@@ -115,7 +125,50 @@ internal sealed class NeighborList<T>
             count++;
         }
 
-        _count = count;
+        return count;
+    }
+
+    /// <summary>Keeps those among the first few whose bounding sphere meets the mirror's when that is swept towards the sun.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void KeepNear(in Vec3Wide<T> toSun, int among)
+    {
+        Vec3Wide<T> direction = toSun;
+        ref NeighborWide<T> item = ref _items[0];
+        ref int kept = ref _kept[0];
+        int count = 0;
+        for (int index = 0; index < among; index++, item = ref Unsafe.Add(ref item, 1))
+        {
+            T along = T.Max(item.Offset.Dot(direction), T.Zero);
+            Unsafe.Add(ref kept, count) = index;
+            count += T.AnyLess(item.Clearance, along * along) ? 1 : 0;
+        }
+
+        _keptCount = count;
+    }
+
+    /// <summary>Keeps those that have one bit set in their flags.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Keep(ReadOnlySpan<uint> flags, int bit)
+    {
+        int[] kept = _kept;
+        int count = 0;
+        for (int index = 0; index < flags.Length; index++)
+        {
+            kept[count] = index;
+            count += (int)(flags[index] >> bit) & 1;
+        }
+
+        _keptCount = count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void KeepAll()
+    {
+        Span<int> kept = _kept.AsSpan(0, _keptCount = _count);
+        for (int index = 0; index < kept.Length; index++)
+        {
+            kept[index] = index;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -168,7 +221,7 @@ internal sealed class NeighborList<T>
         _count = count;
         if (count >= _items.Length)
         {
-            _items = Aligned.Array<NeighborWide<T>>(2 * count);
+            (_items, _kept) = (Aligned.Array<NeighborWide<T>>(2 * count), new int[2 * count]);
         }
     }
 }

@@ -37,9 +37,16 @@ internal sealed class ShadowCaster<T>(Mirror mirror, ShadowUnion<T> union)
 
     /// <summary>Adds the shadows that neighbours throw in sunlight. The nearest should come first.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void CastShade(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> toSun)
+    public void CastShade(NeighborList<T> shaders, in Vec3Wide<T> toSun)
     {
-        ReadOnlySpan<ShadowOutline<T>> outlines = neighbors.IsEmpty ? [] : _screen.Shading(neighbors, toSun);
+        ReadOnlySpan<int> kept = shaders.Kept;
+        if (kept.IsEmpty)
+        {
+            return;
+        }
+
+        ReadOnlySpan<NeighborWide<T>> neighbors = shaders.Items;
+        ReadOnlySpan<ShadowOutline<T>> outlines = _screen.Shading(neighbors, kept, toSun);
         bool hideEachOther = outlines.Length > 2 && Wide.Read(toSun.Z, 0) < LowRise;
         foreach (ref readonly ShadowOutline<T> outline in outlines)
         {

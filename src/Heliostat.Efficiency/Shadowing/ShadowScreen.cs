@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Heliostat.Efficiency;
 
 /// <summary>
-/// Finds the neighbours whose shadows reach the mirror in some lane. Which do is too irregular to branch on, so each test runs
+/// Finds the neighbours whose shadows reach the mirror in some lane. Which do is too irregular to branch on, so the test runs
 /// over a whole list and keeps the survivors by counting. A neighbour's axes stay unscaled: a miss costs no root and no division.
 /// </summary>
 internal sealed class ShadowScreen<T>(Mirror mirror)
@@ -15,27 +15,26 @@ internal sealed class ShadowScreen<T>(Mirror mirror)
     public Vec3Wide<T> Across, Up;
 
     private readonly T _diagonal = mirror.DiagonalMeters;
-    private int[] _near = new int[16];
     private ShadowOutline<T>[] _outlines = Aligned.Array<ShadowOutline<T>>(16);
 
-    /// <summary>The shadows that these neighbours throw in sunlight.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public ReadOnlySpan<ShadowOutline<T>> Shading(ReadOnlySpan<NeighborWide<T>> neighbors, in Vec3Wide<T> toSun)
+    /// <summary>The shadows that some of these neighbours throw in sunlight.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public ReadOnlySpan<ShadowOutline<T>> Shading(ReadOnlySpan<NeighborWide<T>> neighbors, ReadOnlySpan<int> near, in Vec3Wide<T> toSun)
     {
-        Reserve(neighbors.Length);
-        ref int near = ref _near[0];
-        Vec3Wide<T> direction = toSun;
+        Reserve(near.Length);
         int count = 0;
-        for (int index = 0; index < neighbors.Length; index++)
+        foreach (int index in near)
         {
-            // Whether the mirror's bounding sphere, swept towards the sun, meets the neighbour's.
             ref readonly NeighborWide<T> neighbor = ref neighbors[index];
-            T along = T.Max(neighbor.Offset.Dot(direction), T.Zero);
-            Unsafe.Add(ref near, count) = index;
-            count += Wide.OneIfAny(neighbor.Clearance < along * along);
+            ref ShadowOutline<T> outline = ref _outlines[count];
+            Vec3Wide<T> normal = Turn(neighbor, toSun, ref outline), ray = toSun;
+            T rayLevel = T.MultiplyAdd(ray.X, normal.X, ray.Y * normal.Y), facing = outline.Facing = T.MultiplyAdd(ray.Z, normal.Z, rayLevel);
+            Limit(facing, ref outline);
+            outline.Neighbor = index;
+            count += Project(neighbor, normal, ray, rayLevel, facing, ref outline);
         }
 
-        return count == 0 ? [] : Shading(neighbors, _near.AsSpan(0, count), toSun);
+        return _outlines.AsSpan(0, count);
     }
 
     /// <summary>The same in the mirror's beam, which closes at one over the convergence.</summary>
@@ -77,24 +76,6 @@ internal sealed class ShadowScreen<T>(Mirror mirror)
     [MethodImpl(AggressiveInlining)]
     private static void Limit(T mostFacing, ref ShadowOutline<T> outline) => outline.LimitSquared = mostFacing * mostFacing * outline.LevelSquared;
 
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private ReadOnlySpan<ShadowOutline<T>> Shading(ReadOnlySpan<NeighborWide<T>> neighbors, ReadOnlySpan<int> near, in Vec3Wide<T> toSun)
-    {
-        int count = 0;
-        foreach (int index in near)
-        {
-            ref readonly NeighborWide<T> neighbor = ref neighbors[index];
-            ref ShadowOutline<T> outline = ref _outlines[count];
-            Vec3Wide<T> normal = Turn(neighbor, toSun, ref outline), ray = toSun;
-            T rayLevel = T.MultiplyAdd(ray.X, normal.X, ray.Y * normal.Y), facing = outline.Facing = T.MultiplyAdd(ray.Z, normal.Z, rayLevel);
-            Limit(facing, ref outline);
-            outline.Neighbor = index;
-            count += Project(neighbor, normal, ray, rayLevel, facing, ref outline);
-        }
-
-        return _outlines.AsSpan(0, count);
-    }
-
     /// <summary>Measures the mirror square to the ray through the neighbour's centre and to each pair of its edges. Returns 1 for a hit.</summary>
     [MethodImpl(AggressiveInlining)]
     private int Project(in NeighborWide<T> neighbor, in Vec3Wide<T> normal, in Vec3Wide<T> ray, T rayLevel, T rayFacing, ref ShadowOutline<T> outline)
@@ -126,9 +107,9 @@ internal sealed class ShadowScreen<T>(Mirror mirror)
     [MethodImpl(AggressiveInlining)]
     private void Reserve(int count)
     {
-        if (count > _near.Length)
+        if (count > _outlines.Length)
         {
-            (_near, _outlines) = (new int[2 * count], Aligned.Array<ShadowOutline<T>>(2 * count));
+            _outlines = Aligned.Array<ShadowOutline<T>>(2 * count);
         }
     }
 }

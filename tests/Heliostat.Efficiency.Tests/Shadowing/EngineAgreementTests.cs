@@ -50,6 +50,21 @@ public sealed class EngineAgreementTests(int vectorBits)
         AssertSameYear(scene with { Field = new Field(scene.Field.Select(place => new Position(3 * place.X, 3 * place.Y, place.Z))) }, Sampling.Fast);
     });
 
+    /// <summary>The reference is too slow for so many. Suns that are taken one at a time are held to it above.</summary>
+    [Test]
+    public void Suns_in_clusters_give_what_they_give_one_at_a_time() => ForSeeds(30, seed =>
+    {
+        Scene scene = Scene.Scattered(seed, maxCount: 12);
+        scene = (seed & 3) == 0 ? scene.Mixed(seed) : scene with { Field = new Field(scene.Field.Select(place => new Position(1.5 * place.X, 1.5 * place.Y, place.Z))) };
+        var evaluator = new FieldEvaluator((seed & 4) == 0 ? scene.Plant : scene.Plant.WithoutTowerShadows(), Fast);
+        Vec3[] suns = SolarYear.Create(scene.Plant.Site, Sampling.Hourly, Fast.SunModel, Fast.DniModel).Suns;
+        AimedField field = evaluator.Model.Aim(evaluator.AssignReceivers(scene.Field, CancellationToken.None));
+
+        PowersUnder(SunSet.Clustered(suns)).Should().Equal(PowersUnder(SunSet.Of(suns)), (a, b) => Math.Abs(a - b) < 1e-11);
+
+        double[] PowersUnder(SunSet set) => new FieldIntegrator(evaluator.Model, set).IntegrateSome(field, _ => true);
+    });
+
     [Test]
     public void Blockers_that_are_remembered_give_the_bits_of_those_searched_for() => ForSeeds(20, seed =>
     {
