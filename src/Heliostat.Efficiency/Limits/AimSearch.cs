@@ -8,7 +8,7 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class AimSearch
 {
-    private const int MostCohorts = 1024;
+    private const int MostCohorts = 1024, CohortsPerBlock = 32;
     private const int Sweeps = 24;
 
     /// <summary>Each round that misses the limit keeps more of it free, so the rounds end.</summary>
@@ -130,18 +130,21 @@ internal sealed class AimSearch
         AimedField aimed = _field.Aimed;
         foreach (Part part in _parts.OfType<Part>())
         {
-            for (int cohort = 0; cohort < part.Solver.Chosen.Length; cohort++)
+            ParallelBlocks.InStretches(part.Solver.Chosen.Length, CohortsPerBlock, _field.Model.Options.Threads, (start, end) =>
             {
-                foreach (var (slots, candidate) in part.Choices.Cohorts[cohort].Parcels.Zip(part.Solver.Chosen[cohort]))
+                for (int cohort = start; cohort < end; cohort++)
                 {
-                    foreach (int slot in slots)
+                    foreach (var (slots, candidate) in part.Choices.Cohorts[cohort].Parcels.Zip(part.Solver.Chosen[cohort]))
                     {
-                        int index = aimed.Grid.IndexOfSlot[slot];
-                        defocused[index] = candidate == AimChoices.Off;
-                        points[index] = defocused[index] ? points[index] : Position.Of(part.Choices.PointOf(cohort, aimed.Mirrors[slot].Center, candidate));
+                        foreach (int slot in slots)
+                        {
+                            int index = aimed.Grid.IndexOfSlot[slot];
+                            defocused[index] = candidate == AimChoices.Off;
+                            points[index] = defocused[index] ? points[index] : Position.Of(part.Choices.PointOf(cohort, aimed.Mirrors[slot].Center, candidate));
+                        }
                     }
                 }
-            }
+            });
         }
 
         return _field.Field.WithAimPoints(points).WithDefocused(defocused);

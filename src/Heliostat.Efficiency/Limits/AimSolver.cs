@@ -27,8 +27,8 @@ internal sealed class AimSolver
 
     private const int CohortsPerUpdate = 256;
 
-    /// <summary>A batch of cohorts looks for better aims at the same prices, on all threads. Each move is then checked at the prices of its turn.</summary>
-    private const int BatchesPerSweep = 16, CohortsPerBlock = 8;
+    /// <summary>A batch of cohorts looks for better aims at the same prices, while one thread checks the last batch's moves at the prices of their turn.</summary>
+    private const int BatchesPerSweep = 16, CohortsPerBlock = 4;
 
     /// <summary>The share of its light that a move must gain: in settling, more than rounding; in a repair, enough to be worth its upset.</summary>
     private const float LeastGain = 1e-6f, Inertia = 1e-4f;
@@ -37,12 +37,14 @@ internal sealed class AimSolver
     private readonly AimGrid _grid;
     private readonly Proposal[] _proposals;
     private readonly int[] _order;
+    private readonly float[] _pricesSeen;
     private readonly Random _random = new(1);
+    private int _sweeps;
 
     public AimSolver(AimChoices choices, double dniWPerM2)
     {
         (_choices, _grid) = (choices, choices.Grid);
-        _proposals = new Proposal[Math.Max(1, choices.Cohorts.Length / BatchesPerSweep)];
+        (_proposals, _pricesSeen) = (new Proposal[choices.Cohorts.Length], new float[_grid.Length]);
         _order = [.. Enumerable.Range(0, choices.Cohorts.Length)];
         Chosen = Array.ConvertAll(choices.SentM2, parcels => Array.ConvertAll(parcels, _ => _grid.Unmoved));
         Cells = new CellPrices(_grid);
@@ -110,21 +112,28 @@ internal sealed class AimSolver
     private void Polish(float margin)
     {
         Cells.Update(0, 1, margin);
-        foreach (int cohort in _order)
+
+        // Few can, so all threads look for them first.
+        bool[] canMove = ParallelBlocks.Fill(Chosen.Length, CohortsPerBlock, _choices.Threads, cohort =>
+            Enumerable.Range(0, Chosen[cohort].Length).Any(parcel => Near(Chosen[cohort][parcel]).Any(candidate => Gains(cohort, parcel, candidate))));
+        foreach (int cohort in _order.Where(cohort => canMove[cohort]))
         {
             for (int parcel = 0; parcel < Chosen[cohort].Length; parcel++)
             {
-                int from = Chosen[cohort][parcel];
-                foreach (int candidate in from == Off ? AllCandidates() : Around(from))
+                foreach (int candidate in Near(Chosen[cohort][parcel]))
                 {
-                    int now = Chosen[cohort][parcel];
-                    if (_choices.Landed(cohort, candidate) > _choices.Landed(cohort, now) + Inertia && Cells.HasRoomFor(MoveOf(cohort, parcel, now, candidate)))
+                    if (Gains(cohort, parcel, candidate))
                     {
                         Choose(cohort, parcel, candidate);
                     }
                 }
             }
         }
+
+        IEnumerable<int> Near(int from) => from == Off ? AllCandidates() : Around(from);
+
+        bool Gains(int cohort, int parcel, int candidate) =>
+            Chosen[cohort][parcel] is var now && _choices.Landed(cohort, candidate) > _choices.Landed(cohort, now) + Inertia && Cells.HasRoomFor(MoveOf(cohort, parcel, now, candidate));
     }
 
     /// <summary>What the parcels together would gain, in m², if each took its best candidate at these prices.</summary>
@@ -196,60 +205,52 @@ internal sealed class AimSolver
     private void Sweep(float stiffness, float margin, float leastGain, int updates)
     {
         _random.Shuffle(_order);
+        _sweeps++;
         Cells.Update(0, stiffness, margin);
-        for (int part = 0; part < updates; part++)
+        int batches = updates * Math.Max(1, Math.Min(BatchesPerSweep, _order.Length) / updates);
+        for (int batch = 0; batch <= batches; batch++)
         {
-            for (int first = part * _order.Length / updates, end = (part + 1) * _order.Length / updates; first < end; first += _proposals.Length)
-            {
-                Step(_order.AsSpan(first, Math.Min(_proposals.Length, end - first)), leastGain);
-            }
+            int start = StartOf(batch), end = StartOf(batch + 1), last = batch - 1;
+            Cells.Prices.CopyTo(_pricesSeen, 0);
+            ParallelBlocks.Run(1 + (end - start + CohortsPerBlock - 1) / CohortsPerBlock, _choices.Threads, () => Work, CancellationToken.None);
 
-            Cells.Update(MultiplierStep, stiffness, margin);
+            void Work(int block)
+            {
+                if (block > 0)
+                {
+                    Propose(start + (block - 1) * CohortsPerBlock, Math.Min(end, start + block * CohortsPerBlock));
+                    return;
+                }
+
+                OfferAll(StartOf(last), start, leastGain);
+                if (last >= 0 && (last + 1) % (batches / updates) == 0)
+                {
+                    Cells.Update(MultiplierStep, stiffness, margin);
+                }
+            }
         }
+
+        int StartOf(int batch) => Math.Clamp(batch, 0, batches) * _order.Length / batches;
     }
 
-    /// <summary>Prices two tracks for each cohort, that of one parcel and one other, and offers the cohort the best of them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(ReadOnlySpan<int> cohorts, float leastGain)
-    {
-        for (int index = 0; index < cohorts.Length; index++)
-        {
-            int[] chosen = Chosen[cohorts[index]];
-            int own = chosen[_random.Next(chosen.Length)];
-            var (track, shift) = Math.DivRem(own == Off ? _random.Next(_grid.Tracks) * _grid.ShiftStride + _grid.MostUp : own, _grid.ShiftStride);
-            int other = _random.Next(3) == 0 ? _random.Next(_grid.Tracks) : Math.Clamp(track + 2 * _random.Next(2) - 1, 0, _grid.Tracks - 1);
-            _proposals[index] = new Proposal(cohorts[index], own, track, shift, other);
-        }
-
-        ParallelBlocks.InStretches(cohorts.Length, CohortsPerBlock, _choices.Threads, Propose);
-        foreach (ref readonly Proposal proposal in _proposals.AsSpan(0, cohorts.Length))
-        {
-            var (cohort, own, best) = (proposal.Cohort, proposal.Own, proposal.Best);
-            if (!Offer(cohort, own, best, leastGain) && proposal.Near != best)
-            {
-                Offer(cohort, own, proposal.Near, leastGain);
-            }
-
-            if (Chosen[cohort][_random.Next(Chosen[cohort].Length)] is var second && second != own)
-            {
-                Offer(cohort, second, best, leastGain);
-            }
-        }
-    }
-
+    /// <summary>Prices two tracks for each cohort, that of one parcel and one other, and finds the best of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Propose(int start, int end)
     {
         Span<float> costs = stackalloc float[_grid.ShiftStride];
-        foreach (ref Proposal proposal in _proposals.AsSpan(start..end))
+        for (int turn = start; turn < end; turn++)
         {
+            var random = new RandomStream(_sweeps, turn);
+            int cohort = _order[turn], own = Chosen[cohort][random.Below(Chosen[cohort].Length)];
+            var (track, shift) = Math.DivRem(own == Off ? random.Below(_grid.Tracks) * _grid.ShiftStride + _grid.MostUp : own, _grid.ShiftStride);
+            int other = random.Below(3) == 0 ? random.Below(_grid.Tracks) : Math.Clamp(track + 2 * random.Below(2) - 1, 0, _grid.Tracks - 1);
+
             // A parcel's own light raises the prices where it is, so far places look better than they are. A near one gets a try too.
-            var (cohort, own, track, shift, other) = proposal;
             (int Candidate, float Value) best = (Off, 0), near = (Off, 0);
             for (int pass = other == track ? 1 : 0; pass < 2; pass++)
             {
                 int first = (pass == 0 ? other : track) * _grid.ShiftStride;
-                _choices.TrackOf(cohort, first).Correlate(_grid, Cells.Prices, costs);
+                _choices.TrackOf(cohort, first).Correlate(_grid, _pricesSeen, costs);
                 ReadOnlySpan<float> landed = _choices.LandedAlong(cohort, first);
                 for (int up = 0; up < landed.Length; up++)
                 {
@@ -262,7 +263,24 @@ internal sealed class AimSolver
                 }
             }
 
-            (proposal.Best, proposal.Near) = (best.Candidate, near.Candidate);
+            _proposals[turn] = new Proposal(cohort, own, best.Candidate, near.Candidate, random.Below(Chosen[cohort].Length));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OfferAll(int start, int end, float leastGain)
+    {
+        foreach (var (cohort, own, best, near, otherParcel) in _proposals.AsSpan(start..end))
+        {
+            if (!Offer(cohort, own, best, leastGain) && near != best)
+            {
+                Offer(cohort, own, near, leastGain);
+            }
+
+            if (Chosen[cohort][otherParcel] is var second && second != own)
+            {
+                Offer(cohort, second, best, leastGain);
+            }
         }
     }
 
@@ -289,11 +307,6 @@ internal sealed class AimSolver
         return moved;
     }
 
-    /// <summary>A parcel's candidate, where it starts looking, and the best that it finds anywhere and nearby.</summary>
-    private record struct Proposal(int Cohort, int Own, int Track, int Shift, int OtherTrack)
-    {
-        public int Best { get; set; }
-
-        public int Near { get; set; }
-    }
+    /// <summary>A parcel's candidate, the best that it finds anywhere and nearby, and another parcel that may follow it.</summary>
+    private readonly record struct Proposal(int Cohort, int Own, int Best, int Near, int OtherParcel);
 }

@@ -91,18 +91,27 @@ internal sealed class CellCheck
                     continue;
                 }
 
-                double scale = Fill(mapColumn, mapRow) / Math.Max(Quarters(2 * mapColumn, 2 * mapRow, 2, 2).Average(), double.Epsilon);
-                double[] fills = [.. Quarters(column * across, row * up, across, up).Select(quarter => quarter * scale)];
+                double scale = Fill(mapColumn, mapRow) / Math.Max(Quarters(2 * mapColumn, 2 * mapRow, 2, 2).Mean, double.Epsilon);
+                var (meanM2, mostM2) = Quarters(column * across, row * up, across, up);
 
                 // On the shield the flux falls steeply across a cell, and it is the mean that is limited.
-                double highest = _grid.Map.IsOnReceiver(mapColumn, mapRow) ? fills.Max() : 0;
-                Excess[column * _grid.Stride + row] = (float)(Math.Max(fills.Average(), highest - Leeway) - 1);
-                Hidden = Math.Max(Hidden, highest - Math.Max(1, fills.Average()));
+                double mean = scale * meanM2, highest = _grid.Map.IsOnReceiver(mapColumn, mapRow) ? scale * mostM2 : 0;
+                Excess[column * _grid.Stride + row] = (float)(Math.Max(mean, highest - Leeway) - 1);
+                Hidden = Math.Max(Hidden, highest - Math.Max(1, mean));
                 Holds &= highest <= 1 + 1.25 * Leeway;
             }
         }
 
-        IEnumerable<double> Quarters(int column, int row, int columns, int rows) =>
-            Enumerable.Range(0, columns * rows).Select(index => quartersM2[(column + index / rows) * _grid.FineMap.Rows + row + index % rows]);
+        (double Mean, double Most) Quarters(int column, int row, int columns, int rows)
+        {
+            double sum = 0, most = double.MinValue;
+            for (int index = 0; index < columns * rows; index++)
+            {
+                double quarter = quartersM2[(column + index / rows) * _grid.FineMap.Rows + row + index % rows];
+                (sum, most) = (sum + quarter, Math.Max(most, quarter));
+            }
+
+            return (sum / (columns * rows), most);
+        }
     }
 }

@@ -11,7 +11,7 @@ namespace Heliostat.Efficiency;
 /// <param name="ImageMeters">About the standard deviation of that image.</param>
 internal sealed record Cohort(int[][] Parcels, int Typical, double ImageMeters)
 {
-    private const int MostParcels = 16;
+    private const int MostParcels = 16, MembersPerBlock = 256, CohortsPerBlock = 32;
 
     /// <summary>Of the image of a heliostat at a middling incidence.</summary>
     public static double ImageSize(ConvolutionOptics optics, in AimedMirror mirror)
@@ -24,23 +24,26 @@ internal sealed record Cohort(int[][] Parcels, int Typical, double ImageMeters)
     public static Cohort[] Form(OpticalModel model, AimedField field, int[] slots, int most)
     {
         var pending = new PriorityQueue<Group, (double, int)>();
-        foreach (IGrouping<Kind, int> kind in slots.GroupBy(field.KindOf))
+        foreach (Kind kind in model.Kinds)
         {
-            ConvolutionOptics optics = model.Images(kind.Key);
-            Add(kind.Select(slot => Member.Of(slot, field.Mirrors[slot], ImageSize(optics, field.Mirrors[slot]), kind.Key.Absorber)).ToArray());
+            if (Array.FindAll(slots, slot => field.KindOf(slot) == kind) is [_, ..] own)
+            {
+                ConvolutionOptics optics = model.Images(kind);
+                Add(ParallelBlocks.Fill(own.Length, MembersPerBlock, model.Options.Threads, index => Member.Of(own[index], field.Mirrors[own[index]], optics, kind.Absorber)));
+            }
         }
 
         while (pending.Count < most && pending.Count > 0 && pending.Peek().Members.Count > 1)
         {
             var (members, isByBearing, middle) = pending.Dequeue();
             int cut = 0;
-            for (int index = 0; index < members.Count; index++)
+            Span<Member> all = members;
+            foreach (ref Member member in all)
             {
-                if ((isByBearing ? members[index].Bearing : members[index].Depth) < middle)
-                {
-                    (members[cut], members[index]) = (members[index], members[cut]);
-                    cut++;
-                }
+                // Without a branch, which would fail half the time.
+                int isBelow = (isByBearing ? member.Bearing : member.Depth) < middle ? 1 : 0;
+                (all[cut], member) = (member, all[cut]);
+                cut += isBelow;
             }
 
             cut = cut > 0 && cut < members.Count ? cut : members.Count / 2;
@@ -48,13 +51,14 @@ internal sealed record Cohort(int[][] Parcels, int Typical, double ImageMeters)
             Add(members[cut..]);
         }
 
-        return [.. pending.UnorderedItems.Select(item => Of(item.Element.Members))];
+        Group[] groups = [.. pending.UnorderedItems.Select(item => item.Element)];
+        return ParallelBlocks.Fill(groups.Length, CohortsPerBlock, model.Options.Threads, index => Of(groups[index].Members));
 
         void Add(ArraySegment<Member> members)
         {
             Member mean = Member.MeanOf(members);
             double byBearing = 0, byDepth = 0;
-            foreach (Member member in members)
+            foreach (Member member in members.AsSpan())
             {
                 (byBearing, byDepth) = (byBearing + Square(mean.Lever * (member.Bearing - mean.Bearing)), byDepth + Square(member.Depth - mean.Depth));
             }
@@ -97,12 +101,11 @@ internal sealed record Cohort(int[][] Parcels, int Typical, double ImageMeters)
     /// <param name="ImageMeters">Its image's size.</param>
     private readonly record struct Member(int Slot, double Bearing, double Lever, double Depth, double ImageMeters)
     {
-        public static Member Of(int slot, in AimedMirror mirror, double imageMeters, Absorber absorber) => new(
-            slot,
-            Math.Atan2(-mirror.ToAim.X, -mirror.ToAim.Y),
-            1 + (absorber.IsCylinder ? absorber.HalfWidth / imageMeters : 0),
-            2 * Math.Log(mirror.SlantRange),
-            imageMeters);
+        public static Member Of(int slot, in AimedMirror mirror, ConvolutionOptics optics, Absorber absorber)
+        {
+            double imageMeters = ImageSize(optics, mirror), lever = 1 + (absorber.IsCylinder ? absorber.HalfWidth / imageMeters : 0);
+            return new(slot, Math.Atan2(-mirror.ToAim.X, -mirror.ToAim.Y), lever, 2 * Math.Log(mirror.SlantRange), imageMeters);
+        }
 
         public static Member MeanOf(ArraySegment<Member> members)
         {

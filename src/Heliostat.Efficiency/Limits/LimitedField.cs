@@ -8,6 +8,8 @@ internal sealed class LimitedField
     /// <summary>The share of the heliostats whose images count as small.</summary>
     private const double SmallShare = 0.1;
 
+    private const int BlockSize = 256;
+
     /// <param name="model">The plant and its models.</param>
     /// <param name="field">The heliostats, without aims of their own.</param>
     /// <exception cref="InvalidInputException">The interception model has no images.</exception>
@@ -19,9 +21,8 @@ internal sealed class LimitedField
         }
 
         Model = model;
-        Field = field.WithAimPoints(field.Select((place, index) => model.Aimer.KindOf(field, index) is { Absorber.Receiver.FluxLimit.IsSet: true } kind
-            ? Position.Of(kind.Absorber.SurfacePoint(kind.Mirror.CenterAt(place)))
-            : (Position?)null));
+        Field = field.WithAimPoints(ParallelBlocks.Fill(field.Count, BlockSize, model.Options.Threads, index =>
+            model.Aimer.KindOf(field, index) is { Absorber.Receiver.FluxLimit.IsSet: true } kind ? Position.Of(kind.Absorber.SurfacePoint(kind.Mirror.CenterAt(field[index]))) : (Position?)null));
         Aimed = model.Aim(Field);
         Receivers = [.. model.Aimer.Absorbers.Where(absorber => absorber.Receiver.FluxLimit?.IsSet == true).Select(Prepare).Where(receiver => receiver.Slots.Length > 0)];
     }
@@ -47,8 +48,7 @@ internal sealed class LimitedField
     private (AimGrid Grid, int[] Slots) Prepare(Absorber absorber)
     {
         int[] slots = [.. Enumerable.Range(0, Aimed.Count).Where(slot => Aimed.KindOf(slot).Absorber == absorber)];
-        double[] sizes = Array.ConvertAll(slots, slot => Cohort.ImageSize(Model.Images(Aimed.KindOf(slot)), Aimed.Mirrors[slot]));
-        Array.Sort(sizes);
-        return (new AimGrid(absorber, absorber.Receiver.FluxLimit!, sizes.ElementAtOrDefault((int)(SmallShare * sizes.Length))), slots);
+        double[] sizes = ParallelBlocks.Fill(slots.Length, BlockSize, Model.Options.Threads, index => Cohort.ImageSize(Model.Images(Aimed.KindOf(slots[index])), Aimed.Mirrors[slots[index]]));
+        return (new AimGrid(absorber, absorber.Receiver.FluxLimit!, sizes.Order().ElementAtOrDefault((int)(SmallShare * sizes.Length))), slots);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -5,7 +6,10 @@ namespace Heliostat.Efficiency;
 /// <summary>Hands heliostats to <see cref="ImagePainter"/>s on several threads, in bundles that do not depend on the threads.</summary>
 internal static class FluxPainter
 {
-    private const int BlockSize = 32, KeysPerBlock = 512;
+    private const int BlockSize = 32, KeysPerBlock = 256;
+
+    /// <summary>A source's key is its kind, its patches and its bearing, in so many bits each; 0 if it is not painted.</summary>
+    private const int BearingBits = 11, PatchBits = 8;
 
     /// <summary>Takes the images of a bundle from its painter.</summary>
     public delegate void Collector(ImagePainter painter, ReadOnlySpan<int> sources);
@@ -14,10 +18,11 @@ internal static class FluxPainter
     public static double[] Paint(OpticalModel model, Illumination light, Canvas canvas, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         AimedField field = light.Field;
-        int[] slots = [.. Enumerable.Range(0, field.Count).Where(slot => field.KindOf(slot).Absorber.Index == canvas.Absorber.Index && light.SentM2(slot) > 0)];
         var cells = new FixedSums(canvas.Cells, light.Tally.MirrorAreaM2);
-        PaintEach(model, canvas, light.ToSun, slots, field.KindOf, slot => new ImageSource(field.Mirrors[slot], light.LitRegions[slot]), CreateCollector, progress, cancellationToken);
+        PaintEach(model, canvas, light.ToSun, field.Count, KindIfLit, slot => new ImageSource(field.Mirrors[slot], light.LitRegions[slot]), CreateCollector, progress, cancellationToken);
         return cells.Totals();
+
+        Kind? KindIfLit(int slot) => field.KindOf(slot) is var kind && kind.Absorber.Index == canvas.Absorber.Index && light.SentM2(slot) > 0 ? kind : null;
 
         Collector CreateCollector()
         {
@@ -35,42 +40,45 @@ internal static class FluxPainter
         }
     }
 
-    /// <summary>Paints numbered sources, and passes each bundle to its thread's collector. It reorders the numbers.</summary>
+    /// <summary>Paints the numbered sources that have a kind, and passes each bundle to its thread's collector.</summary>
     public static void PaintEach(
         OpticalModel model,
         Canvas canvas,
         Vec3 toSun,
-        int[] sources,
-        Func<int, Kind> kindOf,
+        int count,
+        Func<int, Kind?> kindOf,
         Func<int, ImageSource> sourceOf,
         Func<Collector> createCollector,
         IProgress<double>? progress,
         CancellationToken cancellationToken)
     {
         // A bundle shares its kind and its patches. Neighbours by bearing light the same strips, which saves work.
-        long[] keys = new long[sources.Length];
-        ParallelBlocks.InStretches(sources.Length, KeysPerBlock, model.Options.Threads, (start, end) =>
-        {
-            for (int index = start; index < end; index++)
-            {
-                AimedMirror mirror = sourceOf(sources[index]).Mirror;
-                Kind kind = kindOf(sources[index]);
-                double east = mirror.ToAim.X / (Math.Abs(mirror.ToAim.X) + Math.Abs(mirror.ToAim.Y) + 1e-30), turn = mirror.ToAim.Y > 0 ? 1 + east : 3 - east;
-                keys[index] = (long)kind.Index << 40 | (long)ImagePainter.PatchesFor(model.Images(kind), canvas, mirror, toSun) << 32 | (uint)(turn * 1e9);
-            }
-        });
-        Array.Sort(keys, sources);
+        int[] keys = ParallelBlocks.Fill(count, KeysPerBlock, model.Options.Threads, KeyOf), sources = [.. Enumerable.Range(0, count)];
+        sources = SortedBy(SortedBy(sources, keys, 0, 1 << BearingBits), keys, BearingBits, (int)BitOperations.RoundUpToPowerOf2((uint)model.Kinds.Length + 1) << PatchBits);
         List<int> starts = [];
-        for (int index = 0; index < sources.Length; index++)
+        for (int index = 0, shared = 0; index < count; index++)
         {
-            if (index == 0 || index - starts[^1] == BlockSize || keys[index] >> 32 != keys[index - 1] >> 32)
+            if (keys[sources[index]] >> BearingBits is > 0 and int own && (own != shared || index - starts[^1] == BlockSize))
             {
                 starts.Add(index);
+                shared = own;
             }
         }
 
         starts.Add(sources.Length);
         ParallelBlocks.Run(starts.Count - 1, model.Options.Threads, CreateWorker, progress, cancellationToken);
+
+        int KeyOf(int source)
+        {
+            if (kindOf(source) is not { } kind)
+            {
+                return 0;
+            }
+
+            AimedMirror mirror = sourceOf(source).Mirror;
+            double east = mirror.ToAim.X / (Math.Abs(mirror.ToAim.X) + Math.Abs(mirror.ToAim.Y) + 1e-30), turn = mirror.ToAim.Y > 0 ? 1 + east : 3 - east;
+            return ((kind.Index + 1) << PatchBits | ImagePainter.PatchesFor(model.Images(kind), canvas, mirror, toSun)) << BearingBits | (int)(turn / 4 * ((1 << BearingBits) - 1));
+        }
 
         Action<int> CreateWorker()
         {
@@ -79,7 +87,7 @@ internal static class FluxPainter
             Collector collect = createCollector();
             return block =>
             {
-                Kind kind = kindOf(sources[starts[block]]);
+                Kind kind = kindOf(sources[starts[block]])!;
                 ImagePainter painter = painters[kind.Index] ??= ImagePainter.Create(model, kind, canvas);
                 for (int first = starts[block]; first < starts[block + 1]; first += painter.Lanes)
                 {
@@ -89,10 +97,32 @@ internal static class FluxPainter
                         bundle[lane] = sourceOf(sources[first + lane]);
                     }
 
-                    painter.Paint(bundle.AsSpan(0, lanes), toSun, (byte)(keys[first] >> 32));
+                    painter.Paint(bundle.AsSpan(0, lanes), toSun, (byte)(keys[sources[first]] >> BearingBits));
                     collect(painter, sources.AsSpan(first, lanes));
                 }
             };
         }
+    }
+
+    /// <summary>A counting sort by some bits of the keys, which keeps the order of equals. A general sort would hold up the threads.</summary>
+    private static int[] SortedBy(int[] sources, int[] keys, int shift, int values)
+    {
+        int[] starts = new int[values + 1], sorted = new int[sources.Length];
+        foreach (int key in keys)
+        {
+            starts[(key >> shift & (values - 1)) + 1]++;
+        }
+
+        for (int value = 1; value < values; value++)
+        {
+            starts[value] += starts[value - 1];
+        }
+
+        foreach (int source in sources)
+        {
+            sorted[starts[keys[source] >> shift & (values - 1)]++] = source;
+        }
+
+        return sorted;
     }
 }

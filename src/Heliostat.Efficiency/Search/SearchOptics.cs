@@ -1,3 +1,4 @@
+using System.Buffers;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -40,7 +41,14 @@ internal sealed class SearchOptics
     /// <summary>Adds each pair of places that are less than a distance apart.</summary>
     public static void FindClosePairs((double X, double Y)[] places, double reach, double mirrorDiagonal, List<(int A, int B)> pairs)
     {
-        var grid = new FieldGrid(Array.ConvertAll(places, place => new Vec3(place.X, place.Y, 0)), mirrorDiagonal, mirrorDiagonal);
+        Vec3[] level = ArrayPool<Vec3>.Shared.Rent(places.Length);
+        for (int index = 0; index < places.Length; index++)
+        {
+            level[index] = new Vec3(places[index].X, places[index].Y, 0);
+        }
+
+        var grid = new FieldGrid(level.AsSpan(0, places.Length), mirrorDiagonal, mirrorDiagonal);
+        ArrayPool<Vec3>.Shared.Return(level);
         for (int slot = 0; slot < grid.Count; slot++)
         {
             double x = grid.X[slot], y = grid.Y[slot];

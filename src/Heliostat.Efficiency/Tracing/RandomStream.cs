@@ -11,6 +11,9 @@ internal struct RandomStream(int seed, long stream)
     /// <summary>From 0 up to but not including 1.</summary>
     public double Uniform() => (Mix(_state += 0x9E3779B97F4A7C15) >> 11) * (1.0 / (1L << 53));
 
+    /// <summary>From 0 up to but not including a count.</summary>
+    public int Below(int count) => (int)(Uniform() * count);
+
     /// <summary>An even draw from the unit disc, never its centre.</summary>
     public (double X, double Y, double RadiusSquared) InDisc()
     {

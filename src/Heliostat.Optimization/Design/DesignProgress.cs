@@ -1,5 +1,4 @@
 using Heliostat.Core;
-using Heliostat.Optimizers;
 
 namespace Heliostat.Optimization;
 
@@ -16,9 +15,8 @@ internal sealed class DesignProgress(IProgress<LayoutProgress>? listener, double
 
     public void Finish(Field field, double efficiency) => Report(new LayoutProgress { Stage = "Done", Fraction = 1, BestField = field, BestEfficiency = efficiency });
 
-    /// <summary>For a search that fills the pattern stage from one share of it to another.</summary>
-    public IProgress<SearchProgress> Stage(string name, double from, double to, int trials) => new Relay<SearchProgress>(search =>
-        Report(_latest with { Stage = name, Fraction = patternShare * double.Lerp(from, to, Math.Min(1, (double)search.Evaluations / trials)) }));
+    /// <summary>The pattern stage has come to a share of its work.</summary>
+    public void Reach(string name, double share) => Report(_latest with { Stage = name, Fraction = patternShare * share });
 
     /// <summary>For the design of a part of the field, whose layouts are not fit to be saved.</summary>
     public DesignProgress Part(double from, double to) => new(

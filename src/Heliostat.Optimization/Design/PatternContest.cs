@@ -21,7 +21,7 @@ internal sealed class PatternContest : IContest
 
     private const int MaxSurveys = 3;
 
-    /// <summary>With fewer trials than this a search learns nothing, and only its start is rated.</summary>
+    /// <summary>With fewer trials than this a search learns nothing, and is left out.</summary>
     private const int LeastTrials = 24;
 
     private static readonly double[] ClusterSpacings = [1.5, 2.5, 4, 7, 12];
@@ -64,14 +64,19 @@ internal sealed class PatternContest : IContest
     public void Run(CancellationToken cancellationToken)
     {
         PatternTrial[] trials = [.. _options.Patterns.Select(pattern => PatternTrial.Start(new PatternGenerator(pattern, _rules, Best.Field.Count)))];
-        int winner = 0;
-        for (int survey = 0, count = int.MaxValue; survey < MaxSurveys && Best.Field.Count < SameCount * count; survey++)
+        int winner = 0, count = int.MaxValue;
+        for (int survey = 0; survey < MaxSurveys && Best.Field.Count < SameCount * count; survey++)
         {
             count = Best.Field.Count;
             winner = Survey(trials, count, cancellationToken);
         }
 
-        Tune(trials[winner], Best.Field.Count, cancellationToken);
+        PatternTrial? tuned = Search("Tuning", TunerFor(trials[winner].Pattern, Best.Field.Count), trials[winner], TuningStep, (SurveyShare, 1), cancellationToken)?.Best;
+        if (tuned is not null || Best.Field.Count != count)
+        {
+            Enter(_cutter.FromPattern(tuned ?? trials[winner], Best.Field.Count));
+        }
+
         TryClusters(cancellationToken);
     }
 
@@ -87,11 +92,12 @@ internal sealed class PatternContest : IContest
     {
         double[] ratings = new double[trials.Length], efficiencies = new double[trials.Length];
         double weights = trials.Sum(trial => trial.Shares.Count + 1), done = 0;
+        PatternTuner[] tuners = Array.ConvertAll(trials, trial => TunerFor(trial.Pattern, count));
+        var spread = ParallelBlocks.Fill(trials.Length, 1, _evaluator.Options.Threads, i => tuners[i].FindDensity(trials[i], cancellationToken));
         for (int i = 0; i < trials.Length; i++)
         {
             double share = SurveyShare * (trials[i].Shares.Count + 1) / weights;
-            PatternTuner tuner = TunerFor(trials[i].Pattern, count);
-            (trials[i], ratings[i]) = Search("Trying", tuner, tuner.FindDensity(trials[i], cancellationToken), SurveyStep, (done, done + share), cancellationToken);
+            (trials[i], ratings[i]) = Search("Trying", tuners[i], spread[i].Best, SurveyStep, (done, done + share), cancellationToken) ?? spread[i];
             efficiencies[i] = ratings[i] >= CloseRating * ratings.Max() ? Enter(_cutter.FromPattern(trials[i], count)) : 0;
             cancellationToken.ThrowIfCancellationRequested();
             done += share;
@@ -99,9 +105,6 @@ internal sealed class PatternContest : IContest
 
         return Enumerable.Range(0, trials.Length).MaxBy(i => (efficiencies[i], ratings[i]));
     }
-
-    private void Tune(PatternTrial winner, int count, CancellationToken cancellationToken) =>
-        Enter(_cutter.FromPattern(Search("Tuning", TunerFor(winner.Pattern, count), winner, TuningStep, (SurveyShare, 1), cancellationToken).Best, count));
 
     /// <summary>Patterns grow outwards from the tower, so a field of few or small mirrors may end before the best land begins.</summary>
     private void TryClusters(CancellationToken cancellationToken)
@@ -123,13 +126,15 @@ internal sealed class PatternContest : IContest
         (pattern is IScaleFreePattern ? PatternTuner.ScaleModel(_rules, count, _map, _evaluator, _budget.ModelCount) : null)
         ?? PatternTuner.FullSize(_rules, count, _map, _evaluator);
 
-    /// <summary>A search with the trials of one part of the whole budget.</summary>
-    private (PatternTrial Best, double Rating) Search(
+    /// <summary>A search with the trials of one part of the whole budget; null if they are too few, or there is nothing to vary.</summary>
+    private (PatternTrial Best, double Rating)? Search(
         string verb, PatternTuner tuner, PatternTrial start, double step, (double From, double To) part, CancellationToken cancellationToken)
     {
-        int trials = (int)((part.To - part.From) * _budget.Trials(tuner.Count)) is >= LeastTrials and int enough ? enough : 1;
-        IProgress<SearchProgress> report = _progress.Stage($"{verb} {start.Pattern.Name}", part.From, part.To, trials);
-        return tuner.Tune(start, step, trials, _options.Seed, report, cancellationToken);
+        string stage = $"{verb} {start.Pattern.Name}";
+        _progress.Reach(stage, part.From);
+        int trials = (int)((part.To - part.From) * _budget.Trials(tuner.Count));
+        var report = new Relay<SearchProgress>(search => _progress.Reach(stage, double.Lerp(part.From, part.To, Math.Min(1, (double)search.Evaluations / trials))));
+        return trials < LeastTrials || start.Shares.Count == 0 ? null : tuner.Tune(start, step, trials, _options.Seed, report, cancellationToken);
     }
 
     /// <summary>Judges a draft, and keeps it if it is the best. Its efficiency is 0 if it misses the target.</summary>

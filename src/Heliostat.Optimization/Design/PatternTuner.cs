@@ -57,7 +57,7 @@ internal sealed class PatternTuner
     /// Spreads a pattern out for as long as that pays; where land has a price, it may close it up instead. Density matters more
     /// than any other choice, and a few trials find it.
     /// </summary>
-    public PatternTrial FindDensity(PatternTrial start, CancellationToken cancellationToken)
+    public (PatternTrial Best, double Rating) FindDensity(PatternTrial start, CancellationToken cancellationToken)
     {
         var generator = new PatternGenerator(start.Pattern, _rules, Count);
         double rating = Rate(_evaluator, generator, start.Shares, cancellationToken).Value;
@@ -69,7 +69,7 @@ internal sealed class PatternTuner
             }
         }
 
-        return start;
+        return (start, rating);
     }
 
     /// <summary>Searches by CMA-ES, which the small jumps of a layout's efficiency do not trap.</summary>
@@ -77,15 +77,10 @@ internal sealed class PatternTuner
     public (PatternTrial Best, double Rating) Tune(PatternTrial start, double step, int trials, int seed, IProgress<SearchProgress> progress, CancellationToken cancellationToken)
     {
         var generator = new PatternGenerator(start.Pattern, _rules, Count);
-        if (generator.Parameters.Count == 0)
-        {
-            return (start, Rate(_evaluator, generator, start.Shares, cancellationToken).Value);
-        }
-
         var problem = new Problem
         {
             Variables = [.. generator.Parameters.Select(parameter => new Variable(parameter.Name, 0, 1))],
-            Objective = shares => Rate(trials > 1 ? _onOneThread : _evaluator, generator, shares, cancellationToken),
+            Objective = shares => Rate(_onOneThread, generator, shares, cancellationToken),
         };
         var options = new SearchOptions { Seed = seed, MaxEvaluations = trials, Start = start.Shares, BatchEvaluator = new ParallelBatchEvaluator { Threads = _evaluator.Options.Threads } };
         try

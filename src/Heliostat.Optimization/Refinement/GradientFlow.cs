@@ -37,6 +37,7 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
     /// <summary>A heliostat's speed is how far it has come since, so what the land and the neighbours take from a move is taken from the speed too.</summary>
     private readonly (double X, double Y)[] _beforeMove = [.. field.Places];
+    private readonly Position[] _positions = new Position[field.Count];
     private readonly Survey[] _surveys = new Survey[field.Count];
     private readonly double[] _worth = new double[field.Count];
     private readonly double[] _litShare = new double[field.Count];
@@ -73,7 +74,7 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
 
         if (_stepsToIndex-- == 0 || _strays > MostStrays * field.Count)
         {
-            ParallelBlocks.Both(optics.Threads, () => optics.Place(field.Layout()), field.WatchClosePairs);
+            ParallelBlocks.Both(optics.Threads, () => optics.Place(field.Layout(_positions)), field.WatchClosePairs);
             _stepsToIndex = MostStepsPerIndex - 1;
         }
 

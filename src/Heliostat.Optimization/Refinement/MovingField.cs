@@ -52,7 +52,17 @@ internal sealed class MovingField
 
     public int DesignOf(int index) => _heliostats.MirrorIndices?[index] ?? 0;
 
-    public Field Layout() => _heliostats.MovedTo(Array.ConvertAll(Places, place => _ground.At(place.X, place.Y)));
+    /// <param name="scratch">Memory for a layout that is read once and forgotten, or null.</param>
+    public Field Layout(Position[]? scratch = null)
+    {
+        Position[] positions = scratch ?? new Position[Count];
+        for (int index = 0; index < Count; index++)
+        {
+            positions[index] = _ground.At(Places[index].X, Places[index].Y);
+        }
+
+        return _heliostats.MovedTo(positions);
+    }
 
     public void SetReceivers(IEnumerable<int?>? receivers) => _heliostats = _heliostats.WithReceiverIndices(receivers);
 

@@ -37,22 +37,16 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         Field layout = field.Layout();
         int[] all = [.. Enumerable.Range(0, layout.Count)];
         Func<Position, double> charge = tariff?.Charges() ?? (_ => 0);
-        double[] powers = optics.Powers(layout, suns, _ => true);
+        double[] powers = [], relief = [], gains = [];
+        var taken = new MixedSpacingGrid(optics.Plant, ground.ByDesign.Max(Roomy));
+        ParallelBlocks.Both(optics.Threads, () => powers = optics.Powers(layout, suns, _ => true), () => Array.ForEach(all, i => taken.Add(layout[i].X, layout[i].Y, field.DesignOf(i))));
         double[] yields = [.. all.Select(i => tariff is null ? powers[i] / optics.WeightOf(layout, i) : powers[i] - charge(layout[i]))];
 
         double jitter = WeaknessJitter * yields.Average();
         int[] byYield = [.. all.OrderBy(i => yields[i] + jitter * optics.Random.NextDouble())], weakest = byYield[..(all.Length / 4 + 1)];
-        Spot[] spots = PromisingSpots(layout, byYield.DistinctBy(i => SortOf(layout, i)).ToDictionary(i => SortOf(layout, i), i => yields[i]), charge);
-
-        var removals = new Trials(weakest.Select(i => layout[i]), Reach);
-        int[] removed = [.. removals.Chosen.Select(trial => weakest[trial])];
-        int[] kept = [.. all.Except(removed)];
-        double[] relief = removals.Changes(optics, kept.Length > 0 ? layout.Subset(kept) : null, [.. kept.Select(i => powers[i])], suns);
-
-        var additions = new Trials(spots.Select(spot => spot.Place), Reach);
-        Spot[] added = [.. additions.Chosen.Select(trial => spots[trial])];
-        Field enlarged = FieldOf(layout, [.. all.Select(i => new Spot(layout[i], i, layout.ReceiverIndices?[i])), .. added]);
-        double[] gains = additions.Changes(optics, enlarged, [.. powers, .. new double[added.Length]], suns);
+        int[] removed = [];
+        Spot[] added = [];
+        ParallelBlocks.Both(optics.Threads, TryAdditions, TryRemovals);
 
         var cheapest = removed.Select((index, trial) => (Index: index, Loss: powers[index] - relief[trial] - charge(layout[index]))).OrderBy(removal => removal.Loss);
         var richest = added.Zip(gains, (spot, gain) => (Spot: spot, Gain: gain - charge(spot.Place))).OrderByDescending(addition => addition.Gain).ToLookup(addition => SortOf(layout, addition.Spot.Like));
@@ -71,7 +65,26 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
 
         field.SetReceivers(receivers);
         return field.MayChoose.Contains(true) ? [.. moved.Union(SwitchReceivers())] : moved;
+
+        void TryRemovals()
+        {
+            var removals = new Trials(weakest.Select(i => layout[i]), Reach);
+            removed = [.. removals.Chosen.Select(trial => weakest[trial])];
+            int[] kept = [.. all.Except(removed)];
+            relief = removals.Changes(optics, kept.Length > 0 ? layout.Subset(kept) : null, [.. kept.Select(i => powers[i])], suns);
+        }
+
+        void TryAdditions()
+        {
+            Spot[] spots = PromisingSpots(layout, taken, byYield.DistinctBy(i => SortOf(layout, i)).ToDictionary(i => SortOf(layout, i), i => yields[i]), charge);
+            var additions = new Trials(spots.Select(spot => spot.Place), Reach);
+            added = [.. additions.Chosen.Select(trial => spots[trial])];
+            Field enlarged = FieldOf(layout, [.. all.Select(i => new Spot(layout[i], i, layout.ReceiverIndices?[i])), .. added]);
+            gains = additions.Changes(optics, enlarged, [.. powers, .. new double[added.Length]], suns);
+        }
     }
+
+    private static double Roomy(LandRules rules) => Math.Max(2 * rules.Spacing, 2 * rules.Mirror.DiagonalMeters);
 
     private static Field FieldOf(Field layout, IReadOnlyList<Spot> spots) => layout
         .Subset(spots.Select(spot => spot.Like))
@@ -138,15 +151,9 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     }
 
     /// <summary>Free spots in and around the field where an unshaded mirror would beat the weakest of its sort, the roomiest and brightest first.</summary>
-    private Spot[] PromisingSpots(Field layout, Dictionary<(int, int?), double> weakestYields, Func<Position, double> charge)
+    private Spot[] PromisingSpots(Field layout, MixedSpacingGrid taken, Dictionary<(int, int?), double> weakestYields, Func<Position, double> charge)
     {
         Random random = optics.Random;
-        var taken = new MixedSpacingGrid(optics.Plant, ground.ByDesign.Max(Roomy));
-        for (int index = 0; index < layout.Count; index++)
-        {
-            taken.Add(layout[index].X, layout[index].Y, SortOf(layout, index).Design);
-        }
-
         int attempts = SpotsPerHeliostat * layout.Count + 64;
         int[] seeds = [.. Enumerable.Range(0, attempts / AttemptsPerBlock + 1).Select(_ => random.Next())];
         var found = new (Spot Spot, double Room)?[attempts];
@@ -177,8 +184,6 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
             .Where(i => rated[i].Yield > weakestYields[SortOf(layout, spots[i].Like)])
             .OrderByDescending(i => rated[i].Yield * (1 + RoomBonus * free[i].Room + SpotJitter * random.NextDouble()))
             .Select(i => rated[i].Spot)];
-
-        static double Roomy(LandRules rules) => Math.Max(2 * rules.Spacing, 2 * rules.Mirror.DiagonalMeters);
     }
 
     /// <summary>A place for a heliostat of the same sort as the one with the index <c>Like</c>.</summary>

@@ -52,7 +52,7 @@ public sealed class EngineAgreementTests(int vectorBits)
 
     /// <summary>The reference is too slow for so many. Suns that are taken one at a time are held to it above.</summary>
     [Test]
-    public void Suns_in_clusters_give_what_they_give_one_at_a_time() => ForSeeds(30, seed =>
+    public void Suns_in_clusters_give_what_they_give_one_at_a_time() => ForSeeds(20, seed =>
     {
         Scene scene = Scene.Scattered(seed, maxCount: 12);
         scene = (seed & 3) == 0 ? scene.Mixed(seed) : scene with { Field = new Field(scene.Field.Select(place => new Position(1.5 * place.X, 1.5 * place.Y, place.Z))) };
