@@ -113,9 +113,11 @@ internal sealed class PatternContest : IContest
         {
             Sampling year = DesignBudget.ClusterYear(Best.Field.Count);
             _best = Judge(Best, year);
+            PromiseMap map = _evaluator.Model.Towers.Length > 0 ? new PromiseMap(_rules, _evaluator, _options.Valuation, countsTowerShadow: true) : _map;
+            var cutter = new DraftCutter(_rules, map, _evaluator);
             foreach (double spacings in ClusterSpacings.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
             {
-                Enter(_cutter.FromCluster(best, spacings * _rules.Spacing, Best.Field.Count), year);
+                Enter(cutter.FromCluster(map.BestPlace ?? best, spacings * _rules.Spacing, Best.Field.Count), year);
             }
         }
 

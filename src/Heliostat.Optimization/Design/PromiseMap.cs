@@ -12,6 +12,10 @@ internal sealed class PromiseMap
     /// <summary>On endless land the table reaches this many tower heights; no field does.</summary>
     public const double ReachInHeights = 100;
 
+    /// <summary>A tower's shadow takes longer than this to pass, and from the best land it takes less than this share.</summary>
+    private const int ShadowMinutes = 5;
+    private const double MostShade = 0.05;
+
     private readonly double[] _table = new double[Rings * Bearings];
     private readonly double[] _ranks;
     private readonly double[] _bestFromRing = new double[Rings];
@@ -22,11 +26,15 @@ internal sealed class PromiseMap
     /// <summary>Rings are about evenly spaced over this distance, and in proportion to the radius beyond it.</summary>
     private readonly double _firstStretch;
 
-    public PromiseMap(LandRules rules, FieldEvaluator search, Valuation? valuation = null)
+    /// <param name="rules">The plant and its land.</param>
+    /// <param name="search">Has the models.</param>
+    /// <param name="valuation">What the field is laid out for; null for its efficiency.</param>
+    /// <param name="countsTowerShadow">On the best land only. It is slow, and matters only to a field so small that it can step out of the shadow.</param>
+    public PromiseMap(LandRules rules, FieldEvaluator search, Valuation? valuation = null, bool countsTowerShadow = false)
     {
         Valuation = valuation;
 
-        // Rings are close near the tower, where efficiency changes fast. The tower's shadow is too sharp for them.
+        // Rings are close near the tower, where efficiency changes fast. The tower's shadow is too sharp for the search's year.
         double height = rules.Plant.Tower.HeightMeters;
         (_foot, _firstStretch) = (rules.Foot, height / 4);
         _inner = Math.Min(Math.Max(rules.InnerRadius, 1.001 * rules.ReceiverClearance), Check.MaxLengthMeters);
@@ -34,6 +42,15 @@ internal sealed class PromiseMap
         _ringsPerLog = (Rings - 1) / Math.Log(1 + depth / _firstStretch);
         FieldEvaluator evaluator = search.With(rules.Plant.WithoutTowerShadows(), search.Options with { Threads = 1 });
         ParallelBlocks.Run(_table.Length, search.Options.Threads, () => cell => _table[cell] = Promise(cell), CancellationToken.None);
+        if (countsTowerShadow)
+        {
+            FieldEvaluator shadows = search.With(rules.Plant, evaluator.Options with { Interception = new FullInterception(), Sampling = Sampling.EveryMinutes(ShadowMinutes) });
+            double least = Enumerable.Range(0, _table.Length).Max(cell => rules.Allows(Probe(cell)[0].X, Probe(cell)[0].Y) ? _table[cell] : 0) * (1 - MostShade);
+            ParallelBlocks.Run(_table.Length, search.Options.Threads, () => cell => _table[cell] *= _table[cell] > least ? LitShare(cell) : 1, CancellationToken.None);
+
+            double LitShare(int cell) => shadows.EvaluateYear(Probe(cell)).Factors.ShadowBlock;
+        }
+
         _ranks = valuation is null ? _table : [.. _table.Select((promise, cell) => valuation.Rank(Probe(cell)[0], promise))];
         for (int ring = Rings - 1; ring >= 0; ring--)
         {

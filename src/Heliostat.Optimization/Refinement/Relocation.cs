@@ -11,6 +11,9 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
 {
     private const int SunsPerRound = 24;
 
+    /// <summary>In heliostats times suns. A small field gets more suns, or it would flee the tower's shadow only where those few cast it.</summary>
+    private const int LeastWorkPerRound = 40_000, MostSunsPerRound = 512;
+
     /// <summary>Spots looked at for each heliostat of the field.</summary>
     private const int SpotsPerHeliostat = 4;
 
@@ -33,7 +36,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
     /// <summary>Tries one batch of removals and one of additions, swaps those that gain, and returns the heliostats moved or aimed anew.</summary>
     public List<int> Round()
     {
-        SolarYear suns = optics.DrawSuns(SunsPerRound);
+        SolarYear suns = optics.DrawSuns(Math.Clamp(LeastWorkPerRound / field.Count, SunsPerRound, MostSunsPerRound));
         Field layout = field.Layout();
         int[] all = [.. Enumerable.Range(0, layout.Count)];
         Func<Position, double> charge = tariff?.Charges() ?? (_ => 0);

@@ -95,7 +95,7 @@ public class FieldDesignerTests
         DesignResult design = FieldDesigner.Design(plant, DesignTarget.FromCount(100), PatternOnly with { Refine = true });
 
         design.PatternName.Should().Be("cluster");
-        judge.EvaluateYear(design.Field).Efficiency.Should().BeGreaterThan(bestAlone - 0.005);
+        judge.EvaluateYear(design.Field).Efficiency.Should().BeGreaterThan(bestAlone - 0.002);
         new Land().FindViolations(plant, design.Field).Should().BeEmpty();
     }
 
