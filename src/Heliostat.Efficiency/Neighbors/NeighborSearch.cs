@@ -19,6 +19,9 @@ internal sealed class NeighborSearch<T>
     /// <summary>The order of those farther off does not matter, since the nearest hide them.</summary>
     private const int MostSorted = 24;
 
+    /// <summary>Distances count from a little off the mirror's centre, in diagonals, so that opposite neighbours come in the same order in every lane.</summary>
+    private const double OffEast = 0.15, OffNorth = -0.1;
+
     private readonly int[] _counts = new int[T.Lanes];
 
     /// <summary>The slots that each lane has found, <see cref="_room"/> apart.</summary>
@@ -100,10 +103,11 @@ internal sealed class NeighborSearch<T>
         Span<T> keys = _nearestFirst.AsSpan(0, most);
         Transpose(keys);
         T low = BitConverter.Int64BitsToDouble(uint.MaxValue), own = (_slots & low) | 1.0;
+        T fromX = _apex.X + OffEast * field.Grid.Diagonal, fromY = _apex.Y + OffNorth * field.Grid.Diagonal;
         for (int rank = 0; rank < keys.Length; rank++)
         {
             var (x, y) = field.Gather(keys[rank], AimedMirror.CenterAt);
-            T east = x - _apex.X, north = y - _apex.Y, slot = keys[rank] & low;
+            T east = x - fromX, north = y - fromY, slot = keys[rank] & low;
             T squared = T.Select(T.Abs((slot | 1.0) - own) > T.Zero, T.MultiplyAdd(east, east, north * north), 2 * Nobody);
             keys[rank] = Wide.Insert(keys[..Math.Min(rank, MostSorted)], T.AndNot(squared, low) | slot);
         }
