@@ -25,6 +25,7 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
 
     /// <summary>For each neighbours' shadow, the lanes that cannot take another, and who casts it.</summary>
     private (T IsTaken, T Caster)[] _lanes = Aligned.Array<(T, T)>(32);
+    private T _mayHaveRoom;
     private T[] _holeStarts = Aligned.Array<T>(64);
     private T[] _holeEnds = Aligned.Array<T>(64);
     private (T From, T To, int Edge)[] _stretches = Aligned.Array<(T, T, int)>(64);
@@ -41,7 +42,7 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     public ref readonly T CasterOf(int shadow) => ref _lanes[shadow].Caster;
 
     [MethodImpl(AggressiveInlining)]
-    public void Clear() => (ShadowCount, _edgeCount) = (0, 1);
+    public void Clear() => (ShadowCount, _edgeCount, _mayHaveRoom) = (0, 1, T.Zero);
 
     /// <summary>Bounds the shadow being built by a half-plane.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -78,8 +79,9 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
     public void EndNeighbor(in T present, in T caster)
     {
         int first = _shadowStarts[ShadowCount];
-        T left = present, isTaken = T.Zero <= T.Zero;
-        if (_edgeCount == first + 2)
+        T left = present, all = T.Zero <= T.Zero;
+        bool canMove = _edgeCount == first + 2;
+        if (canMove && Wide.Any(present & _mayHaveRoom))
         {
             ref ShadowEdge<T> one = ref _edges[first], other = ref _edges[first + 1];
             var (moved, movedToo, mover) = (one, other, caster);
@@ -102,9 +104,10 @@ internal sealed class ShadowUnion<T>(LitDetail detail)
             }
 
             one.Take(T.AndNot(present, left), Level(2, double.PositiveInfinity));
-            isTaken = left;
         }
 
+        T isTaken = canMove ? left : all;
+        _mayHaveRoom |= T.AndNot(all, isTaken);
         (_lanes[ShadowCount].IsTaken, _lanes[ShadowCount].Caster) = (isTaken, caster);
         Close();
     }
