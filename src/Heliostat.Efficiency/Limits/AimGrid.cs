@@ -61,6 +61,8 @@ internal sealed class AimGrid
     /// <inheritdoc cref="PerColumn" />
     public int PerRow { get; }
 
+    public bool IsInQuarters => PerColumn * PerRow == 4;
+
     public int MostAcross { get; }
 
     public int MostUp { get; }
@@ -85,6 +87,9 @@ internal sealed class AimGrid
 
     /// <summary>The share of each cell's light that counts.</summary>
     public float[] Coverage { get; }
+
+    /// <summary>The finest grid for the same limit.</summary>
+    public AimGrid InQuarters() => new(Absorber, Limit, smallImageMeters: 0);
 
     /// <summary>The power over the DNI that a cell of <see cref="Map"/> may take, in m²; infinite where any.</summary>
     public double CapacityM2(int column, int row, double dniWPerM2) => 1000 / dniWPerM2 * Map.CellWidth * Map.CellHeight * Math.Min(

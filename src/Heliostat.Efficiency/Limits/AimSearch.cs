@@ -18,12 +18,13 @@ internal sealed class AimSearch
     private readonly SunPosition _sun;
     private readonly double _dniWPerM2;
     private readonly CancellationToken _cancellationToken;
+    private readonly AimGrid[] _grids;
     private readonly Part?[] _parts;
 
     public AimSearch(LimitedField field, SunPosition sun, double dniWPerM2, CancellationToken cancellationToken)
     {
         (_field, _sun, _dniWPerM2, _cancellationToken) = (field, sun, dniWPerM2, cancellationToken);
-        _parts = new Part?[field.Receivers.Length];
+        (_grids, _parts) = (Array.ConvertAll(field.Receivers, receiver => receiver.Grid), new Part?[field.Receivers.Length]);
         Field = field.Field.WithDefocused(new bool[field.Field.Count]);
         Light = Before = Illumination.Of(field.Model, field.Aimed, sun, cancellationToken);
         Checks = ChecksBefore = Check(_ => false);
@@ -66,6 +67,12 @@ internal sealed class AimSearch
             progress?.Report(1 - Math.Pow(0.6, round + 0.5));
             for (int receiver = 0; receiver < _parts.Length; receiver++)
             {
+                // A solver that cannot see such peaks would only push them from cell to cell.
+                if (_parts[receiver] is not null && Checks[receiver] is { Holds: false, HidesMuch: true } && !_grids[receiver].IsInQuarters)
+                {
+                    (_grids[receiver], _parts[receiver]) = (_grids[receiver].InQuarters(), null);
+                }
+
                 if (!Checks[receiver].Holds || _parts[receiver]?.Rounds == 1)
                 {
                     Improve(_parts[receiver] ??= Open(receiver), Checks[receiver]);
@@ -85,11 +92,11 @@ internal sealed class AimSearch
     }
 
     private CellCheck[] Check(Func<int, bool> looksWithin) =>
-        [.. _field.Receivers.Select((receiver, index) => new CellCheck(_field.Model, Light, receiver.Grid, _dniWPerM2, looksWithin(index), _cancellationToken))];
+        [.. _grids.Select((grid, index) => new CellCheck(_field.Model, Light, grid, _dniWPerM2, looksWithin(index), _cancellationToken))];
 
     private Part Open(int receiver)
     {
-        var choices = new AimChoices(_field.Model, Before, _field.Receivers[receiver].Grid, _field.Cohorts(receiver, MostCohorts), _cancellationToken);
+        var choices = new AimChoices(_field.Model, Before, _grids[receiver], _field.Cohorts(receiver, _grids[receiver], MostCohorts), _cancellationToken);
         return new Part(choices, new AimSolver(choices, _dniWPerM2));
     }
 

@@ -36,7 +36,7 @@ internal sealed class AimingLosses
         for (int index = 0, done = 0; index < field.Receivers.Length; index++)
         {
             AimGrid grid = field.Receivers[index].Grid;
-            Cohort[] cohorts = field.Cohorts(index, MostCohorts);
+            Cohort[] cohorts = field.Cohorts(index, grid, MostCohorts);
             var ladder = new LossLadder(_unaimedKW[grid.Absorber.Index].Max(), LeastLimitedKW(oneThread, field, grid, cohorts, cancellationToken), _sky.Suns.Length);
             ParallelBlocks.Run(ladder.Rungs > 0 ? _sky.Suns.Length : 0, model.Options.Threads, () => Solve, cancellationToken);
             _ladders[grid.Absorber.Index] = ladder.Rungs > 0 ? ladder : null;

@@ -45,6 +45,9 @@ internal sealed class CellCheck
     /// <summary>Whether the quarters come near enough to their leeway to be watched.</summary>
     public bool NeedsWatching => Hidden > 0.6 * Leeway;
 
+    /// <summary>Whether they are so far beyond it that a margin is no cure.</summary>
+    public bool HidesMuch => Hidden > 4 * Leeway;
+
     /// <summary>The highest of any cell's flux over its limit.</summary>
     public static double FullestCell(OpticalModel model, Illumination light, Absorber absorber, FluxLimit limit, double dniWPerM2, CancellationToken cancellationToken)
     {

@@ -38,12 +38,10 @@ internal sealed class LimitedField
     public (AimGrid Grid, int[] Slots)[] Receivers { get; }
 
     /// <param name="receiver">A place in <see cref="Receivers"/>.</param>
+    /// <param name="grid">The cells on which they will be aimed.</param>
     /// <param name="most">The most cohorts on the usual grid. A finer one gets fewer, so that time and memory stay bounded.</param>
-    public Cohort[] Cohorts(int receiver, int most)
-    {
-        var (grid, slots) = Receivers[receiver];
-        return Cohort.Form(Model, Aimed, slots, (int)Math.Clamp(most * 4000.0 / grid.Length, most / 4, most));
-    }
+    public Cohort[] Cohorts(int receiver, AimGrid grid, int most) =>
+        Cohort.Form(Model, Aimed, Receivers[receiver].Slots, (int)Math.Clamp(most * 4000.0 / grid.Length, most / 4, most));
 
     private (AimGrid Grid, int[] Slots) Prepare(Absorber absorber)
     {

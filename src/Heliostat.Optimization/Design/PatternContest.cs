@@ -113,7 +113,7 @@ internal sealed class PatternContest : IContest
         {
             Sampling year = DesignBudget.ClusterYear(Best.Field.Count);
             _best = Judge(Best, year);
-            PromiseMap map = _evaluator.Model.Towers.Length > 0 ? new PromiseMap(_rules, _evaluator, _options.Valuation, countsTowerShadow: true) : _map;
+            PromiseMap map = _rules.Plant.Towers.Any(tower => tower.DiameterMeters > 0) ? new PromiseMap(_rules, _evaluator, _options.Valuation, countsTowerShadow: true) : _map;
             var cutter = new DraftCutter(_rules, map, _evaluator);
             foreach (double spacings in ClusterSpacings.TakeWhile(_ => !cancellationToken.IsCancellationRequested))
             {

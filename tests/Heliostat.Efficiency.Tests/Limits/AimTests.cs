@@ -24,6 +24,23 @@ public sealed class AimTests
         aimed.DefocusedCount.Should().Be(0);
     }
 
+    /// <summary>They light a small part of the receiver, so there is room for all. One that is defocused costs 0.05.</summary>
+    [Test]
+    public void A_few_images_that_are_smaller_than_a_cell_are_spread_without_loss()
+    {
+        var plant = new Plant
+        {
+            Site = new Site { LatitudeDegrees = 37.4 },
+            Tower = new Tower { HeightMeters = 40 },
+            Receiver = new CylinderReceiver { HeightMeters = 5, DiameterMeters = 4, FluxLimit = new FluxLimit { KWPerM2 = 30 } },
+            Mirror = new Mirror { WidthMeters = 5, HeightMeters = 4, PivotHeightMeters = 2.5, Reflectivity = 0.92, SlopeErrorMrad = 2, Focus = MirrorFocus.Slant },
+        };
+        Field field = new PatternGenerator(new SpiralPattern(), plant, 20, new Land { SectorDegrees = 180, MinRadiusMeters = 12 }).Generate().RequireField();
+        var evaluator = new FieldEvaluator(plant, new EvaluationOptions { Interception = new ConvolutionInterception() });
+
+        Enumerable.Range(0, 10).Average(step => evaluator.Aim(field, SunPosition.FromDegrees(170 + 2 * step, 55), 950).AimingLoss).Should().BeLessThan(0.02);
+    }
+
     [Test]
     public void Small_images_on_a_plate_lose_little()
     {
@@ -73,7 +90,7 @@ public sealed class AimTests
         var evaluator = new FieldEvaluator(open with { Receiver = receiver with { FluxLimit = limit } });
         var limited = new LimitedField(evaluator.Model, field);
         AimGrid grid = limited.Receivers[0].Grid;
-        var choices = new AimChoices(evaluator.Model, evaluator.Illuminate(limited.Field, sun, default), grid, limited.Cohorts(0, 100), default);
+        var choices = new AimChoices(evaluator.Model, evaluator.Illuminate(limited.Field, sun, default), grid, limited.Cohorts(0, grid, 100), default);
         double[][][] images = [.. choices.Cohorts.Select((cohort, index) => new AimSolver(choices, Dni).AllCandidates()
             .Select(candidate => ImageOf(limited.Aimed.Mirrors[cohort.Typical].Center, index, candidate)).Append(new double[grid.PerColumn * limit.Columns * 6]).ToArray())];
         double most = (from a in images[0]
