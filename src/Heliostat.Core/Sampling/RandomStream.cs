@@ -1,4 +1,4 @@
-namespace Heliostat.Efficiency;
+namespace Heliostat.Core;
 
 /// <summary>
 /// SplitMix64 (Steele, Lea and Flood 2014). Unlike a seeded <see cref="Random"/>, it gives unrelated streams for neighbouring
