@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -16,5 +17,11 @@ internal readonly record struct AimedMirror(Vec3 Center, Vec3 ToAim, double Slan
     public Vec3 AimPoint => Center + SlantRange * ToAim;
 
     /// <summary>The same mirror, with the same curvature and canting, aimed elsewhere.</summary>
-    public AimedMirror TurnedTo(Vec3 point) => this with { ToAim = (point - Center).Normalized(), SlantRange = (point - Center).Length };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public AimedMirror TurnedTo(Vec3 point)
+    {
+        Vec3 toAim = point - Center;
+        double range = toAim.Length;
+        return this with { ToAim = 1 / range * toAim, SlantRange = range };
+    }
 }

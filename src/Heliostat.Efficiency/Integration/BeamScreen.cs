@@ -37,11 +37,15 @@ internal sealed class BeamScreen<T>(Kind kind)
             shaded[index++] = Touches(shader, beams, diagonal / 2, Distance(shader, diagonal) * beams.Spread);
         }
 
+        if (kernel.Blockers.Items.IsEmpty)
+        {
+            return 0;
+        }
+
         uint blocked = 0;
+        LookAlong(mirror.ToAim, pose);
         foreach (ref readonly NeighborWide<T> blocker in kernel.Blockers.Items)
         {
-            LookAlong(mirror.ToAim, pose);
-
             // Beyond its focus a beam widens again, and the focus of facets moves with the sun.
             bool narrows = !kind.IsFaceted && T.AnyLess((Distance(blocker, diagonal) + diagonal) * mirror.InverseFocalLength, 1.0);
             blocked |= narrows ? Touches(blocker, beams, diagonal / 2, T.Zero) : uint.MaxValue;

@@ -33,7 +33,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
         {
             _bundle.Load(field, slots.Slice(i, 1), sunCount: 0);
             (_sum, _transmittance) = (default, field.Transmittances[slots[i]]);
-            AddYear(field, MemoryMarshal.Cast<double, T>(powerAtSun));
+            AddYear(field, slots[i], MemoryMarshal.Cast<double, T>(powerAtSun));
             powers[i] += _sum.AllLanes();
         }
 
@@ -41,7 +41,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddYear(AimedField field, Span<T> powerAtSun)
+    private void AddYear(AimedField field, int slot, Span<T> powerAtSun)
     {
         var (kernel, search) = (_bundle.Kernel, _bundle.Search);
         ReadOnlySpan<T> found = [];
@@ -64,7 +64,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
                     _shaded = found.Length > _shaded.Length ? new uint[2 * found.Length] : _shaded;
                 }
 
-                kernel.Shaders.SetAllLanes(field, kind, kernel.Mirror.Center, found[..search.CountOf(lane)], lane);
+                kernel.Shaders.SetAllLanes(field, slot, found[..search.CountOf(lane)], lane);
             }
 
             // For one vector the screen would cost what it saves.

@@ -8,18 +8,16 @@ internal sealed class AimChoices
     /// <summary>The candidate of a defocused heliostat.</summary>
     public const int Off = -1;
 
-    private const int CohortsPerBlock = 32;
-
     private readonly TrackImage[] _tracks;
     private readonly float[] _landed;
 
     public AimChoices(OpticalModel model, Illumination light, AimGrid grid, Cohort[] cohorts, CancellationToken cancellationToken)
     {
         (Grid, Cohorts, Threads) = (grid, cohorts, model.Options.Threads);
-        SentM2 = ParallelBlocks.Fill(cohorts.Length, CohortsPerBlock, Threads, cohort => Array.ConvertAll(cohorts[cohort].Parcels, slots => (float)SumOf(slots, light)));
+        SentM2 = ParallelBlocks.Fill(cohorts.Length, Cohort.PerBlock, Threads, cohort => Array.ConvertAll(cohorts[cohort].Parcels, slots => (float)SumOf(slots, light)));
         _tracks = new TrackImage[cohorts.Length * grid.Tracks];
         _landed = new float[_tracks.Length * grid.ShiftStride];
-        LitRegion[] lit = ParallelBlocks.Fill(cohorts.Length, CohortsPerBlock, Threads, cohort => LitRegion.MeanOf(cohorts[cohort].Parcels.Select(slots => light.LitRegions[slots[0]])));
+        LitRegion[] lit = ParallelBlocks.Fill(cohorts.Length, Cohort.PerBlock, Threads, cohort => LitRegion.MeanOf(cohorts[cohort].Parcels.Select(slots => light.LitRegions[slots[0]])));
 
         // On a plate one image serves all the tracks. Round a cylinder it changes shape.
         int painted = grid.Absorber.IsCylinder ? grid.Tracks : 1;

@@ -8,7 +8,7 @@ namespace Heliostat.Efficiency;
 /// </summary>
 internal sealed class AimSearch
 {
-    private const int MostCohorts = 1024, CohortsPerBlock = 32;
+    private const int MostCohorts = 1024;
     private const int Sweeps = 24;
 
     /// <summary>Each round that misses the limit keeps more of it free, so the rounds end.</summary>
@@ -137,24 +137,26 @@ internal sealed class AimSearch
         AimedField aimed = _field.Aimed;
         foreach (Part part in _parts.OfType<Part>())
         {
-            ParallelBlocks.InStretches(part.Solver.Chosen.Length, CohortsPerBlock, _field.Model.Options.Threads, (start, end) =>
-            {
-                for (int cohort = start; cohort < end; cohort++)
-                {
-                    foreach (var (slots, candidate) in part.Choices.Cohorts[cohort].Parcels.Zip(part.Solver.Chosen[cohort]))
-                    {
-                        foreach (int slot in slots)
-                        {
-                            int index = aimed.Grid.IndexOfSlot[slot];
-                            defocused[index] = candidate == AimChoices.Off;
-                            points[index] = defocused[index] ? points[index] : Position.Of(part.Choices.PointOf(cohort, aimed.Mirrors[slot].Center, candidate));
-                        }
-                    }
-                }
-            });
+            ParallelBlocks.InStretches(part.Solver.Chosen.Length, Cohort.PerBlock, _field.Model.Options.Threads, (start, end) => Aim(part, start, end));
         }
 
         return _field.Field.WithAimPoints(points).WithDefocused(defocused);
+
+        void Aim(Part part, int start, int end)
+        {
+            for (int cohort = start; cohort < end; cohort++)
+            {
+                foreach (var (slots, candidate) in part.Choices.Cohorts[cohort].Parcels.Zip(part.Solver.Chosen[cohort]))
+                {
+                    foreach (int slot in slots)
+                    {
+                        int index = aimed.Grid.IndexOfSlot[slot];
+                        defocused[index] = candidate == AimChoices.Off;
+                        points[index] = defocused[index] ? points[index] : Position.Of(part.Choices.PointOf(cohort, aimed.Mirrors[slot].Center, candidate));
+                    }
+                }
+            }
+        }
     }
 
     /// <summary>One receiver's search.</summary>

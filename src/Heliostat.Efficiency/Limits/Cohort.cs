@@ -11,7 +11,10 @@ namespace Heliostat.Efficiency;
 /// <param name="ImageMeters">About the standard deviation of that image.</param>
 internal sealed record Cohort(int[][] Parcels, int Typical, double ImageMeters)
 {
-    private const int MostParcels = 16, MembersPerBlock = 256, CohortsPerBlock = 32;
+    /// <summary>The cohorts that a thread takes at a time, for light work on each.</summary>
+    public const int PerBlock = 32;
+
+    private const int MostParcels = 16, MembersPerBlock = 256;
 
     /// <summary>Of the image of a heliostat at a middling incidence.</summary>
     public static double ImageSize(ConvolutionOptics optics, in AimedMirror mirror)
@@ -52,7 +55,7 @@ internal sealed record Cohort(int[][] Parcels, int Typical, double ImageMeters)
         }
 
         Group[] groups = [.. pending.UnorderedItems.Select(item => item.Element)];
-        return ParallelBlocks.Fill(groups.Length, CohortsPerBlock, model.Options.Threads, index => Of(groups[index].Members));
+        return ParallelBlocks.Fill(groups.Length, PerBlock, model.Options.Threads, index => Of(groups[index].Members));
 
         void Add(ArraySegment<Member> members)
         {

@@ -68,13 +68,7 @@ internal sealed class AimedField
 
     /// <summary>Moves a mirror and turns it to its old aim point. The index stays as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Shift(int slot, Vec3 center)
-    {
-        ref AimedMirror mirror = ref Mirrors[slot];
-        Vec3 toAim = mirror.AimPoint - center;
-        double range = toAim.Length;
-        mirror = new AimedMirror(center, 1 / range * toAim, range, mirror.InverseFocalLength, mirror.CantedFor);
-    }
+    public void Shift(int slot, Vec3 center) => Mirrors[slot] = (Mirrors[slot] with { Center = center }).TurnedTo(Mirrors[slot].AimPoint);
 
     /// <summary>Two consecutive numbers of the mirror in each of these slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

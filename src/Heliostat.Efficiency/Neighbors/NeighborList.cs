@@ -54,29 +54,23 @@ internal sealed class NeighborList<T>
 
     /// <summary>Gives every lane the neighbours that were found in one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetAllLanes(AimedField field, Kind kind, in Vec3Wide<T> center, ReadOnlySpan<T> found, int lane)
+    public void SetAllLanes(AimedField field, int slot, ReadOnlySpan<T> found, int lane)
     {
         Reserve(found.Length);
-        T halfWidth = kind.HalfWidth, halfHeight = kind.HalfHeight, touching = 2 * kind.Radius;
-        Vec3Wide<T> from = center;
-        AimedMirror[] mirrors = field.Mirrors;
-        ref NeighborWide<T> item = ref _items[0];
-        foreach (ref readonly T slots in found)
+        Vec3 center = field.Mirrors[slot].Center;
+        double radius = field.KindOf(slot).Radius;
+        for (int i = 0; i < found.Length; i++)
         {
-            ref readonly AimedMirror neighbor = ref mirrors[Wide.Index(slots, lane)];
-            var offset = new Vec3Wide<T>(neighbor.Center.X - from.X, neighbor.Center.Y - from.Y, neighbor.Center.Z - from.Z);
-            item.Offset = offset;
-            item.ToAim = new(neighbor.ToAim.X, neighbor.ToAim.Y, neighbor.ToAim.Z);
-            item.HalfWidth = halfWidth;
-            item.HalfHeight = halfHeight;
-            item.Slot = Wide.Read(slots, lane);
-            item.Clearance = ClearanceOf(offset, touching);
-            item = ref Unsafe.Add(ref item, 1);
-        }
-
-        if (field.HasSeveralDesigns)
-        {
-            SetSizes(field, kind);
+            int other = Wide.Index(found[i], lane);
+            ref readonly AimedMirror neighbor = ref field.Mirrors[other];
+            Vec3 offset = neighbor.Center - center;
+            Kind kind = field.KindOf(other);
+            double squared = offset.Dot(offset), touching = radius + kind.Radius;
+            ref NeighborWide<T> item = ref _items[i];
+            (item.Offset.X, item.Offset.Y, item.Offset.Z) = (offset.X, offset.Y, offset.Z);
+            (item.ToAim.X, item.ToAim.Y, item.ToAim.Z) = (neighbor.ToAim.X, neighbor.ToAim.Y, neighbor.ToAim.Z);
+            (item.HalfWidth, item.HalfHeight, item.Slot) = (kind.HalfWidth, kind.HalfHeight, Wide.Read(found[i], lane));
+            item.Clearance = squared > 0 ? squared - touching * touching : double.PositiveInfinity;
         }
     }
 

@@ -96,6 +96,7 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
     private void Move(int start, int end, double sunsWeight, double ratePerYield, double momentum)
     {
         Span<Vec3> gradients = stackalloc Vec3[MovesPerBlock];
+        Span<(double East, double North)> moves = stackalloc (double, double)[MovesPerBlock];
         optics.ReadShadowGradients(start, gradients[..(end - start)]);
         int strays = 0;
         for (int i = start; i < end; i++)
@@ -109,18 +110,17 @@ internal sealed class GradientFlow(SearchOptics optics, Ground ground, MovingFie
             var (east, north) = survey.Mobility.Follow(pull * (own.East + shared.East), pull * (own.North + shared.North));
             (east, north) = (east + momentum * (x - _beforeMove[i].X), north + momentum * (y - _beforeMove[i].Y));
             double brake = longest / double.MaxNative(longest, Math.Sqrt(survey.Mobility.SquaredLength(east, north)));
-            (_beforeMove[i], gradients[i - start]) = ((x, y), new Vec3(brake * east, brake * north, 0));
+            (_beforeMove[i], moves[i - start]) = ((x, y), (brake * east, brake * north));
         }
 
-        Span<Position> places = stackalloc Position[MovesPerBlock];
         for (int i = start; i < end; i++)
         {
-            field.Move(i, gradients[i - start].X, gradients[i - start].Y);
-            places[i - start] = ground.At(field.Places[i].X, field.Places[i].Y);
+            field.Move(i, moves[i - start].East, moves[i - start].North);
+            _positions[i] = ground.At(field.Places[i].X, field.Places[i].Y);
             strays += field.HasStrayed(i, _surveys[i].Mobility) ? 1 : 0;
         }
 
-        optics.Shift(start, places[..(end - start)]);
+        optics.Shift(start, _positions.AsSpan(start..end));
         Interlocked.Add(ref _strays, strays);
     }
 
