@@ -13,6 +13,16 @@ internal struct MirrorPoseWide<T>
     public Vec3Wide<T> Up;
     public T Cosine;
 
+    /// <summary>
+    /// The level part of the sum of the directions to the sun and to the aim point. If either moves by a distance, the mirror
+    /// turns by no more than that over what is left of this. So a mirror that faces the zenith can spin right round.
+    /// </summary>
+    public readonly T Level
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 2.0 * Cosine * Up.Z;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T CosineOf(in Vec3Wide<T> toSun, in Vec3Wide<T> toAim)
     {

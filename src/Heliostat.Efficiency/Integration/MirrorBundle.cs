@@ -47,8 +47,7 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
         GatherMirrors(field);
         Kernel.Aim(_mirrors);
         Search.From(_slots, _mirrors.Center);
-        Kernel.Blockers.Set(field, kind, _mirrors.Center, FindBlockers(field, slots[0]));
-        Kernel.Blockers.MakeBlockers(_mirrors);
+        Kernel.Blockers.Set(field, _mirrors, FindBlockers(field, slots[0]));
         int high = sunCount >= LeastSunsToShare ? Search.Find(field.Grid, new(T.Zero, T.Zero, 1.0), Math.Sqrt(2 - 2 * HighRise), HighRise) : int.MaxValue;
         _sharesHighSky = high <= MostNeighborsToShare;
         if (_sharesHighSky)
@@ -59,16 +58,17 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindShaders(AimedField field, Vec3 toSun)
+    public NeighborList<T>.Selection FindShaders(AimedField field, Vec3 toSun)
     {
         if (_sharesHighSky && toSun.Z >= HighRise)
         {
-            (Kernel.Shaders = _underHighSun).KeepNear(Vec3Wide<T>.Broadcast(toSun), _underHighSun.CountForRise(toSun.Z));
-            return;
+            _underHighSun.KeepNear(Vec3Wide<T>.Broadcast(toSun), _underHighSun.CountForRise(toSun.Z));
+            return _underHighSun.Kept;
         }
 
-        Fill(Kernel.Shaders = _underThisSun, field, Search.Find(field.Grid, Vec3Wide<T>.Broadcast(toSun), T.Zero, toSun.Z));
+        Fill(_underThisSun, field, Search.Find(field.Grid, Vec3Wide<T>.Broadcast(toSun), T.Zero, toSun.Z));
         _underThisSun.KeepAll();
+        return _underThisSun.Kept;
     }
 
     /// <summary>They do not depend on the sun. A known list starts with the slots that it is for.</summary>

@@ -9,9 +9,10 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorKernel<T>
     where T : unmanaged, IWide<T>
 {
-    private readonly ShadowCaster<T> _caster;
+    private readonly ShadeCaster<T> _shading;
+    private readonly BlockCaster<T> _blocking;
     private readonly InterceptionKernel<T>? _interception;
-    private readonly TowerShadow[] _towers;
+    private readonly TowerCaster<T>[] _towers;
     private readonly FacetShadowsWide<T>? _facets;
     private AimedMirrorWide<T> _mirror;
     private T _convergence;
@@ -19,17 +20,17 @@ internal sealed class MirrorKernel<T>
     public MirrorKernel(OpticalModel model, Kind kind, bool withMoments)
     {
         Union = Aligned.Copy(new ShadowUnion<T>(withMoments && !model.Convolves ? LitDetail.Moments : model.DetailFor(kind)));
-        _caster = Aligned.Copy(new ShadowCaster<T>(kind.Mirror, Union));
+        Blockers = Aligned.Copy(new BlockerList<T>(kind));
+        _shading = Aligned.Copy(new ShadeCaster<T>(kind, Union));
+        _blocking = Aligned.Copy(new BlockCaster<T>(kind, Union));
         _interception = model.Convolves ? Aligned.Copy(new InterceptionKernel<T>(model.Images(kind))) : null;
         _facets = kind.IsFaceted ? new FacetShadowsWide<T>(kind.Mirror) : null;
-        _towers = model.Towers;
+        _towers = Array.ConvertAll(model.Towers, tower => new TowerCaster<T>(tower, kind, Union));
         Hills = model.Plant.Site.ShadingTerrain is { } terrain ? new HillCaster<T>(terrain, kind, model.Plant.SunShape, Union) : null;
         ConstantInterception = model.ConstantInterception(kind);
     }
 
-    public NeighborList<T> Shaders { get; set; } = new();
-
-    public NeighborList<T> Blockers { get; } = new();
+    public BlockerList<T> Blockers { get; }
 
     public ShadowUnion<T> Union { get; }
 
@@ -62,18 +63,31 @@ internal sealed class MirrorKernel<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Track(in Vec3Wide<T> toSun, ref MirrorPoseWide<T> pose) => pose.Track(toSun, _mirror.ToAim);
 
-    /// <summary>The region that the current <see cref="Shaders"/>, the <see cref="Blockers"/>, the towers and the hills leave lit.</summary>
+    /// <summary>The region that these shaders, the <see cref="Blockers"/>, the towers and the hills leave lit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ref readonly LitRegionWide<T> Illuminate(in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, bool mayBeBlocked = true)
+    public ref readonly LitRegionWide<T> Illuminate<TShaders>(scoped in TShaders shaders, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, bool mayBeBlocked = true)
+        where TShaders : IShaders<T>, allows ref struct
     {
         _facets?.Turn(_mirror.ToAim, pose, out _convergence);
-        _caster.Begin(pose);
-        _caster.CastShade(Shaders, toSun);
-        _caster.CastBlocking(mayBeBlocked ? Blockers.Items : [], toSun, _mirror.ToAim, _convergence);
-        NeighborShadows = Union.ShadowCount;
-        foreach (TowerShadow tower in _towers)
+        Union.Clear();
+
+        // Both lists are made before either is used, so that the processor need not wait for their lengths.
+        int shades = _shading.Find(shaders, toSun, pose);
+        ReadOnlySpan<int> blockers = mayBeBlocked && Blockers.Count > 0 ? Blockers.InTheWay(pose, _convergence) : [];
+        if (shades > 0)
         {
-            _caster.CastTower(tower, toSun, _mirror.Center);
+            _shading.Cast(shades, toSun);
+        }
+
+        foreach (int blocker in blockers)
+        {
+            _blocking.Cast(Blockers[blocker], toSun, pose, _mirror.ToAim, _convergence);
+        }
+
+        NeighborShadows = Union.ShadowCount;
+        foreach (TowerCaster<T> tower in _towers)
+        {
+            tower.Cast(toSun, pose, _mirror.Center);
         }
 
         Hills?.Cast(toSun, pose);

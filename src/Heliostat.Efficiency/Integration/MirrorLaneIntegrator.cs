@@ -31,8 +31,7 @@ internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, Sun
                 Vec3 direction = suns.Suns[sun];
                 _toSun = Vec3Wide<T>.Broadcast(direction);
                 kernel.Track(_toSun, ref _pose);
-                _bundle.FindShaders(field, direction);
-                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(_toSun, _pose);
+                ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(_bundle.FindShaders(field, direction), _toSun, _pose);
                 T interception = kernel.Intercept(_toSun, _pose, lit) * _bundle.OnTarget;
                 powerAtSun[sun] += T.Sum(_sum.Add(suns.Weights[sun], _pose.Cosine, lit.Fraction, _bundle.Transmittance, interception));
                 for (int lane = 0; litRegions is not null && lane < lanes; lane++)

@@ -20,8 +20,8 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     /// <summary>Under the beams of one run and of the next, whose roots are taken meanwhile.</summary>
     private readonly MirrorPoseWide<T>[] _runPoses = Aligned.Array<MirrorPoseWide<T>>(2);
 
-    /// <summary>For each shader, a bit for each vector of the present run under which it may count.</summary>
-    private uint[] _shaded = new uint[16];
+    /// <summary>The slots of those that may shade the mirror under the present cluster.</summary>
+    private int[] _near = new int[16];
     private PowerChainWide<T> _sum;
     private T _transmittance;
 
@@ -33,7 +33,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
         {
             _bundle.Load(field, slots.Slice(i, 1), sunCount: 0);
             (_sum, _transmittance) = (default, field.Transmittances[slots[i]]);
-            AddYear(field, slots[i], MemoryMarshal.Cast<double, T>(powerAtSun));
+            AddYear(field, MemoryMarshal.Cast<double, T>(powerAtSun));
             powers[i] += _sum.AllLanes();
         }
 
@@ -41,10 +41,11 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddYear(AimedField field, int slot, Span<T> powerAtSun)
+    private void AddYear(AimedField field, Span<T> powerAtSun)
     {
         var (kernel, search) = (_bundle.Kernel, _bundle.Search);
         ReadOnlySpan<T> found = [];
+        Span<int> near = [];
         int cluster = -1;
         bool isPlain = kernel.IsPlain;
         SunVectors<T>.Run[] runs = _suns.Runs;
@@ -61,38 +62,40 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
                 {
                     ref readonly var beams = ref _suns.ClusterBeams[cluster / T.Lanes];
                     found = search.NearestFirst(field, search.Find(field.Grid, beams.Axis, beams.Spread, beams.LowestRise));
-                    _shaded = found.Length > _shaded.Length ? new uint[2 * found.Length] : _shaded;
+                    _near = found.Length > _near.Length ? new int[2 * found.Length] : _near;
                 }
 
-                kernel.Shaders.SetAllLanes(field, slot, found[..search.CountOf(lane)], lane);
+                near = _near.AsSpan(0, search.CountOf(lane));
+                for (int rank = 0; rank < near.Length; rank++)
+                {
+                    near[rank] = Wide.Index(found[rank], lane);
+                }
             }
 
-            // For one vector the screen would cost what it saves.
+            // For one vector the screens would cost what they save.
             if (run.Count == 1)
             {
-                kernel.Shaders.KeepNear(run.Beams.Axis, kernel.Shaders.Items.Length);
-                Add(run.First, pose, mayBeBlocked: true, powerAtSun);
+                Add(run.First, Shaders(field, near), pose, mayBeBlocked: true, powerAtSun);
                 continue;
             }
 
-            Span<uint> shaded = _shaded.AsSpan(0, kernel.Shaders.Items.Length);
-            uint blocked = shaded.IsEmpty && kernel.Blockers.Items.IsEmpty ? 0 : _screen.Screen(kernel, run.Beams, pose, field.Grid.Diagonal, shaded);
-            uint all = (1u << run.Count) - 1, busy = isPlain ? blocked : all;
-            foreach (uint vectors in shaded)
-            {
-                busy |= vectors;
-            }
-
-            Track(run.First, busy & all);
+            // The focus of facets moves with the sun.
+            uint all = (1u << run.Count) - 1;
+            uint blocked = kernel.Blockers.Count == 0 ? 0 : kind.IsFaceted ? all : kernel.Blockers.MayBlock(pose, kernel.Mirror.InverseFocalLength, run.Beams.Spread);
+            uint shaded = near.IsEmpty ? 0 : _screen.Screen(Shaders(field, near), run.Beams, pose, field.Grid.Diagonal);
+            uint busy = isPlain ? (blocked | shaded) & all : all;
+            Track(run.First, busy);
             AddCosines(run.First, all & ~busy, powerAtSun);
-            for (busy &= all; busy != 0; busy &= busy - 1)
+            for (; busy != 0; busy &= busy - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(busy);
-                kernel.Shaders.Keep(shaded, bit);
-                Add(run.First + bit, _poses[bit], mayBeBlocked: (blocked >> bit & 1) != 0, powerAtSun);
+                Add(run.First + bit, Shaders(field, _screen.Keep(near, bit)), _poses[bit], mayBeBlocked: (blocked >> bit & 1) != 0, powerAtSun);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private SharedShaders<T> Shaders(AimedField field, ReadOnlySpan<int> slots) => new(field, _bundle.Kernel.Mirror.Center, kind.Radius, slots);
 
     /// <summary>Adds some vectors of a run, a bit for each, under which nothing is in the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -123,11 +126,11 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Add(int vector, in MirrorPoseWide<T> pose, bool mayBeBlocked, Span<T> powerAtSun)
+    private void Add(int vector, in SharedShaders<T> shaders, in MirrorPoseWide<T> pose, bool mayBeBlocked, Span<T> powerAtSun)
     {
         MirrorKernel<T> kernel = _bundle.Kernel;
         ref readonly var sun = ref _suns.Vectors[vector];
-        ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(sun.ToSun, pose, mayBeBlocked);
+        ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(shaders, sun.ToSun, pose, mayBeBlocked);
         T interception = kernel.Intercept(sun.ToSun, pose, lit) * _bundle.OnTarget;
         powerAtSun[vector] += _sum.Add(sun.Weight, pose.Cosine, lit.Fraction, _transmittance, interception);
     }

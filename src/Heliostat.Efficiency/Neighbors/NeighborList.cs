@@ -1,27 +1,6 @@
 using System.Runtime.CompilerServices;
-using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
-
-/// <summary>A neighbour of the mirror in each lane.</summary>
-internal struct NeighborWide<T>
-    where T : unmanaged, IWide<T>
-{
-    /// <summary>From the mirror's centre to the neighbour's.</summary>
-    public Vec3Wide<T> Offset;
-
-    public Vec3Wide<T> ToAim;
-
-    public T HalfWidth;
-
-    public T HalfHeight;
-
-    /// <summary>The offset's squared length less the square of the two radii together. Infinite in a lane without a neighbour.</summary>
-    public T Clearance;
-
-    /// <summary>The neighbour's slot in the grid, as <see cref="Wide.Index"/> reads it. The lane is negative for a blocker.</summary>
-    public T Slot;
-}
 
 /// <summary>The neighbours that may shade, or block, the mirror in each lane. Reused from mirror to mirror.</summary>
 internal sealed class NeighborList<T>
@@ -32,13 +11,10 @@ internal sealed class NeighborList<T>
     private int[] _kept = new int[16];
     private int _count, _keptCount;
 
-    public ReadOnlySpan<NeighborWide<T>> Items => _items.AsSpan(0, _count);
+    public Span<NeighborWide<T>> Items => _items.AsSpan(0, _count);
 
-    /// <summary>The places of those shaders that count under the present sun.</summary>
-    public ReadOnlySpan<int> Kept => _kept.AsSpan(0, _keptCount);
-
-    /// <summary>Whether the bounding sphere of some blocker overlaps its mirror's, enough for <see cref="Crowding"/> to take a look.</summary>
-    public bool IsCrowded { get; private set; }
+    /// <summary>Those that count under the present sun.</summary>
+    public Selection Kept => new(ref _items[0], _kept.AsSpan(0, _keptCount));
 
     /// <summary>Gives each lane its own neighbours, from <see cref="NeighborSearch{T}.NearestFirst"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,46 +26,6 @@ internal sealed class NeighborList<T>
         {
             SetSizes(field, kind);
         }
-    }
-
-    /// <summary>Gives every lane the neighbours that were found in one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetAllLanes(AimedField field, int slot, ReadOnlySpan<T> found, int lane)
-    {
-        Reserve(found.Length);
-        Vec3 center = field.Mirrors[slot].Center;
-        double radius = field.KindOf(slot).Radius;
-        for (int i = 0; i < found.Length; i++)
-        {
-            int other = Wide.Index(found[i], lane);
-            ref readonly AimedMirror neighbor = ref field.Mirrors[other];
-            Vec3 offset = neighbor.Center - center;
-            Kind kind = field.KindOf(other);
-            double squared = offset.Dot(offset), touching = radius + kind.Radius;
-            ref NeighborWide<T> item = ref _items[i];
-            (item.Offset.X, item.Offset.Y, item.Offset.Z) = (offset.X, offset.Y, offset.Z);
-            (item.ToAim.X, item.ToAim.Y, item.ToAim.Z) = (neighbor.ToAim.X, neighbor.ToAim.Y, neighbor.ToAim.Z);
-            (item.HalfWidth, item.HalfHeight, item.Slot) = (kind.HalfWidth, kind.HalfHeight, Wide.Read(found[i], lane));
-            item.Clearance = squared > 0 ? squared - touching * touching : double.PositiveInfinity;
-        }
-    }
-
-    /// <summary>Marks them as blockers. One beyond the aim point meets only light that has already missed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MakeBlockers(in AimedMirrorWide<T> mirrors)
-    {
-        T crowded = T.Zero;
-        foreach (ref NeighborWide<T> item in _items.AsSpan(0, _count))
-        {
-            // The clearance of a second heliostat on the same spot is infinite too.
-            T clearance = item.Clearance, touchingSquared = item.Offset.Dot(item.Offset) - clearance;
-            T overlaps = clearance * T.Abs(clearance) < touchingSquared * -(Crowding.SlackMeters * Crowding.SlackMeters);
-            crowded |= (overlaps | (clearance >= double.PositiveInfinity)) & (item.Slot < NeighborSearch<T>.Nobody);
-            item.Clearance = T.SelectIfLess(item.Offset.Dot(mirrors.ToAim), mirrors.SlantRange, clearance, double.PositiveInfinity);
-            item.Slot = (item.Slot & BitConverter.Int64BitsToDouble(uint.MaxValue)) | -1.0;
-        }
-
-        IsCrowded = Wide.Any(crowded);
     }
 
     /// <summary>Notes for <see cref="CountForRise"/> how high a sun each of them, or a later one, can hide.</summary>
@@ -140,21 +76,6 @@ internal sealed class NeighborList<T>
         _keptCount = count;
     }
 
-    /// <summary>Keeps those that have one bit set in their flags.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Keep(ReadOnlySpan<uint> flags, int bit)
-    {
-        int[] kept = _kept;
-        int count = 0;
-        for (int index = 0; index < flags.Length; index++)
-        {
-            kept[count] = index;
-            count += (int)(flags[index] >> bit) & 1;
-        }
-
-        _keptCount = count;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void KeepAll()
     {
@@ -181,7 +102,7 @@ internal sealed class NeighborList<T>
             item.HalfWidth = halfWidth;
             item.HalfHeight = halfHeight;
             item.Slot = slots;
-            item.Clearance = ClearanceOf(offset, touching);
+            item.Clearance = NeighborWide<T>.ClearanceOf(offset, touching);
             item = ref Unsafe.Add(ref item, 1);
         }
     }
@@ -197,15 +118,8 @@ internal sealed class NeighborList<T>
                 (Wide.Lane(ref item.HalfWidth, lane), Wide.Lane(ref item.HalfHeight, lane)) = (kind.HalfWidth, kind.HalfHeight);
             }
 
-            item.Clearance = ClearanceOf(item.Offset, own.Radius + T.Sqrt(item.HalfWidth * item.HalfWidth + item.HalfHeight * item.HalfHeight));
+            item.Clearance = NeighborWide<T>.ClearanceOf(item.Offset, own.Radius + T.Sqrt(item.HalfWidth * item.HalfWidth + item.HalfHeight * item.HalfHeight));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T ClearanceOf(in Vec3Wide<T> offset, T touching)
-    {
-        T squared = offset.Dot(offset);
-        return T.SelectIfLess(T.Zero, squared, squared - touching * touching, double.PositiveInfinity);
     }
 
     /// <summary>It keeps one to spare, which a loop may step onto.</summary>
@@ -216,6 +130,20 @@ internal sealed class NeighborList<T>
         if (count >= _items.Length)
         {
             (_items, _kept) = (Aligned.Array<NeighborWide<T>>(2 * count), new int[2 * count]);
+        }
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ref struct Selection(ref NeighborWide<T> first, ReadOnlySpan<int> places) : IShaders<T>
+    {
+        private readonly ref NeighborWide<T> _first = ref first;
+
+        public ReadOnlySpan<int> Keys { get; } = places;
+
+        public NeighborWide<T> this[int place]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Unsafe.Add(ref _first, place);
         }
     }
 }

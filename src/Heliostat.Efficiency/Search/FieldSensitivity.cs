@@ -51,7 +51,7 @@ internal sealed class FieldSensitivity<T>(Plant plant, EvaluationOptions options
         {
             Vec3Wide<T> toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
             kernel.Track(toSun, ref pose);
-            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(toSun, pose);
+            ref readonly LitRegionWide<T> lit = ref kernel.Illuminate(default(NeighborList<T>.Selection), toSun, pose);
             T intercepted = sum.Add(suns.Weights[sun], pose.Cosine, lit.Fraction, transmittance, kernel.Intercept(toSun, pose, lit));
             for (int lane = 0; atEachSun is not null && lane < indices.Length; lane++)
             {

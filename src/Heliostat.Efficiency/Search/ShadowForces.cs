@@ -48,8 +48,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         {
             _toSun = Vec3Wide<T>.Broadcast(suns.Suns[sun]);
             kernel.Track(_toSun, ref _pose);
-            _bundle.FindShaders(field, suns.Suns[sun]);
-            T fraction = kernel.Illuminate(_toSun, _pose).Fraction, beam = suns.Weights[sun] * _pose.Cosine;
+            T fraction = kernel.Illuminate(_bundle.FindShaders(field, suns.Suns[sun]), _toSun, _pose).Fraction, beam = suns.Weights[sun] * _pose.Cosine;
             (incident, lit) = (incident + beam, T.MultiplyAdd(beam, fraction, lit));
             _torque = default;
             for (int shadow = 0; shadow < kernel.Union.ShadowCount; shadow++)

@@ -27,12 +27,11 @@ internal struct Staircase<T>
 
     /// <summary>The lanes in which a shadow may reach above the dark part, or into its gap. Not while it is empty.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T Shows(in NeighborWide<T> neighbor, in ShadowOutline<T> outline)
+    public readonly T Shows(in StripWide<T> rise, in StripWide<T> side)
     {
-        ref readonly HalfPlaneWide<T> rise = ref outline.Rise, side = ref outline.Side;
-        T above = T.Abs(T.MultiplySubtract(rise.PerY, _aboveMiddle, rise.Constant)) - T.MultiplyAdd(T.Abs(rise.PerY), _aboveHalf, T.Abs(rise.PerX));
-        T inGap = T.Abs(T.MultiplySubtract(side.PerX, _gapMiddle, side.Constant)) - T.MultiplyAdd(T.Abs(side.PerX), _gapHalf, T.Abs(side.PerY));
-        return outline.IsWithinHeight(neighbor, above) | ((_gapHalf > T.Zero) & outline.IsWithinWidth(neighbor, inGap));
+        T above = T.Abs(T.MultiplySubtract(rise.PerY, _aboveMiddle, rise.Middle)) - T.MultiplyAdd(T.Abs(rise.PerY), _aboveHalf, T.Abs(rise.PerX));
+        T inGap = T.Abs(T.MultiplySubtract(side.PerX, _gapMiddle, side.Middle)) - T.MultiplyAdd(T.Abs(side.PerX), _gapHalf, T.Abs(side.PerY));
+        return (above < rise.Reach) | ((_gapHalf > T.Zero) & (inGap < side.Reach));
     }
 
     /// <summary>In some lanes, takes in a shadow that has no other edges than these, if it narrows the gap.</summary>
