@@ -73,7 +73,7 @@ internal sealed class MirrorKernel<T>
 
         // Both lists are made before either is used, so that the processor need not wait for their lengths.
         int shades = _shading.Find(shaders, toSun, pose);
-        ReadOnlySpan<int> blockers = mayBeBlocked && Blockers.Count > 0 ? Blockers.InTheWay(pose, _convergence) : [];
+        ReadOnlySpan<int> blockers = mayBeBlocked && Blockers.Count > 0 ? Blockers.InTheWay(pose) : [];
         if (shades > 0)
         {
             _shading.Cast(shades, toSun);

@@ -79,9 +79,8 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
                 continue;
             }
 
-            // The focus of facets moves with the sun.
             uint all = (1u << run.Count) - 1;
-            uint blocked = kernel.Blockers.Count == 0 ? 0 : kind.IsFaceted ? all : kernel.Blockers.MayBlock(pose, kernel.Mirror.InverseFocalLength, run.Beams.Spread);
+            uint blocked = kernel.Blockers.Count == 0 ? 0 : kernel.Blockers.MayBlock(pose, run.Beams.Spread);
             uint shaded = near.IsEmpty ? 0 : _screen.Screen(Shaders(field, near), run.Beams, pose, field.Grid.Diagonal);
             uint busy = isPlain ? (blocked | shaded) & all : all;
             Track(run.First, busy);

@@ -5,7 +5,7 @@ namespace Heliostat.Efficiency;
 
 /// <summary>
 /// The neighbours that may block the mirror in each lane, with a quick test of which may at one sun. A neighbour stands nearly parallel
-/// to the mirror, so the test takes it as parallel, and adds a margin for the difference.
+/// to the mirror, so the test takes it as parallel, and adds a margin for the difference. It takes the beam as parallel too, since a focus only narrows it.
 /// </summary>
 internal sealed class BlockerList<T>(Kind kind)
     where T : unmanaged, IWide<T>
@@ -16,9 +16,6 @@ internal sealed class BlockerList<T>(Kind kind)
     private readonly NeighborList<T> _neighbors = new();
     private Sight[] _sights = Aligned.Array<Sight>(16);
     private int[] _kept = new int[16];
-
-    /// <summary>No ray runs this far to a blocker.</summary>
-    private T _farthest;
 
     /// <summary>Of the largest mirror.</summary>
     private double _radius;
@@ -40,15 +37,14 @@ internal sealed class BlockerList<T>(Kind kind)
             (_sights, _kept) = (Aligned.Array<Sight>(2 * Count), new int[2 * Count]);
         }
 
-        T crowded = T.Zero, farthestSquared = T.Zero;
+        T crowded = T.Zero;
         int index = 0;
         foreach (ref NeighborWide<T> item in _neighbors.Items)
         {
             // The clearance of a second heliostat on the same spot is infinite too.
-            T clearance = item.Clearance, squared = item.Offset.Dot(item.Offset);
-            T overlaps = clearance * T.Abs(clearance) < (squared - clearance) * -(Crowding.SlackMeters * Crowding.SlackMeters);
+            T clearance = item.Clearance, touchingSquared = item.Offset.Dot(item.Offset) - clearance;
+            T overlaps = clearance * T.Abs(clearance) < touchingSquared * -(Crowding.SlackMeters * Crowding.SlackMeters);
             crowded |= (overlaps | (clearance >= double.PositiveInfinity)) & (item.Slot < NeighborSearch<T>.Nobody);
-            farthestSquared = T.Max(farthestSquared, squared);
 
             // One beyond the aim point meets only light that has already missed.
             item.Clearance = T.SelectIfLess(item.Offset.Dot(mirrors.ToAim), mirrors.SlantRange, clearance, double.PositiveInfinity);
@@ -62,15 +58,15 @@ internal sealed class BlockerList<T>(Kind kind)
             sight.Heights = T.SelectIfLess(item.Clearance, double.PositiveInfinity, item.HalfHeight + kind.HalfHeight, -1e100);
         }
 
-        (IsCrowded, _farthest, _radius) = (Wide.Any(crowded), T.Sqrt(farthestSquared) + 2 * field.Grid.Diagonal, field.Grid.Diagonal / 2);
+        (IsCrowded, _radius) = (Wide.Any(crowded), field.Grid.Diagonal / 2);
     }
 
     /// <summary>The places of those that may block some lane.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public ReadOnlySpan<int> InTheWay(in MirrorPoseWide<T> pose, in T convergence)
+    public ReadOnlySpan<int> InTheWay(in MirrorPoseWide<T> pose)
     {
         int count = 0;
-        T level = T.AndNot(pose.Level, Widens(convergence)), radius = _radius;
+        T level = pose.Level, radius = _radius;
         ref int kept = ref _kept[0];
         ReadOnlySpan<Sight> sights = _sights.AsSpan(0, Count);
         for (int index = 0; index < sights.Length; index++)
@@ -85,9 +81,9 @@ internal sealed class BlockerList<T>(Kind kind)
 
     /// <summary>The lanes in which one may block under some sun that is within a spread of the pose's.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public uint MayBlock(in MirrorPoseWide<T> pose, in T convergence, in T spread)
+    public uint MayBlock(in MirrorPoseWide<T> pose, in T spread)
     {
-        T level = T.AndNot(pose.Level - spread, Widens(convergence)), radius = _radius, blocked = T.Zero;
+        T level = pose.Level - spread, radius = _radius, blocked = T.Zero;
         foreach (ref readonly Sight sight in _sights.AsSpan(0, Count))
         {
             blocked |= sight.Gap(pose, level) < T.MultiplyAdd(radius, T.MultiplyAdd(2.0, spread, sight.Turn), SlackMeters);
@@ -95,10 +91,6 @@ internal sealed class BlockerList<T>(Kind kind)
 
         return T.Bits(blocked);
     }
-
-    /// <summary>The lanes in which the beam may be wider than the mirror at some blocker, as it is far beyond its focus. Nothing is ruled out there.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private T Widens(T convergence) => T.Abs(T.MultiplyAdd(convergence, _farthest, -0.5)) > 0.5;
 
     /// <summary>A blocker as it is seen along the beam.</summary>
     private struct Sight

@@ -22,6 +22,9 @@ public sealed class EngineAgreementTests(int vectorBits)
     public void Mixed_sizes_and_towers_have_the_same_lit_regions() => ForSeeds(150, seed => AssertSameRegions(Scene.Scattered(seed).Mixed(seed)));
 
     [Test]
+    public void Canted_facets_have_the_same_lit_regions() => ForSeeds(100, seed => AssertSameRegions(Scene.Scattered(seed).Faceted(seed)));
+
+    [Test]
     public void Mixed_sizes_and_towers_have_the_same_year() => ForSeeds(2, seed => AssertSameYear(Scene.Scattered(seed, maxCount: 9).Mixed(seed), Sampling.Hourly));
 
     [Test]
@@ -56,6 +59,7 @@ public sealed class EngineAgreementTests(int vectorBits)
     {
         Scene scene = Scene.Scattered(seed, maxCount: 12);
         scene = (seed & 3) == 0 ? scene.Mixed(seed) : scene with { Field = new Field(scene.Field.Select(place => new Position(1.5 * place.X, 1.5 * place.Y, place.Z))) };
+        scene = (seed & 24) == 0 ? scene.Faceted(seed) : scene;
         var evaluator = new FieldEvaluator((seed & 4) == 0 ? scene.Plant : scene.Plant.WithoutTowerShadows(), Fast);
         Vec3[] suns = SolarYear.Create(scene.Plant.Site, Sampling.Hourly, Fast.SunModel, Fast.DniModel).Suns;
         AimedField field = evaluator.Model.Aim(evaluator.AssignReceivers(scene.Field, CancellationToken.None));

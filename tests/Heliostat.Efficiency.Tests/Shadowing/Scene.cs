@@ -60,6 +60,14 @@ internal sealed record Scene(Plant Plant, Field Field, SunPosition Sun)
             .WithAimPoints(Field.Select(_ => random.Next(4) == 0 ? new Position(second.XMeters, second.YMeters, top + size * random.NextDouble()) : (Position?)null)), Sun);
     }
 
+    /// <summary>The same places with canted facets, whose beam closes at a distance that changes with the sun.</summary>
+    public Scene Faceted(int seed)
+    {
+        var random = new Random(seed);
+        Canting canting = Pick(random, Canting.Slant, Canting.Fixed(4 * Plant.Mirror.DiagonalMeters), Canting.OffAxis(SunPosition.FromDegrees(180, 45)));
+        return this with { Plant = Plant with { Mirror = Plant.Mirror with { Facets = new() { Columns = random.Next(1, 5), Rows = random.Next(2, 6), Canting = canting } } } };
+    }
+
     /// <summary>Rows and columns along the compass with the sun along or all but along them, so that edges coincide.</summary>
     public static Scene Aligned(int seed)
     {
