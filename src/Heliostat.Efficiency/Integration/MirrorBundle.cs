@@ -33,6 +33,10 @@ internal sealed class MirrorBundle<T>(OpticalModel model, Kind kind, bool withMo
     /// <summary>0 in the lanes of defocused heliostats, and otherwise 1.</summary>
     public T OnTarget => _onTarget;
 
+    /// <inheritdoc cref="ThreadScratch{TKey, TKernel}.For" />
+    public static MirrorBundle<T> OfThisThread(OpticalModel model, Kind kind, bool withMoments) =>
+        ThreadScratch<(OpticalModel Model, int Kind, bool WithMoments), MirrorBundle<T>>.For((model, kind.Index, withMoments), static key => new(key.Model, key.Model.Kinds[key.Kind], key.WithMoments));
+
     /// <summary>Takes up to a vector of heliostats. The last fills the lanes that are left over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(AimedField field, ReadOnlySpan<int> slots, int sunCount)

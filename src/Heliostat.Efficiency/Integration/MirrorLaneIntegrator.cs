@@ -7,7 +7,7 @@ namespace Heliostat.Efficiency;
 internal sealed class MirrorLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet suns) : IBlockIntegrator
     where T : unmanaged, IWide<T>
 {
-    private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: suns.Suns.Length == 1));
+    private readonly MirrorBundle<T> _bundle = MirrorBundle<T>.OfThisThread(model, kind, withMoments: suns.Suns.Length == 1);
 
     // Fields, since the stack is not aligned.
     private Vec3Wide<T> _toSun;

@@ -13,7 +13,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
 {
     private readonly SunVectors<T> _suns = SunVectors<T>.Of(suns);
     private readonly MirrorLaneIntegrator<T> _strays = Aligned.Copy(new MirrorLaneIntegrator<T>(model, kind, suns));
-    private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: false));
+    private readonly MirrorBundle<T> _bundle = MirrorBundle<T>.OfThisThread(model, kind, withMoments: false);
     private readonly BeamScreen<T> _screen = Aligned.Copy(new BeamScreen<T>(kind));
     private readonly MirrorPoseWide<T>[] _poses = Aligned.Array<MirrorPoseWide<T>>(T.Lanes);
 

@@ -60,7 +60,9 @@ internal abstract class ImagePainter(ConvolutionOptics optics, Canvas canvas)
         var (xx, xy, yy) = new Cant(design, mirror).Curvature;
         double side = Math.Max(design.WidthMeters, design.HeightMeters), apart = double.Hypot((xx - yy) / 2, xy);
         int groups = Math.Max(Count(side, (xx + yy) / 2 - apart), Count(side, (xx + yy) / 2 + apart));
-        return Array.FindIndex(Ladder, count => count >= groups) * Ladder.Length + Array.FindIndex(Ladder, count => count >= parts);
+        return RungOf(groups) * Ladder.Length + RungOf(parts);
+
+        static int RungOf(int count) => Ladder.AsSpan().IndexOfAnyInRange(count, MostPatchesPerSide);
 
         // Curvature shrinks the image less across the plane of incidence than in it, where slope errors blur most.
         int Count(double length, double inverseFocalLength)

@@ -15,7 +15,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     /// <summary>A mirror that faces the zenith, or stands edge on, would spin without bound.</summary>
     private const double LeastTilt = 0.05;
 
-    private readonly MirrorBundle<T> _bundle = Aligned.Copy(new MirrorBundle<T>(model, kind, withMoments: false));
+    private readonly MirrorBundle<T> _bundle = MirrorBundle<T>.OfThisThread(model, kind, withMoments: false);
 
     // A quarter, because the mirror's own coordinates give it an area of 4.
     private readonly T _perMeterAcross = 0.25 / kind.HalfWidth;

@@ -10,7 +10,7 @@ internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) 
     private const int BlockSize = 32;
 
     private readonly OpticalModel _model = new(plant, options with { Interception = new FullInterception(), Attenuation = new NoAttenuation() });
-    private readonly (FixedForce[] Forces, ShadowForces<T>?[] OfKind)[] _workers = new (FixedForce[], ShadowForces<T>?[])[options.Threads];
+    private readonly FixedForce[][] _forcesOfWorker = new FixedForce[options.Threads][];
     private AimedField _field = null!;
     private KindBlocks _blocks = null!;
     private int[] _slotOf = [];
@@ -45,8 +45,9 @@ internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) 
 
         Action<int> CreateWorker()
         {
-            ref var scratch = ref _workers[Interlocked.Increment(ref _started) - 1];
-            var (forces, ofKind) = scratch = scratch.Forces?.Length == _field.Count ? scratch : (new FixedForce[_field.Count], new ShadowForces<T>?[_model.Kinds.Length]);
+            ref FixedForce[] kept = ref _forcesOfWorker[Interlocked.Increment(ref _started) - 1];
+            FixedForce[] forces = kept = kept?.Length == _field.Count ? kept : new FixedForce[_field.Count];
+            var ofKind = new ShadowForces<T>?[_model.Kinds.Length];
             Array.Clear(forces);
             return block =>
             {
@@ -72,9 +73,9 @@ internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) 
         for (int index = 0; index < slots.Length; index++)
         {
             FixedForce total = default;
-            foreach (ref readonly var worker in _workers.AsSpan(0, _started))
+            foreach (FixedForce[] forces in _forcesOfWorker.AsSpan(0, _started))
             {
-                total += worker.Forces[slots[index]];
+                total += forces[slots[index]];
             }
 
             gradients[index] = total.ToVec3();
