@@ -54,5 +54,5 @@ internal sealed record PowerTally(Paged<PowerChain> Heliostats, Func<int, Kind> 
 internal sealed record KindTotal(Kind Kind, int Count, PowerChain Power, double[] AtSun)
 {
     /// <summary>One mirror's area times its reflectivity.</summary>
-    public double ReflectingM2 => Kind.Mirror.AreaM2 * Kind.Mirror.Reflectivity;
+    public double ReflectingM2 { get; } = Kind.Mirror.AreaM2 * Kind.Mirror.Reflectivity;
 }

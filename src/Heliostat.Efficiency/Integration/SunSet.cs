@@ -59,7 +59,16 @@ internal sealed class SunSet
     public static SunSet Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1], []) : new([], [], []);
 
     /// <summary>Turns the power at each sun position into each month's part of the mean.</summary>
-    public double[] SplitByMonth(double[] powerAtSun) => Array.ConvertAll(_months, shares => shares.Sum(share => share.Weight * powerAtSun[share.Sun]));
+    public double[] SplitByMonth(double[] powerAtSun) => Array.ConvertAll(_months, shares =>
+    {
+        double sum = 0;
+        foreach (MonthShare share in shares)
+        {
+            sum += share.Weight * powerAtSun[share.Sun];
+        }
+
+        return sum;
+    });
 
     private static (SunCluster[], int, Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf)
     {

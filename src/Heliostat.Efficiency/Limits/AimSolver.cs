@@ -65,9 +65,17 @@ internal sealed class AimSolver
         Cells.Reset(dniWPerM2);
         for (int cohort = 0; cohort < Chosen.Length; cohort++)
         {
-            for (int parcel = 0; parcel < Chosen[cohort].Length; parcel++)
+            // Parcels in a row often share their candidate, and then go on at once.
+            int[] chosen = Chosen[cohort];
+            float sentM2 = 0;
+            for (int parcel = 0; parcel < chosen.Length; parcel++)
             {
-                Cells.Apply(MoveOf(cohort, parcel, Off, Chosen[cohort][parcel]));
+                sentM2 += _choices.SentM2[cohort][parcel];
+                if (parcel + 1 == chosen.Length || chosen[parcel + 1] != chosen[parcel])
+                {
+                    Cells.Apply(MoveOf(cohort, parcel, Off, chosen[parcel]) with { SentM2 = sentM2 });
+                    sentM2 = 0;
+                }
             }
         }
     }
