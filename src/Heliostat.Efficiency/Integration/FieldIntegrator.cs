@@ -40,7 +40,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
 
         field.KnownCrowding = new(crowding);
         double[] powerAtSun = atSun.Totals();
-        return new PowerTally(heliostats, KindsByIndex(field), Array.ConvertAll(model.Kinds, TotalOf), crowding);
+        return new PowerTally(heliostats, field.KindsToKeep(), field.Grid.SlotOfIndex, Array.ConvertAll(model.Kinds, TotalOf), crowding);
 
         KindTotal TotalOf(Kind kind) =>
             new(kind, kinds[kind.Index].Count, kinds[kind.Index].Power, powerAtSun.AsSpan(kind.Index * suns.Weights.Length, suns.Weights.Length).ToArray());
@@ -61,7 +61,7 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
                 PowerChain sum = default;
                 for (int i = 0; i < slots.Length; i++)
                 {
-                    sum += heliostats[field.Grid.IndexOfSlot[slots[i]]] = worker.Powers[i];
+                    sum += heliostats[slots[i]] = worker.Powers[i];
                 }
 
                 blockTotals[block] = (sum, crowded);
@@ -94,24 +94,6 @@ internal sealed class FieldIntegrator(OpticalModel model, SunSet suns)
                 }
             };
         }
-    }
-
-    /// <summary>A result keeps this, and must not keep the whole aimed field alive with it.</summary>
-    private Func<int, Kind> KindsByIndex(AimedField field)
-    {
-        Kind[] kinds = model.Kinds;
-        if (kinds is [var only])
-        {
-            return _ => only;
-        }
-
-        int[] kindOf = new int[field.Count];
-        for (int slot = 0; slot < field.Count; slot++)
-        {
-            kindOf[field.Grid.IndexOfSlot[slot]] = field.KindOf(slot).Index;
-        }
-
-        return index => kinds[kindOf[index]];
     }
 
     private IBlockIntegrator CreateBlockIntegrator(Kind kind) => (model.Options.Engine, model.Options.VectorBits) switch

@@ -17,7 +17,7 @@ internal sealed record Illumination(AimedField Field, Vec3 ToSun, PowerTally Tal
 
     /// <summary>The power of a slot over the DNI, reflectivity included.</summary>
     public PowerChain PowerM2(int slot) =>
-        Field.KindOf(slot).Mirror.AreaM2 * Field.KindOf(slot).Mirror.Reflectivity * Tally.Heliostats[Field.Grid.IndexOfSlot[slot]];
+        Field.KindOf(slot).Mirror.AreaM2 * Field.KindOf(slot).Mirror.Reflectivity * Tally.Heliostats[slot];
 
     /// <summary>The part of that which heads for the receiver: none if the heliostat is defocused.</summary>
     public double SentM2(int slot) => Field.OnTarget(slot) * PowerM2(slot).Transmitted;

@@ -25,6 +25,7 @@ internal struct PowerChainWide<T>
 
     public readonly PowerChain AllLanes() => new(T.Sum(_incident), T.Sum(_lit), T.Sum(_transmitted), T.Sum(_intercepted));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PowerChain GetLane(int lane) =>
         new(Wide.Lane(ref _incident, lane), Wide.Lane(ref _lit, lane), Wide.Lane(ref _transmitted, lane), Wide.Lane(ref _intercepted, lane));
 }

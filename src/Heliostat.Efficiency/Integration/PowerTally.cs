@@ -1,15 +1,22 @@
 namespace Heliostat.Efficiency;
 
 /// <summary>What one pass over a field adds up. Kernels count in mirrors; area and reflectivity come in here, once.</summary>
-/// <param name="Heliostats">In the field's order.</param>
-/// <param name="KindOf">Each heliostat's kind, by its place in the field.</param>
+/// <param name="Heliostats">By slot, so that threads write to their own parts of it.</param>
+/// <param name="KindOf">Each slot's kind.</param>
+/// <param name="SlotOfIndex">The slot of each place in the field.</param>
 /// <param name="Kinds">The sums of each of the plant's kinds.</param>
 /// <param name="Crowding">The heliostats that stand too close.</param>
-internal sealed record PowerTally(Paged<PowerChain> Heliostats, Func<int, Kind> KindOf, KindTotal[] Kinds, Crowding Crowding)
+internal sealed record PowerTally(Paged<PowerChain> Heliostats, Func<int, Kind> KindOf, Lazy<int[]> SlotOfIndex, KindTotal[] Kinds, Crowding Crowding)
 {
     public double MirrorAreaM2 => Kinds.Sum(total => total.Count * total.Kind.Mirror.AreaM2);
 
     public EfficiencyFactors Factors => PowerChain.Factors([.. Kinds.Select(total => (total.Kind.Mirror, (double)total.Count, total.Power))]);
+
+    /// <summary>Of a place in the field.</summary>
+    public Kind KindAt(int index) => KindOf(SlotOfIndex.Value[index]);
+
+    /// <summary>Of a place in the field.</summary>
+    public EfficiencyFactors FactorsAt(int index) => Heliostats[SlotOfIndex.Value[index]].Factors(KindAt(index).Mirror.Reflectivity);
 
     /// <summary>The power on one receiver over the DNI, as a mean over the sun positions.</summary>
     public double IncidentM2(int receiver) => OnReceiver(receiver).Sum(total => total.ReflectingM2 * total.Power.Intercepted);
@@ -33,9 +40,9 @@ internal sealed record PowerTally(Paged<PowerChain> Heliostats, Func<int, Kind> 
     public PowerTally Keeping(double[] shares)
     {
         var kept = new Paged<PowerChain>(Heliostats.Count);
-        for (int index = 0; index < kept.Count; index++)
+        for (int slot = 0; slot < kept.Count; slot++)
         {
-            kept[index] = Keep(Heliostats[index], KindOf(index));
+            kept[slot] = Keep(Heliostats[slot], KindOf(slot));
         }
 
         return this with { Heliostats = kept, Kinds = Array.ConvertAll(Kinds, total => total with { Power = Keep(total.Power, total.Kind) }) };

@@ -66,6 +66,14 @@ internal sealed class AimedField
 
     public Kind KindOf(int slot) => _kinds[_kindOfSlot[slot]];
 
+    /// <summary>The same for a result, which outlives this field and its memory.</summary>
+    public Func<int, Kind> KindsToKeep()
+    {
+        Kind[] kinds = _kinds;
+        int[]? kindOfSlot = kinds.Length > 1 ? [.. _kindOfSlot] : null;
+        return slot => kinds[kindOfSlot?[slot] ?? 0];
+    }
+
     /// <summary>Moves a mirror and turns it to its old aim point. The index stays as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Shift(int slot, Vec3 center) => Mirrors[slot] = (Mirrors[slot] with { Center = center }).TurnedTo(Mirrors[slot].AimPoint);

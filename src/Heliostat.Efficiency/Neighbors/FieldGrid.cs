@@ -37,6 +37,7 @@ internal sealed class FieldGrid
         IndexOfSlot = GC.AllocateUninitializedArray<int>(Count);
         (X, Y, Z) = (GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count), GC.AllocateUninitializedArray<double>(Count));
         SortIntoCells(positions);
+        SlotOfIndex = Inverse(IndexOfSlot);
         Rough = (Roughly(X, x.Min), Roughly(Y, y.Min), Roughly(Z, z.Min));
         Skyline = new Skyline(this, z.Min, z.Max);
     }
@@ -60,6 +61,9 @@ internal sealed class FieldGrid
     /// <summary>Each slot's place in the field's own order.</summary>
     public int[] IndexOfSlot { get; }
 
+    /// <summary>The other way round. A result may keep it, and does not keep the grid with it.</summary>
+    public Lazy<int[]> SlotOfIndex { get; }
+
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -80,6 +84,17 @@ internal sealed class FieldGrid
         int rowStart = row * Columns.Cells;
         return (_cellStarts[rowStart + Columns.CellOf(west)], _cellStarts[rowStart + Columns.CellOf(east) + 1]);
     }
+
+    private static Lazy<int[]> Inverse(int[] indexOfSlot) => new(() =>
+    {
+        int[] slots = GC.AllocateUninitializedArray<int>(indexOfSlot.Length);
+        for (int slot = 0; slot < slots.Length; slot++)
+        {
+            slots[indexOfSlot[slot]] = slot;
+        }
+
+        return slots;
+    });
 
     private static float[] Roughly(double[] coordinates, double origin)
     {

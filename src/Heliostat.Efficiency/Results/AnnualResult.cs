@@ -19,7 +19,7 @@ public sealed class AnnualResult : FieldResult
         AbsorbedMWh = AbsorbedM2 * mwhPerM2;
         ReceiverAbsorbedMWh = [.. absorptances.Select((absorptance, receiver) => absorptance * tally.IncidentM2(receiver) * mwhPerM2)];
         HeliostatAbsorbedMWh = new ComputedList<double>(field.Count, index =>
-            HeliostatFactors[index].Efficiency * tally.KindOf(index).Mirror.AreaM2 * tally.KindOf(index).Absorber.Receiver.Absorptance * mwhPerM2);
+            HeliostatFactors[index].Efficiency * tally.KindAt(index).Mirror.AreaM2 * tally.KindAt(index).Absorber.Receiver.Absorptance * mwhPerM2);
 
         // Under fast sampling months interpolate, so a dark one can come out below zero.
         MonthlyAbsorbedMWh = [.. year.Suns.MonthWeights.Select((_, month) => mwhPerM2 * Math.Max(0, monthsM2.Zip(absorptances, (months, share) => share * months[month]).Sum()))];

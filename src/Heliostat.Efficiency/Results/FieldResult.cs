@@ -12,7 +12,7 @@ public abstract class FieldResult
         Tally = tally;
         Factors = tally.Factors;
         MirrorAreaM2 = tally.MirrorAreaM2;
-        HeliostatFactors = new ComputedList<EfficiencyFactors>(field.Count, index => tally.Heliostats[index].Factors(tally.KindOf(index).Mirror.Reflectivity));
+        HeliostatFactors = new ComputedList<EfficiencyFactors>(field.Count, tally.FactorsAt);
         ReceiverEfficiencies = new ComputedList<double>(1 + plant.OtherReceivers.Count, receiver => tally.IncidentM2(receiver) / MirrorAreaM2);
     }
 

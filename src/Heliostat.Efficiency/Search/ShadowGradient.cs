@@ -21,11 +21,7 @@ internal sealed class ShadowGradient<T>(Plant plant, EvaluationOptions options) 
         _field = new AimedField(_model.Aimer, field, options.Threads, spare: _field);
         _field.ExpectMoreSuns();
         _blocks = _field.Blocks(BlockSize);
-        _slotOf = _slotOf.Length == field.Count ? _slotOf : new int[field.Count];
-        for (int slot = 0; slot < field.Count; slot++)
-        {
-            _slotOf[_field.Grid.IndexOfSlot[slot]] = slot;
-        }
+        _slotOf = _field.Grid.SlotOfIndex.Value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -57,7 +57,7 @@ internal sealed class SizingOptics
         var choices = new AimChoices(_model, light, limited.Receivers[0].Grid, cohorts, cancellationToken);
         foreach (var (slot, parcels) in choices.SentM2.Index())
         {
-            double sent = light.Tally.Heliostats[indices[slot]].Incident * limited.Aimed.Transmittances[slot] * _model.Plant.Mirror.Reflectivity;
+            double sent = light.Tally.Heliostats[slot].Incident * limited.Aimed.Transmittances[slot] * _model.Plant.Mirror.Reflectivity;
             Array.Fill(parcels, (float)(sent * areasM2[indices[slot]] / parcels.Length));
         }
 
