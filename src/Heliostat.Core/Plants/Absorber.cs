@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Heliostat.Core;
 
 /// <summary>A receiver in its place, in terms that suit every shape. The optics know its type only through this.</summary>
@@ -85,6 +87,7 @@ internal sealed class Absorber
     public static Absorber[] AllOf(Plant plant) => [.. Enumerable.Range(0, 1 + plant.OtherReceivers.Count).Select(index => Of(plant, index))];
 
     /// <summary>Where <see cref="AimStrategy.Surface"/> aims a mirror with this centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 SurfacePoint(Vec3 from)
     {
         double east = from.X - Center.X, north = from.Y - Center.Y, radius = Math.Sqrt(east * east + north * north);

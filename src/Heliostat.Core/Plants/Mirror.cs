@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Heliostat.Core;
 
 /// <summary>The design of a heliostat: a rectangle, whole or of facets, that turns about its centre and keeps its width edge level.</summary>
@@ -68,5 +70,6 @@ public sealed record Mirror
     internal Mirror Checked() => Math.Min(Across.Size, Up.Size) >= 0.001 ? this : throw new InvalidInputException(FormattableString.Invariant(
         $"{Across.Count} by {Up.Count} facets with gaps of {Across.Gap} m do not fit a mirror of {WidthMeters} by {HeightMeters} m; a facet must be at least 0.001 m each way."));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 CenterAt(Position position) => new(position.X, position.Y, position.Z + PivotHeightMeters);
 }

@@ -25,6 +25,9 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     private MirrorPoseWide<T> _pose;
     private Vec3Wide<T> _ownForce;
 
+    /// <summary>Of the present shadow's caster. Fields, since the stack is not aligned.</summary>
+    private Vec3Wide<T> _offset, _force;
+
     /// <summary>At the present sun, the gain for each radian that the mirror and its neighbours turn about an axis.</summary>
     private Vec3Wide<T> _torque;
 
@@ -90,6 +93,12 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddShadow(AimedField field, MirrorKernel<T> kernel, int shadow, in T weight)
     {
+        bool isNeighbors = shadow < kernel.NeighborShadows;
+        if (isNeighbors)
+        {
+            FindOffset(field, kernel.Union.CasterOf(shadow), kernel.Mirror);
+        }
+
         T perAcross = T.Zero, perUp = T.Zero, perGrowth = T.Zero, visible = T.Zero;
         foreach (ref readonly ShadowEdge<T> edge in kernel.Union.EdgesOf(shadow))
         {
@@ -105,7 +114,6 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         }
 
         // Only motion across the rays slides the shadow. Power is lit area times cosine, which cancels the projection's divisor.
-        bool isNeighbors = shadow < kernel.NeighborShadows;
         T blocks = (isNeighbors ? kernel.Union.CasterOf(shadow) : shadow == kernel.Hills?.BlockingShadow ? -1.0 : 1.0) < T.Zero;
         ref readonly MirrorPoseWide<T> pose = ref _pose;
         ref readonly AimedMirrorWide<T> mirror = ref kernel.Mirror;
@@ -119,8 +127,7 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         }
 
         ref readonly T caster = ref kernel.Union.CasterOf(shadow);
-        OffsetOf(field, caster, mirror, out Vec3Wide<T> offset);
-        offset = new(offset.X & shows, offset.Y & shows, offset.Z & shows);
+        var offset = new Vec3Wide<T>(_offset.X & shows, _offset.Y & shows, _offset.Z & shows);
 
         // A focused beam magnifies the blocker. And any beam pivots on its aim point, so at the blocker it moves less than its mirror.
         T distance = offset.Dot(pose.Normal) / T.Max(pose.Cosine, LeastTilt), along = blocks & distance, following = 1.0 - along / mirror.SlantRange;
@@ -131,17 +138,17 @@ internal sealed class ShadowForces<T>(OpticalModel model, Kind kind, FixedForce[
         var ray = new Vec3Wide<T>(T.Select(blocks, mirror.ToAim.X, _toSun.X), T.Select(blocks, mirror.ToAim.Y, _toSun.Y), T.Select(blocks, mirror.ToAim.Z, _toSun.Z));
         _torque += force.Cross(offset - distance * ray);
         _ownForce -= following * force;
-        for (; lanes != 0; lanes &= lanes - 1)
+        for (_force = force; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            forces[Wide.Index(caster, lane)] += FixedForce.From(force.GetLane(lane));
+            forces[Wide.Index(caster, lane)] += FixedForce.From(_force.GetLane(lane));
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void OffsetOf(AimedField field, in T slots, in AimedMirrorWide<T> mirror, out Vec3Wide<T> offset)
+    private void FindOffset(AimedField field, in T slots, in AimedMirrorWide<T> mirror)
     {
         var (x, y) = field.Gather(slots, AimedMirror.CenterAt);
-        offset = new Vec3Wide<T>(x, y, field.Gather(slots, AimedMirror.CenterAt + 2).First) - mirror.Center;
+        _offset = new Vec3Wide<T>(x, y, field.Gather(slots, AimedMirror.CenterAt + 2).First) - mirror.Center;
     }
 }

@@ -109,7 +109,7 @@ internal sealed class Annealing
         var (heliostatSteps, least, most) = effort switch
         {
             Effort.Quick => (1.6e6, 80, 1_500),
-            Effort.Normal => (1.75e8, 600, 20_000),
+            Effort.Normal => (1.9e8, 600, 22_000),
             _ => (7e8, 3_000, 100_000),
         };
         return (int)Math.Clamp(heliostatSteps / heliostats, least, most);
