@@ -24,6 +24,7 @@ public sealed partial class FieldEvaluator
         Plant = Check.NotNull(plant, nameof(plant));
         Options = options;
         Model = new OpticalModel(plant, options);
+        KernelCompiler.StartOnce(Model);
         _years = years ?? PreparedYears.Of(plant.Site, options);
         _lastField = new LastField(Model);
     }
