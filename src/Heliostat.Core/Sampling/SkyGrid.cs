@@ -38,7 +38,7 @@ internal sealed class SkyGrid
             equations.SetColumn(i, terms);
         }
 
-        _inverse = equations.Inverse().ToRowArrays();
+        _inverse = [.. equations.Inverse().EnumerateRows().Select(row => row.ToArray())];
     }
 
     /// <summary>Unit vectors above the horizon. The highest comes first.</summary>

@@ -63,8 +63,8 @@ internal sealed class FeasibleEdge(SearchSession session)
     {
         Vector<double> StepTo(Vector<double> point) => (point - center.Unit) / radius;
 
-        _planes.RemoveAll(plane => StepTo(plane.Anchor).InfinityNorm() > ReachInRadii);
-        _slopeless.RemoveAll(point => StepTo(point).InfinityNorm() > ReachInRadii);
+        _planes.RemoveAll(plane => StepTo(plane.Anchor).AbsoluteMaximum() > ReachInRadii);
+        _slopeless.RemoveAll(point => StepTo(point).AbsoluteMaximum() > ReachInRadii);
         return _planes.Select(plane => new HalfSpace(plane.Normal, Math.Max(0, (plane.Normal * StepTo(plane.Anchor)) - MarginInRadii)))
             .Concat(_slopeless.Select(StepTo).Select(step => new HalfSpace(step.Normalize(2), step.L2Norm() / 2)));
     }

@@ -54,7 +54,7 @@ internal sealed class QuadraticModel(Vector<double> slope, Matrix<double> hessia
     /// <summary>The best step inside the walls. Where the model curves upwards it is taken as straight, which leads to a wall.</summary>
     public Vector<double> BestStep(IReadOnlyList<HalfSpace> walls)
     {
-        double scale = slope.InfinityNorm() + hessian.InfinityNorm();
+        double scale = slope.AbsoluteMaximum() + hessian.InfinityNorm();
         if (!double.IsNormal(scale))
         {
             return CreateVector.Dense<double>(slope.Count);

@@ -42,7 +42,7 @@ internal sealed class TrustRegion(SearchSession session, Candidate start, double
     {
         QuadraticModel model = FitModel();
         Vector<double> step = model.BestStep(Walls());
-        double length = step.InfinityNorm();
+        double length = step.AbsoluteMaximum();
         double promised = model.Gain(step);
         bool wasChecked = _doubtsModel;
         Candidate before = Center;
@@ -150,7 +150,7 @@ internal sealed class TrustRegion(SearchSession session, Candidate start, double
     /// <summary>Gram-Schmidt over the nearby points, then over the axes.</summary>
     private Vector<double>? UnexploredDirection()
     {
-        List<Vector<double>> steps = [.. _points.Select(StepTo).Where(step => step.InfinityNorm() <= 3)];
+        List<Vector<double>> steps = [.. _points.Select(StepTo).Where(step => step.AbsoluteMaximum() <= 3)];
         List<Vector<double>> axes = [.. CreateMatrix.DenseIdentity<double>(_dimension).EnumerateColumns()];
         for (int found = 0; found < _dimension; found++)
         {

@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics;
 
 namespace Heliostat.Optimizers.Tests;
 
@@ -29,6 +30,24 @@ public class EveryOptimizerTests(string name)
         reports.Select(report => report.Evaluations).Should().Equal(Enumerable.Range(1, log.Count));
         reports.Should().OnlyContain(report => report.Evaluations <= report.MaxEvaluations && report.MaxEvaluations <= 200);
         reports[^1].Best.Should().BeSameAs(result.History[^1]);
+    }
+
+    /// <summary>Math.NET hands some calls to the thread pool however short the vector, as InfinityNorm, and they wait there for a free core.</summary>
+    [Test]
+    [NonParallelizable]
+    public void Its_own_arithmetic_stays_on_the_calling_thread()
+    {
+        var closed = new ConcurrentExclusiveSchedulerPair();
+        closed.Complete();
+        (TaskScheduler usual, Control.TaskScheduler) = (Control.TaskScheduler, closed.ConcurrentScheduler);
+        try
+        {
+            _optimizer.Invoking(optimizer => optimizer.Optimize(TestProblems.Named("disc"), new() { MaxEvaluations = 400 })).Should().NotThrow();
+        }
+        finally
+        {
+            Control.TaskScheduler = usual;
+        }
     }
 
     [Test]
