@@ -8,6 +8,9 @@ internal sealed class AimChoices
     /// <summary>The candidate of a defocused heliostat.</summary>
     public const int Off = -1;
 
+    /// <summary>Images share arrays. A collection would copy thousands of small ones, while every thread waits.</summary>
+    private const int ImagesPerSlab = 64;
+
     private readonly TrackImage[] _tracks;
     private readonly float[] _landed;
 
@@ -35,13 +38,16 @@ internal sealed class AimChoices
         FluxPainter.Collector CreateCollector()
         {
             float[] scratch = new float[grid.Images.Columns * grid.ImageStride];
+            ArraySegment<float> room = ArraySegment<float>.Empty;
             return (painter, sources) =>
             {
                 for (int lane = 0; lane < sources.Length; lane++)
                 {
                     Array.Clear(scratch);
                     painter.CopyTo(lane, scratch, grid.ImageStride);
-                    TrackImage image = TrackImage.Trim(grid, scratch);
+                    room = room.Count >= scratch.Length ? room : GC.AllocateUninitializedArray<float>(Math.Min(ImagesPerSlab, cohorts.Length * painted) * scratch.Length);
+                    TrackImage image = TrackImage.Trim(grid, scratch, room);
+                    room = room[(image.Columns * grid.ImageStride)..];
                     for (int track = 0; track < grid.Tracks / painted; track++)
                     {
                         int index = sources[lane] * (grid.Tracks / painted) + track;

@@ -19,8 +19,8 @@ internal readonly record struct TrackImage(float[] Shares, int Start, int FirstC
 
     public static TrackImage Dark { get; } = new([], 0, 0, 0);
 
-    /// <summary>Keeps the lit columns of an image on <see cref="AimGrid.Images"/>.</summary>
-    public static TrackImage Trim(AimGrid grid, ReadOnlySpan<float> image)
+    /// <summary>Keeps the lit columns of an image on <see cref="AimGrid.Images"/>, at the start of some room.</summary>
+    public static TrackImage Trim(AimGrid grid, ReadOnlySpan<float> image, ArraySegment<float> room)
     {
         int columns = grid.Images.Columns, stride = grid.ImageStride;
         Span<bool> isLit = stackalloc bool[columns];
@@ -41,20 +41,19 @@ internal readonly record struct TrackImage(float[] Shares, int Start, int FirstC
             count = columns - first + isLit[..lastDark].LastIndexOf(true) + 1;
         }
 
-        float[] shares = GC.AllocateUninitializedArray<float>(count * stride);
         for (int column = 0; column < count; column++)
         {
-            image.Slice((first + column) % columns * stride, stride).CopyTo(shares.AsSpan(column * stride));
+            image.Slice((first + column) % columns * stride, stride).CopyTo(room.AsSpan(column * stride));
         }
 
-        return new TrackImage(shares, 0, first, count);
+        return new TrackImage(room.Array!, room.Offset, first, count);
     }
 
     /// <summary>A trimmed image on a plate, moved sideways onto one of the grid's tracks.</summary>
     public TrackImage MovedTo(AimGrid grid, int track)
     {
         int first = FirstColumn + track - 2 * grid.MostAcross, cut = Math.Max(0, -first);
-        return new TrackImage(Shares, cut * grid.ImageStride, first + cut, Math.Max(0, Math.Min(Columns + first, grid.Cells.Columns) - first - cut));
+        return new TrackImage(Shares, Start + cut * grid.ImageStride, first + cut, Math.Max(0, Math.Min(Columns + first, grid.Cells.Columns) - first - cut));
     }
 
     /// <summary>The grid's column under one of the image's.</summary>
