@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
 
 namespace Heliostat.Core;
@@ -11,35 +12,29 @@ internal sealed class SharedJob(int blocks, int seats, Func<Action<int>> createW
     /// <summary>Counters lie on cache lines of their own.</summary>
     private const int Apart = 32;
 
+    [ThreadStatic]
+    private static SharedJob? _ofThisThread;
+
     private readonly int[] _taken = new int[(seats + 1) * Apart];
     private readonly ExecutionContext? _context = ExecutionContext.Capture();
-    private readonly object _gate = new();
+    private readonly SharedJob? _outer = _ofThisThread;
     private int _lastSeat;
 
     /// <summary>The threads at work, the owner's from the start. Nobody joins once it has fallen to 0.</summary>
     private int _working = 1;
-    private volatile Failure? _failure;
-    private bool _ownerSleeps;
+    private Failure? _failure;
 
     public int Seats => seats;
 
-    private bool IsOver => Volatile.Read(ref _working) == 0;
+    public bool HasFreeSeat => Volatile.Read(ref _lastSeat) < seats - 1;
 
-    /// <summary>The owner's part. The lowest failing block is reported, unwrapped, so that an error too is the same at any thread count.</summary>
-    public void Complete()
-    {
-        Work(0);
-        for (var patience = new Patience(); !IsOver && patience.Spin();)
-        {
-        }
+    public bool IsOver => Volatile.Read(ref _working) == 0;
 
-        if (!IsOver)
-        {
-            SleepUntilOver();
-        }
+    /// <summary>Whether a block of the other job has started this one, directly or not.</summary>
+    public bool IsWithin(SharedJob other) => _outer is not null && (_outer == other || _outer.IsWithin(other));
 
-        _failure?.Error.Throw();
-    }
+    /// <summary>The lowest failing block is reported, unwrapped, so that an error too is the same at any thread count.</summary>
+    public void ThrowIfFailed() => _failure?.Error.Throw();
 
     /// <summary>Takes a seat, if one is free and the job is not over.</summary>
     public bool Help()
@@ -58,13 +53,15 @@ internal sealed class SharedJob(int blocks, int seats, Func<Action<int>> createW
         return false;
     }
 
-    private void Work(int seat)
+    /// <summary>Returns when no block is left to take. Seat 0 is the owner's.</summary>
+    public void Work(int seat)
     {
+        (SharedJob? before, _ofThisThread) = (_ofThisThread, this);
         Action<int>? worker = null;
         for (int turn = 0; turn < seats; turn++)
         {
             int range = (seat + turn) % seats, start = StartOf(range) - 1, end = StartOf(range + 1);
-            for (int block; (block = start + Interlocked.Increment(ref _taken[(range + 1) * Apart])) < end && !(block > _failure?.Block);)
+            for (int block; (block = start + Interlocked.Increment(ref _taken[(range + 1) * Apart])) < end && !(block > Volatile.Read(ref _failure)?.Block);)
             {
                 try
                 {
@@ -78,38 +75,14 @@ internal sealed class SharedJob(int blocks, int seats, Func<Action<int>> createW
             }
         }
 
-        if (Interlocked.Decrement(ref _working) == 0)
-        {
-            lock (_gate)
-            {
-                if (_ownerSleeps)
-                {
-                    Monitor.Pulse(_gate);
-                }
-            }
-        }
-    }
-
-    private void SleepUntilOver()
-    {
-        lock (_gate)
-        {
-            for (_ownerSleeps = true; !IsOver;)
-            {
-                Monitor.Wait(_gate);
-            }
-        }
+        _ofThisThread = before;
+        Volatile.Write(ref _lastSeat, seats);
+        Interlocked.Decrement(ref _working);
     }
 
     private int StartOf(int range) => (int)((long)blocks * range / seats);
 
-    private void Fail(Failure failure)
-    {
-        lock (_gate)
-        {
-            _failure = _failure?.Block < failure.Block ? _failure : failure;
-        }
-    }
+    private void Fail(Failure failure) => ImmutableInterlocked.Update(ref _failure, known => known?.Block < failure.Block ? known : failure);
 
     private sealed record Failure(int Block, ExceptionDispatchInfo Error);
 }

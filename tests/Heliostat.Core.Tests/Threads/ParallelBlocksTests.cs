@@ -3,8 +3,22 @@ using System.Globalization;
 
 namespace Heliostat.Core.Tests;
 
+[NonParallelizable]
 public class ParallelBlocksTests
 {
+    private int _usualThreads, _usualPorts;
+
+    /// <summary>On a small machine the pool would hold back the helpers that these tests are about.</summary>
+    [OneTimeSetUp]
+    public void WidenThePool()
+    {
+        ThreadPool.GetMinThreads(out _usualThreads, out _usualPorts);
+        ThreadPool.SetMinThreads(_usualThreads + 32, _usualPorts);
+    }
+
+    [OneTimeTearDown]
+    public void NarrowThePool() => ThreadPool.SetMinThreads(_usualThreads, _usualPorts);
+
     [Test]
     public void Every_block_runs_once_job_after_job([Values(1, 2, 3, 16)] int threads)
     {
@@ -40,6 +54,54 @@ public class ParallelBlocksTests
     public void Jobs_within_jobs_end([Values(2, 5)] int threads) =>
         ParallelBlocks.Fill(30, 1, threads, outer => ParallelBlocks.Fill(100, 7, threads, inner => outer * inner).Sum())
             .Should().Equal(Enumerable.Range(0, 30).Select(outer => outer * 4950));
+
+    [Test]
+    public void Jobs_within_jobs_keep_to_the_limit_together([Values(2, 3)] int threads)
+    {
+        var crowds = new ConcurrentBag<int>();
+        using var all = new Barrier(threads);
+        int working = 0;
+
+        // A thread of its own has no helpers left from a wider job.
+        var caller = new Thread(() => ParallelBlocks.InStretches(threads, 1, threads, (_, _) =>
+        {
+            all.SignalAndWait(TimeSpan.FromMinutes(1));
+            ParallelBlocks.InStretches(40, 1, threads, Work);
+        }));
+        caller.Start();
+        caller.Join();
+
+        crowds.Should().HaveCount(40 * threads).And.OnlyContain(crowd => crowd <= threads);
+
+        void Work(int start, int end)
+        {
+            crowds.Add(Interlocked.Increment(ref working));
+            Thread.Sleep(1);
+            Interlocked.Decrement(ref working);
+        }
+    }
+
+    [Test]
+    public void A_caller_that_has_fallen_asleep_helps_with_a_job_within_its_own()
+    {
+        using Barrier outer = new(2), inner = new(2);
+        var met = new ConcurrentBag<int>();
+
+        ParallelBlocks.Both(2, () => Meet(outer), () =>
+        {
+            Meet(outer);
+            Thread.Sleep(20);
+            ParallelBlocks.Both(2, () => Meet(inner), () => Meet(inner));
+        });
+
+        met.Should().HaveCount(4);
+
+        void Meet(Barrier barrier)
+        {
+            barrier.SignalAndWait(TimeSpan.FromMinutes(1)).Should().BeTrue();
+            met.Add(Environment.CurrentManagedThreadId);
+        }
+    }
 
     [Test]
     public void The_lowest_failing_block_is_reported([Values(1, 2, 7)] int threads)
