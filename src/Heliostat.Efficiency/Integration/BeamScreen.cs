@@ -1,94 +1,152 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Heliostat.Core;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace Heliostat.Efficiency;
 
 /// <summary>
-/// Clears a mirror of a shader under a whole narrow <see cref="Beam"/> of suns in each lane. It tests the beam's axis, with a
-/// margin for the rest. Most neighbours in a dense year only come near, and this rules them out for a vector of vectors at once.
+/// Clears a mirror of a neighbour under a whole narrow beam of suns, for eight such pairs at once. It tests the beam's axis in single
+/// precision, with a margin for the rest. Most neighbours in a dense year only come near, and this spares them the exact test.
 /// </summary>
-internal sealed class BeamScreen<T>(Kind kind)
-    where T : unmanaged, IWide<T>
+internal sealed class BeamScreen(Kind kind)
 {
-    /// <summary>Far more than the rounding of the exact test.</summary>
-    private const double SlackMeters = 1e-6;
+    private const int Lanes = RoughBeams.Lanes;
 
-    /// <summary>As a divisor, it makes a margin that lets all pass.</summary>
-    private const double Least = 1e-30;
+    /// <summary>As a divisor, it makes a margin that lets all pass. Its square is still a float.</summary>
+    private const float Least = 1e-15f;
+
+    private readonly float _halfWidth = (float)kind.HalfWidth, _halfHeight = (float)kind.HalfHeight, _radius = (float)kind.Radius;
+
+    /// <summary>A bit for each shader under each beam, set if it may count.</summary>
+    private byte[] _touched = new byte[16];
+    private int[] _kept = new int[16];
+    private float _aimX, _aimY, _aimZ, _largestRadius;
+
+    /// <summary>The mirror under the beams' axes, as in <see cref="MirrorPoseWide{T}"/>. The level is the least under any of a beam's suns.</summary>
+    private Floats _acrossX, _acrossY, _upX, _upY, _upZ, _cosine, _level;
 
     /// <summary>Seen along the rays the mirror is a parallelogram. These are square to its edges, and no longer than 1.</summary>
-    private Vec3Wide<T> _upwards, _sideways;
+    private Axis _upwards, _sideways;
 
-    /// <summary>How far the mirror reaches along each, margins included, and how far a ray strays for each meter along the axis.</summary>
-    private T _height, _width, _stray;
+    /// <summary>Those to be tested. Each repeats as often as the beams' period.</summary>
+    public SharedShaders Shaders { get; } = new(kind);
 
-    /// <summary>For each shader, a bit for each lane in which it may count.</summary>
-    private uint[] _lanes = new uint[16];
-    private int[] _kept = new int[16];
+    /// <summary>Takes the next mirror.</summary>
+    public void Aim(in Vec3 toAim, double largestRadius) => (_aimX, _aimY, _aimZ, _largestRadius) = ((float)toAim.X, (float)toAim.Y, (float)toAim.Z, (float)largestRadius);
 
-    /// <summary>Returns a bit for each lane in which some shader may count.</summary>
-    /// <param name="shaders">Under any of the beams.</param>
-    /// <param name="beams">The axis and the spread in each lane.</param>
-    /// <param name="pose">The mirror's, under the axes.</param>
-    /// <param name="diagonal">Of the largest mirror.</param>
+    /// <summary>Turns the mirror to the beams, for the two tests below.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public uint Screen(in SharedShaders<T> shaders, in (Vec3Wide<T> Axis, T Spread) beams, in MirrorPoseWide<T> pose, double diagonal)
+    public void Turn(in RoughBeams beams)
     {
-        if (shaders.Keys.Length > _lanes.Length)
+        Floats x = beams.X + Vector256.Create(_aimX), y = beams.Y + Vector256.Create(_aimY), z = beams.Z + Vector256.Create(_aimZ);
+        Floats levelSquared = Fused(x, x, Fused(y, y, Vector256.Create(Least * Least))), level = Vector256.Sqrt(levelSquared), length = Vector256.Sqrt(Fused(z, z, levelSquared));
+        Floats inverse = Floats.One / (level * length), perLevel = inverse * length, perLength = inverse * level, normalZ = z * perLength;
+        Floats acrossX = -y * perLevel, acrossY = x * perLevel, upX = -normalZ * acrossY, upY = normalZ * acrossX, upZ = level * perLength, cosine = length * 0.5f;
+        (_acrossX, _acrossY, _upX, _upY, _upZ, _cosine, _level) = (acrossX, acrossY, upX, upY, upZ, cosine, level - beams.Spread);
+
+        Floats margin = Fused(beams.Stray, Vector256.Create(2 * _largestRadius), _radius * beams.Spread / Vector256.MaxNative(_level, Vector256.Create(Least)));
+        (_upwards.X, _upwards.Y, _upwards.Z) = (-beams.Z * acrossY, beams.Z * acrossX, beams.X * acrossY - beams.Y * acrossX);
+        (_sideways.X, _sideways.Y, _sideways.Z) = (beams.Y * upZ - beams.Z * upY, beams.Z * upX - beams.X * upZ, beams.X * upY - beams.Y * upX);
+        (_upwards.Reach, _sideways.Reach) = (Fused(cosine, Vector256.Create(_halfHeight), margin), Fused(cosine, Vector256.Create(_halfWidth), margin));
+    }
+
+    /// <summary>A bit for each beam under which a neighbour may block. It is the test of <see cref="BlockerList{T}.InTheWay"/> with a wider margin.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public uint MayBlock<T>(ReadOnlySpan<BlockerList<T>.Sight> sights, in RoughBeams beams)
+        where T : unmanaged, IWide<T>
+    {
+        Floats blocked = Floats.Zero;
+        foreach (ref readonly BlockerList<T>.Sight sight in sights)
         {
-            (_lanes, _kept) = (new uint[2 * shaders.Keys.Length], new int[2 * shaders.Keys.Length]);
+            Floats x = Rough(sight.Aside.X), y = Rough(sight.Aside.Y), turn = Rough(sight.Turn);
+            Floats above = Vector256.Abs(Fused(x, _acrossX, y * _acrossY)) - _cosine * Rough(sight.Heights);
+            Floats beside = Vector256.Abs(Fused(x, _upX, Fused(y, _upY, Rough(sight.Aside.Z) * _upZ))) - _cosine * Rough(sight.Widths);
+            blocked |= Vector256.LessThan(Vector256.MaxNative(_level - turn, Floats.Zero) * Vector256.MaxNative(above, beside), (turn + beams.Spread + beams.Spread) * _largestRadius);
         }
 
-        ref readonly Vec3Wide<T> ray = ref beams.Axis;
-        T spread = beams.Spread, sway = kind.Radius * spread / T.Max(pose.Level - spread, Least);
-        _stray = spread / T.Max(T.MultiplySubtract(0.5 * spread, spread, 1.0), Least);
-        T margin = T.MultiplyAdd(_stray, diagonal, sway + SlackMeters);
-        (_height, _width) = (T.MultiplyAdd(pose.Cosine, kind.HalfHeight, margin), T.MultiplyAdd(pose.Cosine, kind.HalfWidth, margin));
-        _upwards = new(-ray.Z * pose.Across.Y, ray.Z * pose.Across.X, T.MultiplySubtract(ray.Y, pose.Across.X, ray.X * pose.Across.Y));
-        _sideways = ray.Cross(pose.Up);
-        return Touch(shaders, beams, diagonal / 2);
+        return blocked.ExtractMostSignificantBits();
+
+        [MethodImpl(AggressiveInlining)]
+        static Floats Rough(in T value) => Vector256.Create((float)Wide.Read(value, 0));
     }
 
-    /// <summary>Of the slots that were last screened, those that may count in one lane.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public ReadOnlySpan<int> Keep(ReadOnlySpan<int> slots, int lane)
+    /// <summary>A bit for each beam under which a neighbour may shade.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public uint MayShade(in RoughBeams beams)
     {
-        var (lanes, kept, count) = (_lanes, _kept, 0);
-        for (int index = 0; index < slots.Length; index++)
+        if (Shaders.Count > _touched.Length)
         {
-            kept[count] = slots[index];
-            count += (int)(lanes[index] >> lane) & 1;
+            (_touched, _kept) = (new byte[2 * Shaders.Count], new int[2 * Shaders.Count]);
         }
 
-        return kept.AsSpan(0, count);
-    }
-
-    /// <summary>From the mirror's centre to the nearest point of a neighbour, along an axis.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static T Gap(in Vec3Wide<T> axis, in NeighborWide<T> neighbor, in Vec3Wide<T> normal, T levelSquared, T halfWidth, T halfHeight)
-    {
-        T across = T.MultiplySubtract(axis.X, normal.Y, axis.Y * normal.X), up = T.MultiplySubtract(normal.Z, T.MultiplyAdd(axis.X, normal.X, axis.Y * normal.Y), axis.Z * levelSquared);
-        return T.Abs(axis.Dot(neighbor.Offset)) - T.MultiplyAdd(halfWidth, T.Abs(across), halfHeight * T.Abs(up));
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private uint Touch(in SharedShaders<T> shaders, in (Vec3Wide<T> Axis, T Spread) beams, double radius)
-    {
         uint any = 0;
-        int index = 0;
-        foreach (int slot in shaders.Keys)
+        ref float first = ref Shaders.Rough;
+        nuint row = Shaders.RowLength;
+        Floats least = Vector256.Create(Least), sway = beams.Spread * _largestRadius;
+        foreach (ref byte touched in _touched.AsSpan(0, (Shaders.Count * Shaders.Repeats + Lanes - 1) / Lanes))
         {
-            NeighborWide<T> neighbor = shaders[slot];
-            Vec3Wide<T> normal = NeighborAxes.Normal(beams.Axis, neighbor.ToAim);
-            T levelSquared = T.MultiplyAdd(normal.X, normal.X, normal.Y * normal.Y), level = T.Sqrt(levelSquared), length = T.Sqrt(T.MultiplyAdd(normal.Z, normal.Z, levelSquared));
-            T inverse = 1.0 / (level * length), halfWidth = neighbor.HalfWidth * length * inverse, halfHeight = neighbor.HalfHeight * inverse;
-            T above = Gap(_upwards, neighbor, normal, levelSquared, halfWidth, halfHeight) - _height, beside = Gap(_sideways, neighbor, normal, levelSquared, halfWidth, halfHeight) - _width;
-            T gap = T.MultiplySubtract(T.Max(neighbor.Offset.Dot(beams.Axis), T.Zero), _stray, T.Max(above, beside));
+            Floats x = beams.X + Read(ref first, row, SharedShaders.AimX), y = beams.Y + Read(ref first, row, SharedShaders.AimY), z = beams.Z + Read(ref first, row, SharedShaders.AimZ);
+            Floats levelSquared = Fused(x, x, Fused(y, y, least * least)), level = Vector256.Sqrt(levelSquared), length = Vector256.Sqrt(Fused(z, z, levelSquared));
+            Floats inverse = Floats.One / (level * length), halfWidth = Read(ref first, row, SharedShaders.HalfWidth) * length * inverse, halfHeight = Read(ref first, row, SharedShaders.HalfHeight) * inverse;
+            Floats above = Vector256.Abs(Along(ref first, row, _upwards.X, _upwards.Y, _upwards.Z)) - _upwards.ReachOfBoth(x, y, z, levelSquared, halfWidth, halfHeight);
+            Floats beside = Vector256.Abs(Along(ref first, row, _sideways.X, _sideways.Y, _sideways.Z)) - _sideways.ReachOfBoth(x, y, z, levelSquared, halfWidth, halfHeight);
+            Floats gap = Vector256.MaxNative(above, beside) - Vector256.MaxNative(Along(ref first, row, beams.X, beams.Y, beams.Z), Floats.Zero) * beams.Stray;
 
             // Its own sway, multiplied through.
-            any |= _lanes[index++] = T.Bits(gap * T.Max(level - beams.Spread, Least) < radius * beams.Spread);
+            uint bits = Vector256.LessThan(gap * Vector256.MaxNative(level - beams.Spread, least), sway).ExtractMostSignificantBits();
+            (touched, any) = ((byte)bits, any | bits);
+            first = ref Unsafe.Add(ref first, Lanes);
+        }
+
+        for (int half = Lanes / 2; half >= Shaders.Repeats; half /= 2)
+        {
+            any |= any >> half;
         }
 
         return any;
+    }
+
+    /// <summary>The shaders that may count under one of the beams. Follows <see cref="MayShade"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public SharedShaders.Selection<T> Keep<T>(int beam)
+        where T : unmanaged, IWide<T>
+    {
+        ref byte touched = ref MemoryMarshal.GetArrayDataReference(_touched);
+        ref int kept = ref MemoryMarshal.GetArrayDataReference(_kept);
+        int count = 0;
+        for (int place = 0, bit = beam, all = Shaders.Count, period = Shaders.Repeats; place < all; place++, bit += period)
+        {
+            Unsafe.Add(ref kept, count) = place;
+            count += Unsafe.Add(ref touched, bit >> 3) >> (bit & 7) & 1;
+        }
+
+        return new(Shaders, MemoryMarshal.CreateReadOnlySpan(ref kept, count));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Floats Fused(Floats a, Floats b, Floats addend) => Vector256.MultiplyAddEstimate(a, b, addend);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Floats Read(ref float first, nuint rowLength, nuint row) => Vector256.LoadUnsafe(ref first, row * rowLength);
+
+    /// <summary>The shaders' offsets along an axis.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Floats Along(ref float first, nuint row, Floats x, Floats y, Floats z) =>
+        Fused(x, Read(ref first, row, SharedShaders.OffsetX), Fused(y, Read(ref first, row, SharedShaders.OffsetY), z * Read(ref first, row, SharedShaders.OffsetZ)));
+
+    private struct Axis
+    {
+        public Floats X, Y, Z;
+
+        /// <summary>How far the mirror reaches along it, margins included.</summary>
+        public Floats Reach;
+
+        /// <summary>With that of a neighbour, whose normal is unscaled and whose sizes are scaled to match.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public readonly Floats ReachOfBoth(Floats x, Floats y, Floats z, Floats levelSquared, Floats halfWidth, Floats halfHeight) =>
+            Fused(halfWidth, Vector256.Abs(Y * x - X * y), Fused(halfHeight, Vector256.Abs(Z * levelSquared - z * Fused(X, x, Y * y)), Reach));
     }
 }

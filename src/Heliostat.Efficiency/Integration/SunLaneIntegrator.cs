@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
 
@@ -14,14 +15,8 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     private readonly SunVectors<T> _suns = SunVectors<T>.Of(suns);
     private readonly MirrorLaneIntegrator<T> _strays = Aligned.Copy(new MirrorLaneIntegrator<T>(model, kind, suns));
     private readonly MirrorBundle<T> _bundle = MirrorBundle<T>.OfThisThread(model, kind, withMoments: false);
-    private readonly BeamScreen<T> _screen = Aligned.Copy(new BeamScreen<T>(kind));
-    private readonly MirrorPoseWide<T>[] _poses = Aligned.Array<MirrorPoseWide<T>>(T.Lanes);
-
-    /// <summary>Under the beams of one run and of the next, whose roots are taken meanwhile.</summary>
-    private readonly MirrorPoseWide<T>[] _runPoses = Aligned.Array<MirrorPoseWide<T>>(2);
-
-    /// <summary>The slots of those that may shade the mirror under the present cluster.</summary>
-    private int[] _near = new int[16];
+    private readonly BeamScreen _screen = Aligned.Copy(new BeamScreen(kind));
+    private readonly MirrorPoseWide<T>[] _poses = Aligned.Array<MirrorPoseWide<T>>(RoughBeams.Lanes);
     private PowerChainWide<T> _sum;
     private T _transmittance;
 
@@ -33,7 +28,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
         {
             _bundle.Load(field, slots.Slice(i, 1), sunCount: 0);
             (_sum, _transmittance) = (default, field.Transmittances[slots[i]]);
-            AddYear(field, MemoryMarshal.Cast<double, T>(powerAtSun));
+            AddYear(field, field.Mirrors[slots[i]], MemoryMarshal.Cast<double, T>(powerAtSun));
             powers[i] += _sum.AllLanes();
         }
 
@@ -41,20 +36,16 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddYear(AimedField field, Span<T> powerAtSun)
+    private void AddYear(AimedField field, in AimedMirror mirror, Span<T> powerAtSun)
     {
         var (kernel, search) = (_bundle.Kernel, _bundle.Search);
         ReadOnlySpan<T> found = [];
-        Span<int> near = [];
         int cluster = -1;
         bool isPlain = kernel.IsPlain;
-        SunVectors<T>.Run[] runs = _suns.Runs;
-        kernel.Track(runs[0].Beams.Axis, ref _runPoses[0]);
-        for (int index = 0; index < runs.Length; index++)
+        _screen.Aim(mirror.ToAim, field.Grid.Diagonal / 2);
+        foreach (ref readonly SunVectors<T>.Run run in _suns.Runs.AsSpan())
         {
-            ref readonly SunVectors<T>.Run run = ref runs[index];
-            ref readonly MirrorPoseWide<T> pose = ref _runPoses[index & 1];
-            kernel.Track(runs[Math.Min(index + 1, runs.Length - 1)].Beams.Axis, ref _runPoses[~index & 1]);
+            _screen.Turn(run.Beams);
             if (run.Cluster != cluster)
             {
                 int lane = (int)((uint)(cluster = run.Cluster) % (uint)T.Lanes);
@@ -62,39 +53,24 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
                 {
                     ref readonly var beams = ref _suns.ClusterBeams[cluster / T.Lanes];
                     found = search.NearestFirst(field, search.Find(field.Grid, beams.Axis, beams.Spread, beams.LowestRise));
-                    _near = found.Length > _near.Length ? new int[2 * found.Length] : _near;
                 }
 
-                near = _near.AsSpan(0, search.CountOf(lane));
-                for (int rank = 0; rank < near.Length; rank++)
-                {
-                    near[rank] = Wide.Index(found[rank], lane);
-                }
-            }
-
-            // For one vector the screens would cost what they save.
-            if (run.Count == 1)
-            {
-                Add(run.First, Shaders(field, near), pose, mayBeBlocked: true, powerAtSun);
-                continue;
+                _screen.Shaders.Set(field, mirror.Center, found[..search.CountOf(lane)], lane, RoughBeams.PeriodFor(run.Count));
             }
 
             uint all = (1u << run.Count) - 1;
-            uint blocked = kernel.Blockers.Count == 0 ? 0 : kernel.Blockers.MayBlock(pose, run.Beams.Spread);
-            uint shaded = near.IsEmpty ? 0 : _screen.Screen(Shaders(field, near), run.Beams, pose, field.Grid.Diagonal);
+            uint blocked = kernel.Blockers.Count == 0 ? 0 : _screen.MayBlock<T>(kernel.Blockers.Sights, run.Beams);
+            uint shaded = _screen.Shaders.Count == 0 ? 0 : _screen.MayShade(run.Beams);
             uint busy = isPlain ? (blocked | shaded) & all : all;
             Track(run.First, busy);
             AddCosines(run.First, all & ~busy, powerAtSun);
             for (; busy != 0; busy &= busy - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(busy);
-                Add(run.First + bit, Shaders(field, _screen.Keep(near, bit)), _poses[bit], mayBeBlocked: (blocked >> bit & 1) != 0, powerAtSun);
+                Add(run.First + bit, _screen.Keep<T>(bit), _poses[bit], mayBeBlocked: (blocked >> bit & 1) != 0, powerAtSun);
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SharedShaders<T> Shaders(AimedField field, ReadOnlySpan<int> slots) => new(field, _bundle.Kernel.Mirror.Center, kind.Radius, slots);
 
     /// <summary>Adds some vectors of a run, a bit for each, under which nothing is in the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -125,7 +101,7 @@ internal sealed class SunLaneIntegrator<T>(OpticalModel model, Kind kind, SunSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Add(int vector, in SharedShaders<T> shaders, in MirrorPoseWide<T> pose, bool mayBeBlocked, Span<T> powerAtSun)
+    private void Add(int vector, in SharedShaders.Selection<T> shaders, in MirrorPoseWide<T> pose, bool mayBeBlocked, Span<T> powerAtSun)
     {
         MirrorKernel<T> kernel = _bundle.Kernel;
         ref readonly var sun = ref _suns.Vectors[vector];

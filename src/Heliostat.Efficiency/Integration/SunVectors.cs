@@ -21,16 +21,15 @@ internal sealed class SunVectors<T>
         for (int cluster = 0; cluster < suns.Clusters.Length; cluster++)
         {
             int first = suns.Clusters[cluster].Start / T.Lanes, end = first + (suns.Clusters[cluster].Count + T.Lanes - 1) / T.Lanes;
-            for (; first < end; first += T.Lanes)
+            for (int period = RoughBeams.PeriodFor(end - first); first < end; first += period)
             {
-                int count = Math.Min(T.Lanes, end - first);
-                var (axis, spread, _) = InLanes(count, vector => Beam.Around(suns.Suns.AsSpan((first + vector) * T.Lanes, T.Lanes)));
-                runs.Add(new Run { Beams = count > 1 ? (axis, spread) : (Vectors[first].ToSun, T.Zero), Cluster = cluster, First = first, Count = count });
+                Beam[] beams = [.. Enumerable.Range(first, Math.Min(period, end - first)).Select(vector => Beam.Around(suns.Suns.AsSpan(vector * T.Lanes, T.Lanes)))];
+                runs.Add(new Run { Beams = new RoughBeams(beams, period), Cluster = cluster, First = first, Count = beams.Length });
             }
         }
 
         Runs = Aligned.Longer([.. runs], runs.Count);
-        ClusterBeams = [.. suns.Clusters.Chunk(T.Lanes).Select(clusters => InLanes(clusters.Length, cluster => clusters[cluster].Beam))];
+        ClusterBeams = [.. suns.Clusters.Chunk(T.Lanes).Select(InLanes)];
     }
 
     public (Vec3Wide<T> ToSun, T Weight)[] Vectors { get; }
@@ -44,12 +43,12 @@ internal sealed class SunVectors<T>
     public static SunVectors<T> Of(SunSet suns) => OfSet.GetValue(suns, set => new SunVectors<T>(set));
 
     /// <summary>The last fills the lanes that are left over.</summary>
-    private static (Vec3Wide<T>, T, T) InLanes(int count, Func<int, Beam> beamAt)
+    private static (Vec3Wide<T>, T, T) InLanes(SunCluster[] clusters)
     {
         (Vec3Wide<T> Axis, T Spread, T LowestRise) beams = default;
         for (int lane = 0; lane < T.Lanes; lane++)
         {
-            Beam beam = beamAt(Math.Min(lane, count - 1));
+            Beam beam = clusters[Math.Min(lane, clusters.Length - 1)].Beam;
             beams.Axis.SetLane(lane, beam.Axis);
             (Wide.Lane(ref beams.Spread, lane), Wide.Lane(ref beams.LowestRise, lane)) = (beam.Spread, beam.LowestRise);
         }
@@ -57,10 +56,10 @@ internal sealed class SunVectors<T>
         return beams;
     }
 
-    /// <summary>As many of a cluster's vectors as there are lanes, or fewer, with the beam of each in a lane. A single one has its own suns there.</summary>
+    /// <summary>Up to eight of a cluster's vectors, with the beam of each.</summary>
     public struct Run
     {
-        public (Vec3Wide<T> Axis, T Spread) Beams;
+        public RoughBeams Beams;
         public int Cluster, First, Count;
     }
 }

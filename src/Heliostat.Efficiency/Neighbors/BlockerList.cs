@@ -25,6 +25,8 @@ internal sealed class BlockerList<T>(Kind kind)
     /// <summary>Whether the bounding sphere of some blocker overlaps its mirror's, enough for <see cref="Crowding"/> to take a look.</summary>
     public bool IsCrowded { get; private set; }
 
+    public ReadOnlySpan<Sight> Sights => _sights.AsSpan(0, Count);
+
     public ref readonly NeighborWide<T> this[int place] => ref _neighbors.Items[place];
 
     /// <summary>Takes what <see cref="NeighborSearch{T}.NearestFirst"/> found.</summary>
@@ -55,7 +57,7 @@ internal sealed class BlockerList<T>(Kind kind)
             sight.Aside = item.Offset.Cross(mirrors.ToAim);
             sight.Turn = T.Sqrt(turn.Dot(turn));
             sight.Widths = item.HalfWidth + kind.HalfWidth;
-            sight.Heights = T.SelectIfLess(item.Clearance, double.PositiveInfinity, item.HalfHeight + kind.HalfHeight, -1e100);
+            sight.Heights = T.SelectIfLess(item.Clearance, double.PositiveInfinity, item.HalfHeight + kind.HalfHeight, -1e20);
         }
 
         (IsCrowded, _radius) = (Wide.Any(crowded), field.Grid.Diagonal / 2);
@@ -68,7 +70,7 @@ internal sealed class BlockerList<T>(Kind kind)
         int count = 0;
         T level = pose.Level, radius = _radius;
         ref int kept = ref _kept[0];
-        ReadOnlySpan<Sight> sights = _sights.AsSpan(0, Count);
+        ReadOnlySpan<Sight> sights = Sights;
         for (int index = 0; index < sights.Length; index++)
         {
             ref readonly Sight sight = ref sights[index];
@@ -79,21 +81,8 @@ internal sealed class BlockerList<T>(Kind kind)
         return _kept.AsSpan(0, count);
     }
 
-    /// <summary>The lanes in which one may block under some sun that is within a spread of the pose's.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    public uint MayBlock(in MirrorPoseWide<T> pose, in T spread)
-    {
-        T level = pose.Level - spread, radius = _radius, blocked = T.Zero;
-        foreach (ref readonly Sight sight in _sights.AsSpan(0, Count))
-        {
-            blocked |= sight.Gap(pose, level) < T.MultiplyAdd(radius, T.MultiplyAdd(2.0, spread, sight.Turn), SlackMeters);
-        }
-
-        return T.Bits(blocked);
-    }
-
     /// <summary>A blocker as it is seen along the beam.</summary>
-    private struct Sight
+    public struct Sight
     {
         /// <summary>Its offset's cross product with the beam.</summary>
         public Vec3Wide<T> Aside;

@@ -140,10 +140,22 @@ internal sealed class NeighborList<T>
 
         public ReadOnlySpan<int> Keys { get; } = places;
 
-        public NeighborWide<T> this[int place]
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => Unsafe.Add(ref _first, place);
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vec3Wide<T> Offset(int key) => Unsafe.Add(ref _first, key).Offset;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vec3Wide<T> ToAim(int key) => Unsafe.Add(ref _first, key).ToAim;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T HalfWidth(int key) => Unsafe.Add(ref _first, key).HalfWidth;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T HalfHeight(int key) => Unsafe.Add(ref _first, key).HalfHeight;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Clearance(int key) => Unsafe.Add(ref _first, key).Clearance;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Slot(int key) => Unsafe.Add(ref _first, key).Slot;
     }
 }

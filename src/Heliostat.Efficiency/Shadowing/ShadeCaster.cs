@@ -54,22 +54,20 @@ internal sealed class ShadeCaster<T>(Kind kind, ShadowUnion<T> union)
         int count = 0;
         foreach (int key in shaders.Keys)
         {
-            NeighborWide<T> neighbor = shaders[key];
             ref Shade shade = ref Unsafe.Add(ref shades, count);
-            Vec3Wide<T> normal = NeighborAxes.Normal(ray, neighbor.ToAim), offset = neighbor.Offset;
-            shade.Caster = neighbor.Slot;
-            if (shade.Overlaps = T.AnyLess(neighbor.Clearance, T.Zero))
+            Vec3Wide<T> normal = NeighborAxes.Normal(ray, shaders.ToAim(key)), offset = shaders.Offset(key);
+            shade.Caster = shaders.Slot(key);
+            if (shade.Overlaps = T.AnyLess(shaders.Clearance(key), T.Zero))
             {
                 shade.Ahead = frame.Along(new(-normal.X, -normal.Y, -normal.Z), normal.Dot(offset));
             }
 
-            T along = T.Max(offset.Dot(ray), T.Zero), gap = T.MultiplySubtract(along, along, neighbor.Clearance);
-
             // The normal halves the angle between two unit vectors, so its product with either is half its square.
             T levelSquared = T.MultiplyAdd(normal.X, normal.X, normal.Y * normal.Y), facing = 0.5 * T.MultiplyAdd(normal.Z, normal.Z, levelSquared);
-            T width = neighbor.HalfWidth * facing * T.Sqrt(levelSquared), height = neighbor.HalfHeight * T.Sqrt(0.5 * levelSquared * facing);
-            gap = T.Max(gap, shade.Side.Set(frame, NeighborAxes.Sideways(ray, normal, facing), offset, width));
-            gap = T.Max(gap, shade.Rise.Set(frame, NeighborAxes.Upwards(ray, normal), offset, height));
+            T gap = shade.Side.Set(frame, NeighborAxes.Sideways(ray, normal, facing), offset, shaders.HalfWidth(key) * facing * T.Sqrt(levelSquared));
+            gap = T.Max(gap, shade.Rise.Set(frame, NeighborAxes.Upwards(ray, normal), offset, shaders.HalfHeight(key) * T.Sqrt(0.5 * levelSquared * facing)));
+            T along = T.Max(offset.Dot(ray), T.Zero);
+            gap = T.Max(gap, T.MultiplySubtract(along, along, shaders.Clearance(key)));
             count += Wide.OneIfAny(shade.Present = gap < T.Zero);
         }
 
