@@ -60,13 +60,35 @@ public sealed class EngineAgreementTests(int vectorBits)
         Scene scene = Scene.Scattered(seed, maxCount: 12);
         scene = (seed & 3) == 0 ? scene.Mixed(seed) : scene with { Field = new Field(scene.Field.Select(place => new Position(1.5 * place.X, 1.5 * place.Y, place.Z))) };
         scene = (seed & 24) == 0 ? scene.Faceted(seed) : scene;
-        var evaluator = new FieldEvaluator((seed & 4) == 0 ? scene.Plant : scene.Plant.WithoutTowerShadows(), Fast);
-        Vec3[] suns = SolarYear.Create(scene.Plant.Site, Sampling.Hourly, Fast.SunModel, Fast.DniModel).Suns;
-        AimedField field = evaluator.Model.Aim(evaluator.AssignReceivers(scene.Field, CancellationToken.None));
+        scene = (seed & 4) == 0 ? scene : scene with { Plant = scene.Plant.WithoutTowerShadows() };
+        AssertClustersChangeNothing(scene, SolarYear.Create(scene.Plant.Site, Sampling.Hourly, Fast.SunModel, Fast.DniModel).Suns);
+    });
 
-        PowersUnder(SunSet.Clustered(suns)).Should().Equal(PowersUnder(SunSet.Of(suns)), (a, b) => Math.Abs(a - b) < 1e-11);
+    /// <summary>
+    /// A beam of equal suns has no margin but that for single precision. The suns lie just either side of where a shadow first touches a
+    /// mirror, and where the first mirror faces the zenith.
+    /// </summary>
+    [Test]
+    public void Beams_without_width_miss_no_sliver_of_shadow() => ForSeeds(12, seed =>
+    {
+        Scene scene = Scene.Scattered(seed, maxCount: 3);
+        scene = scene with { Plant = scene.Plant.WithoutTowerShadows() };
+        var evaluator = new FieldEvaluator(scene.Plant, Fast);
+        Vec3 toAim = evaluator.Model.Aim(scene.Field).Mirrors[0].ToAim;
+        Vec3[] suns = [new(-toAim.X, -toAim.Y, Math.Abs(toAim.Z)), .. Enumerable.Range(0, 72).SelectMany(step => AroundFirstShadow(5 * step))];
 
-        double[] PowersUnder(SunSet set) => new FieldIntegrator(evaluator.Model, set).IntegrateSome(field, _ => true);
+        AssertClustersChangeNothing(scene, [.. suns.SelectMany(sun => Enumerable.Repeat(sun, SunClusters.Granule))]);
+
+        IEnumerable<Vec3> AroundFirstShadow(double azimuth)
+        {
+            double low = 0.01, high = 89;
+            while (high - low > 1e-8 && (low + high) / 2 is var middle)
+            {
+                (low, high) = evaluator.Evaluate(scene.Field, SunPosition.FromDegrees(azimuth, middle)).Factors.ShadowBlock < 1 - 1e-13 ? (middle, high) : (low, middle);
+            }
+
+            return new[] { low - 3e-6, low - 3e-7, high }.Select(elevation => SunPosition.FromDegrees(azimuth, elevation).Direction);
+        }
     });
 
     [Test]
@@ -94,6 +116,18 @@ public sealed class EngineAgreementTests(int vectorBits)
                 check(seed);
             }
         }
+    }
+
+    private void AssertClustersChangeNothing(Scene scene, Vec3[] suns)
+    {
+        var evaluator = new FieldEvaluator(scene.Plant, Fast);
+        AimedField field = evaluator.Model.Aim(evaluator.AssignReceivers(scene.Field, CancellationToken.None));
+        var clustered = SunSet.Clustered(suns);
+
+        clustered.IsDense.Should().BeTrue();
+        PowersUnder(clustered).Should().Equal(PowersUnder(SunSet.Of(suns)), (a, b) => Math.Abs(a - b) < 1e-11);
+
+        double[] PowersUnder(SunSet set) => new FieldIntegrator(evaluator.Model, set).IntegrateSome(field, _ => true);
     }
 
     private void AssertSameYear(Scene scene, Sampling sampling)
