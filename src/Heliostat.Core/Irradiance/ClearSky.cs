@@ -6,6 +6,8 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     /// <summary>Halvings of an hour, which find sunrise to within a second.</summary>
     private const int Bisections = 11;
 
+    private const int DaysPerBlock = 4;
+
     /// <summary>Far above any sunshine, and far below overflow.</summary>
     private const double MaxDniWPerM2 = 1e6;
 
@@ -13,19 +15,16 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
     public const double GoldenStep = 0.6180339887498949;
 
     /// <summary>The year at the step of a sampling, or hourly.</summary>
-    public List<BeamSample> AtSteps(Sampling sampling)
+    public List<BeamSample> AtSteps(Sampling sampling, int threads = 1)
     {
         int minutes = sampling.StepMinutes > 0 ? sampling.StepMinutes : 60;
-        var samples = new List<BeamSample>();
-        for (int day = 1; day <= 365; day++)
+        return DayByDay(threads, 12 * 60 / minutes, (samples, day) =>
         {
             for (double minute = FirstMinute(day, sampling); minute < 24 * 60; minute += minutes)
             {
                 Add(samples, day, minute / 60.0, minutes / 60.0);
             }
-        }
-
-        return samples;
+        });
     }
 
     /// <summary>
@@ -41,15 +40,8 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
         // Laue's beam is smooth. A user's own may have steps, which take more points to place.
         int pointsPerDay = Math.Max(leastPointsPerDay, dniModel is LaueDniModel ? 24 : 144);
         var (nodes, weights) = GaussRule.Legendre(pointsPerDay);
-        var days = new List<BeamSample>[365];
-        ParallelBlocks.Run(days.Length, sunModel is CruzSunModel && dniModel is LaueDniModel ? threads : 1, () => index => days[index] = Sample(index + 1), CancellationToken.None);
-        var year = new List<BeamSample>(days.Sum(day => day.Count));
-        Array.ForEach(days, year.AddRange);
-        return year;
-
-        List<BeamSample> Sample(int day)
+        return DayByDay(threads, pointsPerDay, (samples, day) =>
         {
-            var samples = new List<BeamSample>(pointsPerDay);
             foreach (var (rise, set) in Daylight(day))
             {
                 for (int point = 0; point < pointsPerDay; point++)
@@ -57,9 +49,7 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
                     Add(samples, day, rise + (set - rise) * (1 + nodes[point]) / 2, (set - rise) * weights[point]);
                 }
             }
-
-            return samples;
-        }
+        });
     }
 
     /// <summary>The sun and its beam at a solar time.</summary>
@@ -73,6 +63,20 @@ internal sealed class ClearSky(Site site, ISunModel sunModel, IDniModel dniModel
         }
 
         return (sun, dni);
+    }
+
+    /// <summary>A user's own models need not be thread-safe, so they stay on one thread.</summary>
+    private List<BeamSample> DayByDay(int threads, int usualCount, Action<List<BeamSample>, int> addDay)
+    {
+        List<BeamSample>[] days = ParallelBlocks.Fill(365, DaysPerBlock, sunModel is CruzSunModel && dniModel is LaueDniModel ? threads : 1, index =>
+        {
+            var samples = new List<BeamSample>(usualCount);
+            addDay(samples, index + 1);
+            return samples;
+        });
+        var year = new List<BeamSample>(days.Sum(day => day.Count));
+        Array.ForEach(days, year.AddRange);
+        return year;
     }
 
     private IEnumerable<(double Rise, double Set)> Daylight(int day)

@@ -26,7 +26,7 @@ internal sealed class SolarYear
     {
         bool inCells = sampling is { IsFast: true, IsRough: false } && site.ShadingTerrain is not null;
         FastRule? rule = sampling.IsFast && !inCells ? new FastRule(site.LatitudeDegrees, sampling.Positions, threads) : null;
-        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2, threads) : sky.AtSteps(sampling));
+        var sunshine = Sunshine.Of(site, sunModel, dniModel, sky => rule is not null ? sky.Integrated(rule.PointsPerPolarDay + 2, threads) : sky.AtSteps(sampling, threads));
 
         // A few days of weather are cheap as they are, and too sparse to fit a rule to.
         var (suns, weights, monthShares) = inCells && sunshine.Beam.Count > 0 ? SkyCells.Condense(sunshine.Beam, SkyCells.PerPosition * sampling.Positions)
@@ -51,7 +51,7 @@ internal sealed class SolarYear
     /// <summary>Days that mirror each other about the solstice share their sun positions, which halves the work.</summary>
     private static (Vec3[] Suns, double[] Weights, MonthShare[] MonthShares) Merge(IReadOnlyList<BeamSample> beam)
     {
-        var indexOf = new Dictionary<Vec3, int>();
+        var indexOf = new Dictionary<Vec3, int>(beam.Count);
         var suns = new List<Vec3>();
         var weights = new List<double>();
         var shares = new MonthShare[beam.Count];

@@ -22,6 +22,6 @@ internal sealed class PreparedYears
         _years.GetOrAdd((site, options.Sampling, options.SunModel, options.DniModel), _ => new Lazy<PreparedYear>(() =>
         {
             var year = SolarYear.Create(site, options.Sampling, options.SunModel, options.DniModel, options.Threads);
-            return new PreparedYear(SunSet.Of(year), year.Beam, year.AnnualDniKWhPerM2, year.Warnings);
+            return new PreparedYear(SunSet.Of(year, options.Threads), year.Beam, year.AnnualDniKWhPerM2, year.Warnings);
         })).Value;
 }

@@ -17,25 +17,17 @@ internal static class SunClusters
     /// <summary>A hole of this share of a group's length parts two tracks of the sun, such as two hours.</summary>
     private const double WideGap = 0.12;
 
+    /// <summary>Halves of fewer suns than this are not worth a thread.</summary>
+    private const int LeastToShare = 200;
+
     /// <summary>The indices of each cluster's suns, with near ones next to each other, and its beam. And those of the suns that fit none.</summary>
-    public static (List<(ArraySegment<int> Members, Beam Beam)> Clusters, List<int> Strays) Group(Vec3[] suns)
+    public static (List<(ArraySegment<int> Members, Beam Beam)> Clusters, List<int> Strays) Group(Vec3[] suns, int threads)
     {
-        var (clusters, strays) = (new List<(ArraySegment<int> Members, Beam Beam)>(), new List<int>());
+        // A group uses its own stretch of these, so threads can split groups side by side.
         var (places, keys) = (new Vec3[suns.Length], new double[suns.Length]);
-        var pending = new Stack<ArraySegment<int>>(suns.Length > 0 ? [Enumerable.Range(0, suns.Length).ToArray()] : []);
-        while (pending.TryPop(out ArraySegment<int> members))
+        var (clusters, strays) = (new List<(ArraySegment<int> Members, Beam Beam)>(), new List<int>());
+        foreach (var (members, beam) in suns.Length > 0 ? Split(Enumerable.Range(0, suns.Length).ToArray()) : [])
         {
-            Beam beam = Sort(members);
-            if (members.Count > Granule && beam.Spread > SpreadPerRise * beam.LowestRise)
-            {
-                int cut = Cut(keys.AsSpan(0, members.Count));
-                pending.Push(members[cut..]);
-                pending.Push(members[..cut]);
-                continue;
-            }
-
-            Arrange(members);
-
             // One sun is not worth a vector of its own.
             int kept = members.Count - (members.Count % Granule == 1 ? 1 : 0);
             strays.AddRange(members[kept..]);
@@ -45,36 +37,54 @@ internal static class SunClusters
         // Those that are searched side by side then reach about as far.
         return ([.. clusters.Where(cluster => cluster.Members.Count > 0).OrderBy(cluster => cluster.Beam.LowestRise)], strays);
 
-        // Along their longest way.
-        Beam Sort(Span<int> members)
+        List<(ArraySegment<int> Members, Beam Beam)> Split(ArraySegment<int> members)
         {
-            for (int i = 0; i < members.Length; i++)
+            Beam beam = Sort(members);
+            if (members.Count <= Granule || beam.Spread <= SpreadPerRise * beam.LowestRise)
             {
-                places[i] = suns[members[i]];
+                Arrange(members);
+                return [(members, beam)];
             }
 
-            Beam beam = Beam.Around(places.AsSpan(0, members.Length));
+            int cut = Cut(keys.AsSpan(members.Offset, members.Count));
+            var halves = ParallelBlocks.Fill(2, 1, members.Count < LeastToShare ? 1 : threads, half => Split(half == 0 ? members[..cut] : members[cut..]));
+            halves[0].AddRange(halves[1]);
+            return halves[0];
+        }
+
+        // Along their longest way.
+        Beam Sort(ArraySegment<int> group)
+        {
+            Span<int> members = group;
+            Span<Vec3> own = places.AsSpan(group.Offset, group.Count);
+            Span<double> along = keys.AsSpan(group.Offset, group.Count);
+            for (int i = 0; i < members.Length; i++)
+            {
+                own[i] = suns[members[i]];
+            }
+
+            Beam beam = Beam.Around(own);
             Vec3 longest = default;
-            foreach (Vec3 place in places.AsSpan(0, members.Length))
+            foreach (Vec3 place in own)
             {
                 longest = (place - beam.Axis).Dot(place - beam.Axis) > longest.Dot(longest) ? place - beam.Axis : longest;
             }
 
             for (int i = 0; i < members.Length; i++)
             {
-                keys[i] = places[i].Dot(longest);
+                along[i] = own[i].Dot(longest);
             }
 
-            keys.AsSpan(0, members.Length).Sort(members);
+            along.Sort(members);
             return beam;
         }
 
         // Sorted ones, so that each vector's suns are as close as can be.
-        void Arrange(Span<int> members)
+        void Arrange(ArraySegment<int> members)
         {
-            if (members.Length > Granule)
+            if (members.Count > Granule)
             {
-                int cut = Math.Clamp((Cut(keys.AsSpan(0, members.Length)) + Granule / 2) / Granule, 1, (members.Length - 1) / Granule) * Granule;
+                int cut = Math.Clamp((Cut(keys.AsSpan(members.Offset, members.Count)) + Granule / 2) / Granule, 1, (members.Count - 1) / Granule) * Granule;
                 Sort(members[..cut]);
                 Arrange(members[..cut]);
                 Sort(members[cut..]);

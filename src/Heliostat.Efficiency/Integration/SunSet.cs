@@ -8,23 +8,21 @@ internal sealed class SunSet
     /// <summary>From about this many positions on, neighbouring ones are close enough to share a vector.</summary>
     private const int DenseCount = 1024;
 
-    private readonly MonthShare[][] _months;
+    private readonly MonthShare[] _monthShares;
 
-    private SunSet(Vec3[] suns, double[] weights, MonthShare[] monthShares, bool mayCluster = true)
+    private SunSet(Vec3[] suns, double[] weights, MonthShare[] monthShares, bool mayCluster = true, int threads = 1)
     {
         TotalWeight = weights.Sum();
         int[] placeOf = [.. Enumerable.Range(0, suns.Length)];
         if (mayCluster && suns.Length >= DenseCount)
         {
-            (Clusters, FirstStray, suns, weights) = Cluster(suns, weights, placeOf);
+            (Clusters, FirstStray, suns, weights) = Cluster(suns, weights, placeOf, threads);
         }
 
         (Suns, PlaceOf) = (suns, placeOf);
         Weights = Array.ConvertAll(weights, weight => weight / TotalWeight);
-        ILookup<int, MonthShare> byMonth = monthShares.ToLookup(
-            share => share.Month, share => share with { Sun = placeOf[share.Sun], Weight = share.Weight / TotalWeight });
-        _months = [.. Enumerable.Range(0, 12).Select(month => byMonth[month].ToArray())];
-        MonthWeights = Array.ConvertAll(_months, shares => shares.Sum(share => share.Weight));
+        _monthShares = Array.ConvertAll(monthShares, share => share with { Sun = placeOf[share.Sun], Weight = share.Weight / TotalWeight });
+        MonthWeights = SplitByMonth(Array.ConvertAll(suns, _ => 1.0));
     }
 
     /// <summary>Unit vectors. A dense set repeats some, without weight, to fill each cluster's last vector.</summary>
@@ -48,7 +46,7 @@ internal sealed class SunSet
 
     public double[] MonthWeights { get; }
 
-    public static SunSet Of(SolarYear year) => new(year.Suns, year.Weights, year.MonthShares);
+    public static SunSet Of(SolarYear year, int threads = 1) => new(year.Suns, year.Weights, year.MonthShares, threads: threads);
 
     /// <summary>Scattered positions of equal weight, which keep their order.</summary>
     public static SunSet Of(Vec3[] suns) => new(suns, Array.ConvertAll(suns, _ => 1.0), [], mayCluster: false);
@@ -59,23 +57,23 @@ internal sealed class SunSet
     public static SunSet Of(SunPosition sun) => sun.IsUp ? new([sun.Direction], [1], []) : new([], [], []);
 
     /// <summary>Turns the power at each sun position into each month's part of the mean.</summary>
-    public double[] SplitByMonth(double[] powerAtSun) => Array.ConvertAll(_months, shares =>
+    public double[] SplitByMonth(double[] powerAtSun)
     {
-        double sum = 0;
-        foreach (MonthShare share in shares)
+        double[] months = new double[12];
+        foreach (MonthShare share in _monthShares)
         {
-            sum += share.Weight * powerAtSun[share.Sun];
+            months[share.Month] += share.Weight * powerAtSun[share.Sun];
         }
 
-        return sum;
-    });
+        return months;
+    }
 
-    private static (SunCluster[], int, Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf)
+    private static (SunCluster[], int, Vec3[], double[]) Cluster(Vec3[] suns, double[] weights, int[] placeOf, int threads)
     {
         var clusters = new List<SunCluster>();
-        var placed = new List<Vec3>();
-        var placedWeights = new List<double>();
-        var (groups, strays) = SunClusters.Group(suns);
+        var placed = new List<Vec3>(2 * suns.Length);
+        var placedWeights = new List<double>(2 * suns.Length);
+        var (groups, strays) = SunClusters.Group(suns, threads);
         foreach (var (members, beam) in groups)
         {
             clusters.Add(new SunCluster(placed.Count, members.Count, beam));

@@ -233,14 +233,16 @@ public sealed class FieldEvaluatorTests
     }
 
     [Test]
-    public void A_year_is_prepared_to_the_same_bits_on_any_threads([Values(37, 75)] double latitude)
+    public void A_year_is_prepared_to_the_same_bits_on_any_threads([Values(37, 75)] double latitude, [ValueSource(nameof(Samplings))] Sampling sampling)
     {
-        SolarYear Prepare(int threads) => SolarYear.Create(new Site { LatitudeDegrees = latitude }, Sampling.Fast, new CruzSunModel(), new LaueDniModel(), threads);
+        SolarYear Prepare(int threads) => SolarYear.Create(new Site { LatitudeDegrees = latitude }, sampling, new CruzSunModel(), new LaueDniModel(), threads);
 
         var (one, several) = (Prepare(1), Prepare(5));
 
         several.Suns.Should().Equal(one.Suns);
         several.MonthShares.Should().Equal(one.MonthShares);
+        SunSet.Of(several, 5).Suns.Should().Equal(SunSet.Of(one).Suns);
+        SunSet.Of(several, 5).Clusters.Should().Equal(SunSet.Of(one).Clusters);
     }
 
     private sealed class Dimmer : IDniModel
