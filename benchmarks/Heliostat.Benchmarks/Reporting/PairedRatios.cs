@@ -4,16 +4,22 @@ namespace Heliostat.Benchmarks;
 
 /// <summary>
 /// The ratios that the manual quotes. A shared machine's speed drifts by a quarter from one second to the next, which
-/// spoils a ratio of two benchmarks run one after the other. Here the two sides take turns, and the median ratio is shown.
+/// spoils a ratio of two benchmarks run one after the other. Here the sides take turns, and the median ratio is shown.
 /// </summary>
 internal static class PairedRatios
 {
-    private const int LeastPairs = 5;
+    private const int LeastTurns = 5;
 
     /// <summary>Until the runtime has compiled the hot code again, it takes a core for that.</summary>
     private const double WarmUpSeconds = 3;
 
     private static readonly TimeSpan TimeEach = TimeSpan.FromSeconds(6);
+
+    /// <summary>Each core drifts by itself, so these ratios scatter more.</summary>
+    private static readonly TimeSpan TimeEachForThreads = TimeSpan.FromSeconds(40);
+
+    /// <summary>Repeats some work for at least so many seconds, and returns the seconds for each time.</summary>
+    private delegate double Side(double leastSeconds);
 
     /// <param name="filter">Only the ratios whose name holds this are measured.</param>
     public static void Print(string filter)
@@ -49,8 +55,11 @@ internal static class PairedRatios
         {
             foreach (int threads in ThreadScaling.Counts.Skip(1))
             {
-                Compare($"1 / {threads} threads, {workload}", workload.Prepare(), workload.Prepare(options => options with { Threads = threads }));
-                Compare($"1 thread / each of {threads} separate jobs, {workload}", workload.Prepare(), SideBySide(workload, threads));
+                if ($"1 / {threads} threads, {workload}" is var name && IsWanted(name))
+                {
+                    Func<double> shared = workload.Prepare(options => options with { Threads = threads });
+                    Measure(TimeEachForThreads, Timer(workload.Prepare()), (name, Timer(shared)), ($"the same as {threads} separate jobs", SideBySide(workload, threads)));
+                }
             }
         }
 
@@ -65,40 +74,46 @@ internal static class PairedRatios
             Compare($"{10 * count} / {count} heliostats", Workload.EvenField(10 * count).Prepare(), Workload.EvenField(count).Prepare());
         }
 
+        bool IsWanted(string name) => name.Contains(filter, StringComparison.OrdinalIgnoreCase);
+
         void Compare(string name, Func<double> first, Func<double> second)
         {
-            if (name.Contains(filter, StringComparison.OrdinalIgnoreCase))
+            if (IsWanted(name))
             {
-                Measure(name, first, second);
+                Measure(TimeEach, Timer(first), (name, Timer(second)));
             }
         }
     }
 
     /// <summary>Jobs that share nothing. What they lose to each other is the machine's doing, and bounds what threads can gain.</summary>
-    private static Func<double> SideBySide(Workload workload, int jobs)
+    private static Side SideBySide(Workload workload, int jobs)
     {
-        Func<double>[] each = [.. Enumerable.Range(0, jobs).Select(_ => workload.Prepare())];
-        return () => each.AsParallel().WithDegreeOfParallelism(jobs).Sum(job => job());
+        Side[] each = [.. Enumerable.Range(0, jobs).Select(_ => Timer(workload.Prepare()))];
+        return leastSeconds => 1 / Array.ConvertAll(each, job => Task.Factory.StartNew(() => job(leastSeconds), TaskCreationOptions.LongRunning)).Sum(job => 1 / job.Result);
     }
 
-    /// <summary>The second, quicker side is repeated until it has run about as long as the first, up to two seconds.</summary>
-    private static void Measure(string name, Func<double> first, Func<double> second)
+    /// <summary>A row for each of the other, quicker sides. They are repeated until they have run about as long as the first, up to two seconds.</summary>
+    private static void Measure(TimeSpan time, Side first, params (string Name, Side Side)[] others)
     {
-        Seconds(second, WarmUpSeconds);
-        var pairs = new List<(double First, double Second)>();
-        for (long start = Stopwatch.GetTimestamp(); pairs.Count < LeastPairs || Stopwatch.GetElapsedTime(start) < TimeEach;)
+        others[0].Side(WarmUpSeconds);
+        var turns = new List<(double First, double[] Others)>();
+        for (long start = Stopwatch.GetTimestamp(); turns.Count < LeastTurns || Stopwatch.GetElapsedTime(start) < time;)
         {
-            double one = Seconds(first, 0.05);
-            pairs.Add((one, Seconds(second, Math.Clamp(one, 0.05, 2))));
+            double one = first(0.05);
+            turns.Add((one, Array.ConvertAll(others, other => other.Side(Math.Clamp(one, 0.05, 2)))));
         }
 
-        double Quantile(double share, Func<(double First, double Second), double> value) => pairs.Select(value).Order().ElementAt((int)(share * pairs.Count));
-        double Ratio(double share) => Quantile(share, pair => pair.First / pair.Second);
-        Console.WriteLine($"| {name} | {1000 * Quantile(0.5, pair => pair.First):0.###} ms | {1000 * Quantile(0.5, pair => pair.Second):0.###} ms "
-            + $"| {Ratio(0.5):0.00} | {Ratio(0.25):0.00} to {Ratio(0.75):0.00} |");
+        foreach (var (index, (name, _)) in others.Index())
+        {
+            double Quantile(double share, Func<double, double, double> value) =>
+                turns.Select(turn => value(turn.First, turn.Others[index])).Order().ElementAt((int)(share * turns.Count));
+            double Ratio(double share) => Quantile(share, (one, other) => one / other);
+            Console.WriteLine($"| {name} | {1000 * Quantile(0.5, (one, _) => one):0.###} ms | {1000 * Quantile(0.5, (_, other) => other):0.###} ms "
+                + $"| {Ratio(0.5):0.00} | {Ratio(0.25):0.00} to {Ratio(0.75):0.00} |");
+        }
     }
 
-    private static double Seconds(Func<double> work, double leastSeconds)
+    private static Side Timer(Func<double> work) => leastSeconds =>
     {
         long start = Stopwatch.GetTimestamp();
         for (int runs = 1; ; runs++)
@@ -109,5 +124,5 @@ internal static class PairedRatios
                 return elapsed / runs;
             }
         }
-    }
+    };
 }

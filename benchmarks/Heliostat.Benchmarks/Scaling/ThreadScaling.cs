@@ -18,7 +18,8 @@ public class ThreadScaling
         Workload.Sam.Fast(),
         Workload.Sam.At(30),
         Workload.EvenField(173_500).At(30),
-        Workload.Sam.Doing("year of a new site", job => () => new FieldEvaluator(job.Plant with { Site = job.Plant.Site with { } }, job.Options).EvaluateYear(job.Field).Efficiency),
+        Workload.Spiral500.Hourly().Doing("year of a new site", job => () => YearOfNewSite(job)),
+        Workload.Sam.Doing("year of a new site", job => () => YearOfNewSite(job)),
         Workload.Sam.Doing("flux map", job => Aiming.Of(job).FluxMap),
         Workload.Sam.Doing("aim", job => Aiming.Of(job).Aim),
         Workload.Sam.Doing("quick design", job => () => Design(job)),
@@ -37,6 +38,9 @@ public class ThreadScaling
 
     [Benchmark]
     public double Work() => _work();
+
+    private static double YearOfNewSite(Workload job) =>
+        new FieldEvaluator(job.Plant with { Site = job.Plant.Site with { } }, job.Options).EvaluateYear(job.Field).Efficiency;
 
     private static double Design(Workload job) =>
         FieldDesigner.Design(job.Plant, DesignTarget.FromCount(job.Field.Count), new DesignOptions { Effort = Effort.Quick, Evaluation = job.Options }).Year.Efficiency;
