@@ -47,6 +47,6 @@ internal sealed class LimitedField
     {
         int[] slots = [.. Enumerable.Range(0, Aimed.Count).Where(slot => Aimed.KindOf(slot).Absorber == absorber)];
         double[] sizes = ParallelBlocks.Fill(slots.Length, BlockSize, Model.Options.Threads, index => Cohort.ImageSize(Model.Images(Aimed.KindOf(slots[index])), Aimed.Mirrors[slots[index]]));
-        return (new AimGrid(absorber, absorber.Receiver.FluxLimit!, sizes.Order().ElementAtOrDefault((int)(SmallShare * sizes.Length))), slots);
+        return (new AimGrid(absorber, absorber.Receiver.FluxLimit!, sizes.Length > 0 ? sizes[Ranking.Rising(sizes)[(int)(SmallShare * sizes.Length)]] : 0), slots);
     }
 }

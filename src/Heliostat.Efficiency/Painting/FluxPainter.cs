@@ -1,4 +1,3 @@
-using System.Numerics;
 using Heliostat.Core;
 
 namespace Heliostat.Efficiency;
@@ -6,7 +5,7 @@ namespace Heliostat.Efficiency;
 /// <summary>Hands heliostats to <see cref="ImagePainter"/>s on several threads, in bundles that do not depend on the threads.</summary>
 internal static class FluxPainter
 {
-    private const int BlockSize = 32, KeysPerBlock = 256;
+    private const int BlockSize = 16, KeysPerBlock = 256;
 
     /// <summary>A source's key is its kind, its patches and its bearing, in so many bits each; 0 if it is not painted.</summary>
     private const int BearingBits = 11, PatchBits = 8;
@@ -53,12 +52,12 @@ internal static class FluxPainter
         CancellationToken cancellationToken)
     {
         // A bundle shares its kind and its patches. Neighbours by bearing light the same strips, which saves work.
-        int[] keys = ParallelBlocks.Fill(count, KeysPerBlock, model.Options.Threads, KeyOf), sources = [.. Enumerable.Range(0, count)];
-        sources = SortedBy(SortedBy(sources, keys, 0, 1 << BearingBits), keys, BearingBits, (int)BitOperations.RoundUpToPowerOf2((uint)model.Kinds.Length + 1) << PatchBits);
+        ulong[] keys = ParallelBlocks.Fill(count, KeysPerBlock, model.Options.Threads, source => (ulong)KeyOf(source));
+        int[] sources = Ranking.Rising(keys);
         List<int> starts = [];
         for (int index = 0, shared = 0; index < count; index++)
         {
-            if (keys[sources[index]] >> BearingBits is > 0 and int own && (own != shared || index - starts[^1] == BlockSize))
+            if ((int)(keys[sources[index]] >> BearingBits) is > 0 and int own && (own != shared || index - starts[^1] == BlockSize))
             {
                 starts.Add(index);
                 shared = own;
@@ -85,8 +84,10 @@ internal static class FluxPainter
             var painters = new ImagePainter?[model.Kinds.Length];
             var bundle = new ImageSource[BlockSize];
             Collector collect = createCollector();
-            return block =>
+            return turn =>
             {
+                // The most patches first, so that the last blocks are short and the threads end together.
+                int block = starts.Count - 2 - turn;
                 Kind kind = kindOf(sources[starts[block]])!;
                 ImagePainter painter = painters[kind.Index] ??= ImagePainter.Create(model, kind, canvas);
                 for (int first = starts[block]; first < starts[block + 1]; first += painter.Lanes)
@@ -102,27 +103,5 @@ internal static class FluxPainter
                 }
             };
         }
-    }
-
-    /// <summary>A counting sort by some bits of the keys, which keeps the order of equals. A general sort would hold up the threads.</summary>
-    private static int[] SortedBy(int[] sources, int[] keys, int shift, int values)
-    {
-        int[] starts = new int[values + 1], sorted = new int[sources.Length];
-        foreach (int key in keys)
-        {
-            starts[(key >> shift & (values - 1)) + 1]++;
-        }
-
-        for (int value = 1; value < values; value++)
-        {
-            starts[value] += starts[value - 1];
-        }
-
-        foreach (int source in sources)
-        {
-            sorted[starts[keys[source] >> shift & (values - 1)]++] = source;
-        }
-
-        return sorted;
     }
 }

@@ -13,6 +13,8 @@ internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluato
     /// <summary>A cluster is chosen from so many times the places that it needs.</summary>
     private const int ClusterChoice = 8;
 
+    private const int RanksPerBlock = 512;
+
     private static readonly double GoldenAngle = Math.PI * (3 - Math.Sqrt(5));
 
     /// <summary>The share of the surplus that is left after each cut. A cut frees the neighbours, so they are rated anew.</summary>
@@ -50,7 +52,9 @@ internal sealed class DraftCutter(LandRules rules, PromiseMap map, FieldEvaluato
     {
         var field = new Field(places);
         AnnualResult year = evaluator.With(DesignBudget.CuttingYear(field.Count)).EvaluateYear(field);
-        return [.. year.Field.Zip(year.HeliostatFactors).OrderByDescending(pair => map.Valuation?.Rank(pair.First, pair.Second.Efficiency) ?? pair.Second.Efficiency).Select(pair => pair.First)];
+        double[] worth = ParallelBlocks.Fill(field.Count, RanksPerBlock, evaluator.Options.Threads, index =>
+            year.HeliostatFactors[index].Efficiency is var efficiency && map.Valuation is { } valuation ? valuation.Rank(field[index], efficiency) : efficiency);
+        return Array.ConvertAll(Ranking.Falling(worth), index => field[index]);
     }
 
     private static int Oversized(int count) => (int)(Oversize * count) + 4;

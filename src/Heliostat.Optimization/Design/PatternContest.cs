@@ -63,7 +63,8 @@ internal sealed class PatternContest : IContest
 
     public void Run(CancellationToken cancellationToken)
     {
-        PatternTrial[] trials = [.. _options.Patterns.Select(pattern => PatternTrial.Start(new PatternGenerator(pattern, _rules, Best.Field.Count)))];
+        PatternTrial[] trials = ParallelBlocks.Fill(_options.Patterns.Count, 1, _evaluator.Options.Threads, i =>
+            PatternTrial.Start(new PatternGenerator(_options.Patterns[i], _rules, Best.Field.Count)));
         int winner = 0, count = int.MaxValue;
         for (int survey = 0; survey < MaxSurveys && Best.Field.Count < SameCount * count; survey++)
         {

@@ -106,12 +106,11 @@ internal sealed class PatternTuner
         double[] worth = [.. places.Select((place, i) => Count < _fullCount ? factors[i].ShadowBlock * _map.At(place.X, place.Y).Promise : factors[i].Efficiency)];
         if (_map.Valuation is { } valuation)
         {
-            int[] kept = [.. Enumerable.Range(0, places.Length).OrderByDescending(i => valuation.Rank(places[i], worth[i])).Take(Count)];
+            int[] kept = Ranking.Falling([.. places.Zip(worth, valuation.Rank)])[..Count];
             double groundM2 = _rules.Plant.LandAreaM2(new Field(kept.Select(i => places[i]))) / _fullCount;
             return kept.Average(i => valuation.Worth(places[i], worth[i])) - valuation.LandCharge(groundM2);
         }
 
-        Array.Sort(worth);
-        return worth[^Count..].Average();
+        return Ranking.Rising(worth)[^Count..].Average(i => worth[i]);
     }
 }

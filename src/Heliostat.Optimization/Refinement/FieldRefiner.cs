@@ -75,7 +75,7 @@ public static class FieldRefiner
         Field settled = Resettlement.OntoLand(ground, field);
 
         // From south to north, as the engine keeps them, so that threads seldom write to the same line of the cache.
-        int[] order = [.. Enumerable.Range(0, field.Count).OrderBy(index => settled[index].Y)], back = [.. Enumerable.Range(0, field.Count).OrderBy(rank => order[rank])];
+        int[] order = Ranking.Rising([.. settled.Select(place => place.Y)]), back = Ranking.Rising(Array.ConvertAll(order, index => (ulong)index));
         bool[] mayChoose = Array.ConvertAll(order, index => evaluator.Plant.OtherReceivers.Count > 0 && field.ReceiverIndices?[index] is null);
         var annealing = new Annealing(optics, ground, new MovingField(ground, evaluator.AssignReceivers(settled, CancellationToken.None).Subset(order), mayChoose), options);
         AnnualResult? found = null;

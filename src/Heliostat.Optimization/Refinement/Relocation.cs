@@ -46,7 +46,7 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         double[] yields = [.. all.Select(i => tariff is null ? powers[i] / optics.WeightOf(layout, i) : powers[i] - charge(layout[i]))];
 
         double jitter = WeaknessJitter * yields.Average();
-        int[] byYield = [.. all.OrderBy(i => yields[i] + jitter * optics.Random.NextDouble())], weakest = byYield[..(all.Length / 4 + 1)];
+        int[] byYield = Ranking.Rising(Array.ConvertAll(yields, yield => yield + jitter * optics.Random.NextDouble())), weakest = byYield[..(all.Length / 4 + 1)];
         int[] removed = [];
         Spot[] added = [];
         ParallelBlocks.Both(optics.Threads, TryAdditions, TryRemovals);
@@ -183,10 +183,9 @@ internal sealed class Relocation(SearchOptics optics, Ground ground, MovingField
         Spot[] spots = Array.ConvertAll(free, each => each.Spot);
         (Spot Spot, double Yield)[] rated = OnBestReceivers(layout, spots, optics.DrawSuns(4), (spot, receiver) => (spot.Receiver ?? receiver) == receiver);
         rated = Array.ConvertAll(rated, each => (each.Spot, each.Yield * (optics.PlaceWeight?.Invoke(each.Spot.Place) ?? 1) - charge(each.Spot.Place)));
-        return [.. Enumerable.Range(0, spots.Length)
-            .Where(i => rated[i].Yield > weakestYields[SortOf(layout, spots[i].Like)])
-            .OrderByDescending(i => rated[i].Yield * (1 + RoomBonus * free[i].Room + SpotJitter * random.NextDouble()))
-            .Select(i => rated[i].Spot)];
+        int[] better = [.. Enumerable.Range(0, spots.Length).Where(i => rated[i].Yield > weakestYields[SortOf(layout, spots[i].Like)])];
+        double[] appeals = Array.ConvertAll(better, i => rated[i].Yield * (1 + RoomBonus * free[i].Room + SpotJitter * random.NextDouble()));
+        return Array.ConvertAll(Ranking.Falling(appeals), rank => rated[better[rank]].Spot);
     }
 
     /// <summary>A place for a heliostat of the same sort as the one with the index <c>Like</c>.</summary>

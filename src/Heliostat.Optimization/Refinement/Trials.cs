@@ -6,6 +6,8 @@ namespace Heliostat.Optimization;
 /// <summary>Places where a field is changed on trial, far enough apart that each mirror feels one change at most.</summary>
 internal sealed class Trials
 {
+    private const int MirrorsPerBlock = 512;
+
     private readonly List<double> _reaches = [];
     private readonly SpacingGrid _places;
 
@@ -39,7 +41,7 @@ internal sealed class Trials
     public double[] Changes(SearchOptics optics, Field? changed, double[] before, SolarYear suns)
     {
         double[] changes = new double[Chosen.Count];
-        int[] trialOf = [.. changed?.Select(TrialTouching) ?? []];
+        int[] trialOf = changed is null ? [] : ParallelBlocks.Fill(changed.Count, MirrorsPerBlock, optics.Threads, index => TrialTouching(changed[index]));
         double[] after = changed is null ? [] : optics.Powers(changed, suns, index => trialOf[index] >= 0);
         for (int index = 0; index < trialOf.Length; index++)
         {
