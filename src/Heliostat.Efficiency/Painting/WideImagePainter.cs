@@ -32,6 +32,9 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
     private PatchedMirrorWide<T> _patches = new(optics.Design);
     private PatchSpreadWide<T> _spread;
 
+    /// <summary>Takes the light that passes under the first row. Nothing reads it.</summary>
+    private T _belowCanvas;
+
     public override int Lanes => T.Lanes;
 
     [MethodImpl(AggressiveOptimization)]
@@ -267,44 +270,50 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void PaintRows(int strip, T rowHeight, T isReached)
+    /// <summary>
+    /// Each slice stores its cell before the next begins. Otherwise the compiler keeps the profile's coefficients for all three, which
+    /// spills them to the stack: half the speed on a thread whose stack is not aligned.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void PaintRows(int strip, in T rowHeight, in T isReached)
     {
         Span<T> rows = _shares.AsSpan(strip * Canvas.Rows, Canvas.Rows);
-        ref readonly SliceWide a = ref _slices[0], b = ref _slices[1], c = ref _slices[2];
-        T belowA = -0.5, belowB = -0.5, belowC = -0.5, rise = T.Zero;
-        int first = int.MaxValue, edge = 0;
-        for (; edge <= rows.Length; edge++, rise += rowHeight)
+        ref readonly SliceWide c = ref _slices[2], b = ref _slices[1], a = ref _slices[0];
+        ref UpwardSpreadWide<T> spread = ref _upwards[0];
+        T rise = T.Zero;
+        int edge = 0;
+        for (; !Wide.Any(isReached & (T.Max(a.At(spread, rise), T.Max(b.At(spread, rise), c.At(spread, rise))) > -1.0)); rise += rowHeight)
         {
-            ref readonly UpwardSpreadWide<T> spread = ref _upwards[edge];
-            T atA = spread.Reaches(a.Bottom + rise, a.Deviations, a.Outwardness);
-            T atB = spread.Reaches(b.Bottom + rise, b.Deviations, b.Outwardness);
-            T atC = spread.Reaches(c.Bottom + rise, c.Deviations, c.Outwardness);
-            if (!Wide.Any(isReached & (T.Max(atA, T.Max(atB, atC)) > -1.0)))
+            if (++edge > rows.Length)
             {
-                continue;
+                return;
             }
 
-            T aboveA = spread.UpTo(atA), aboveB = spread.UpTo(atB), aboveC = spread.UpTo(atC);
-            if (edge > 0)
-            {
-                (aboveA, aboveB, aboveC) = (T.Max(aboveA, belowA), T.Max(aboveB, belowB), T.Max(aboveC, belowC));
-                ref T cell = ref rows[edge - 1];
-                cell = T.MultiplyAdd(a.Share, aboveA - belowA, T.MultiplyAdd(b.Share, aboveB - belowB, T.MultiplyAdd(c.Share, aboveC - belowC, cell)));
-                first = Math.Min(first, edge - 1);
-            }
+            spread = ref Unsafe.Add(ref spread, 1);
+        }
 
-            (belowA, belowB, belowC) = (aboveA, aboveB, aboveC);
-            if (!Wide.Any(isReached & (T.Min(atA, T.Min(atB, atC)) < 1.0)))
+        int first = Math.Max(0, edge - 1);
+        T belowA = -0.5, belowB = -0.5, belowC = -0.5;
+        for (; ; edge++, rise += rowHeight)
+        {
+            ref T cell = ref edge > 0 ? ref rows[edge - 1] : ref _belowCanvas;
+            T atA = a.At(spread, rise), atB = b.At(spread, rise), atC = c.At(spread, rise);
+            bool goesOn = Wide.Any(isReached & (T.Min(atA, T.Min(atB, atC)) < 1.0));
+            belowC = c.AddTo(ref cell, spread.UpTo(atC), belowC);
+            belowB = b.AddTo(ref cell, spread.UpTo(atB), belowB);
+            belowA = a.AddTo(ref cell, spread.UpTo(atA), belowA);
+            if (!goesOn || edge == rows.Length)
             {
                 break;
             }
+
+            spread = ref Unsafe.Add(ref spread, 1);
         }
 
-        if (first < int.MaxValue)
+        if (edge > 0)
         {
             var (from, to) = _painted[strip];
-            _painted[strip] = (from < to ? Math.Min(from, first) : first, Math.Max(to, Math.Min(edge, rows.Length)));
+            _painted[strip] = (from < to ? Math.Min(from, first) : first, Math.Max(to, edge));
         }
     }
 
@@ -342,5 +351,18 @@ internal sealed class WideImagePainter<T>(ConvolutionOptics optics, Canvas canva
         public T Bulge;
         public T Bottom;
         public T Share;
+
+        /// <summary>How far into the profile a line reaches that lies so far above the canvas's bottom.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public readonly T At(in UpwardSpreadWide<T> spread, T rise) => spread.Reaches(Bottom + rise, Deviations, Outwardness);
+
+        /// <summary>Adds the light between two values of the profile to a cell, and returns the upper.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public readonly T AddTo(ref T cell, T above, T below)
+        {
+            above = T.Max(above, below);
+            cell = T.MultiplyAdd(Share, above - below, cell);
+            return above;
+        }
     }
 }

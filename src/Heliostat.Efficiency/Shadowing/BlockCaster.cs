@@ -11,7 +11,13 @@ internal sealed class BlockCaster<T>(Kind kind, ShadowUnion<T> union)
 
     /// <summary>Of the last neighbour's shadow: the two edges nearer to the mirror's centre, and the three that seldom cross it.</summary>
     private HalfPlaneWide<T> _top, _side, _bottom, _farSide, _ahead;
-    private T _present, _hasMoreEdges;
+    private T _present;
+
+    // Steps of a cast. As locals they would spill to the stack, which is not aligned.
+    private MirrorFrame<T> _frame;
+    private Vec3Wide<T> _upwards, _sideways;
+    private HalfPlaneWide<T> _bound;
+    private T _level, _length;
 
     /// <summary>
     /// The ray from the point p of the mirror runs along toAim − convergence · p. It hits between two opposite edges of the neighbour
@@ -20,34 +26,40 @@ internal sealed class BlockCaster<T>(Kind kind, ShadowUnion<T> union)
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Cast(in NeighborWide<T> neighbor, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose, in Vec3Wide<T> toAim, in T convergence)
     {
-        Vec3Wide<T> normal = NeighborAxes.Normal(toSun, neighbor.ToAim), offset = neighbor.Offset;
-        T levelSquared = T.MultiplyAdd(normal.X, normal.X, normal.Y * normal.Y), level = T.Sqrt(levelSquared), length = T.Sqrt(T.MultiplyAdd(normal.Z, normal.Z, levelSquared));
+        _frame = new MirrorFrame<T>(pose, _halfWidth, _halfHeight);
+        ref readonly Vec3Wide<T> offset = ref neighbor.Offset;
+        Vec3Wide<T> normal = NeighborAxes.Normal(toSun, neighbor.ToAim);
+        T levelSquared = T.MultiplyAdd(normal.X, normal.X, normal.Y * normal.Y);
+        (_level, _length) = (T.Sqrt(levelSquared), T.Sqrt(T.MultiplyAdd(normal.Z, normal.Z, levelSquared)));
         var ray = new Vec3Wide<T>(T.MultiplySubtract(convergence, offset.X, toAim.X), T.MultiplySubtract(convergence, offset.Y, toAim.Y), T.MultiplySubtract(convergence, offset.Z, toAim.Z));
-        var frame = new MirrorFrame<T>(pose, _halfWidth, _halfHeight);
+        T facing = ray.Dot(normal);
+        _upwards = NeighborAxes.Upwards(ray, normal);
+        _sideways = NeighborAxes.Sideways(ray, normal, facing);
 
         // Signed so that it does not matter which face of the neighbour the rays meet.
-        T facing = ray.Dot(normal), face = Wide.SignBit(facing), back = face ^ -0.0;
-        HalfPlaneWide<T> plane = frame.Along(normal, normal.Dot(offset)), ahead = _ahead = new(plane.PerX ^ back, plane.PerY ^ back, plane.Constant ^ face);
-        var bound = new HalfPlaneWide<T>(convergence * ahead.PerX, convergence * ahead.PerY, toAim.Dot(normal) ^ face);
-        Vec3Wide<T> upwards = NeighborAxes.Upwards(ray, normal), sideways = NeighborAxes.Sideways(ray, normal, facing);
-        T hasMoreEdges = ahead.Cuts | Slab(length, frame.Along(upwards, upwards.Dot(offset)), neighbor.HalfHeight * level, bound, out _top, out _bottom);
-        _hasMoreEdges = hasMoreEdges | Slab(1.0, frame.Along(sideways, sideways.Dot(offset)), neighbor.HalfWidth * level, bound, out _side, out _farSide);
-        if (Wide.Any(_present = _top.Touches & _side.Touches & ahead.Touches & (neighbor.Clearance < double.PositiveInfinity)))
+        T face = Wide.SignBit(facing), back = face ^ -0.0;
+        _bound.PerX = convergence * (_ahead.PerX = _frame.PerX(normal) ^ back);
+        _bound.PerY = convergence * (_ahead.PerY = _frame.PerY(normal) ^ back);
+        _ahead.Constant = normal.Dot(offset) ^ face;
+        _bound.Constant = toAim.Dot(normal) ^ face;
+        Slab(_length, _upwards, offset, neighbor.HalfHeight * _level, ref _top, ref _bottom);
+        Slab(1.0, _sideways, offset, neighbor.HalfWidth * _level, ref _side, ref _farSide);
+        if (Wide.Any(_present = _top.Touches & _side.Touches & _ahead.Touches & (neighbor.Clearance < double.PositiveInfinity)))
         {
             AddShadow(neighbor.Slot);
         }
     }
 
-    /// <summary>Splits scale · |x·PerX + y·PerY − Constant| ≤ size · bound in two, and returns the lanes in which the far edge crosses the mirror.</summary>
+    /// <summary>Splits scale · |axis · (p − offset)| ≤ size · bound in two.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Slab(T scale, in HalfPlaneWide<T> line, T size, in HalfPlaneWide<T> bound, out HalfPlaneWide<T> near, out HalfPlaneWide<T> far)
+    private void Slab(T scale, in Vec3Wide<T> axis, in Vec3Wide<T> offset, T size, ref HalfPlaneWide<T> near, ref HalfPlaneWide<T> far)
     {
-        scale ^= Wide.SignBit(line.Constant);
-        T perX = scale * line.PerX, perY = scale * line.PerY, middle = scale * line.Constant;
-        T boundX = size * bound.PerX, boundY = size * bound.PerY, reach = size * bound.Constant;
-        var other = new HalfPlaneWide<T>(boundX - perX, boundY - perY, reach + middle);
-        (near, far) = (new(boundX + perX, boundY + perY, reach - middle), other);
-        return other.Cuts;
+        T along = axis.Dot(offset);
+        scale ^= Wide.SignBit(along);
+        T perX = scale * _frame.PerX(axis), perY = scale * _frame.PerY(axis), middle = scale * along;
+        T boundX = size * _bound.PerX, boundY = size * _bound.PerY, reach = size * _bound.Constant;
+        (near.PerX, near.PerY, near.Constant) = (boundX + perX, boundY + perY, reach - middle);
+        (far.PerX, far.PerY, far.Constant) = (boundX - perX, boundY - perY, reach + middle);
     }
 
     /// <summary>Out of line, because the compiler stops inlining in a method that grows too large.</summary>
@@ -57,7 +69,7 @@ internal sealed class BlockCaster<T>(Kind kind, ShadowUnion<T> union)
         ref readonly T present = ref _present;
         union.AddEdge(present, _top);
         union.AddEdge(present, _side);
-        if (Wide.Any(present & _hasMoreEdges))
+        if (Wide.Any(present & (_ahead.Cuts | _bottom.Cuts | _farSide.Cuts)))
         {
             union.AddEdgeIfItCuts(present, _bottom);
             union.AddEdgeIfItCuts(present, _farSide);
