@@ -139,10 +139,9 @@ internal sealed class InterceptionKernel<T>
         }
 
         T total = T.Zero;
-        BeamProfileWide<T> bottom = _spread.Bottom.Profile, top = _spread.Top.Profile;
         foreach (ref readonly SliceWide slice in slices)
         {
-            total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(bottom, slice.Height, top, slice.Level), T.Zero), total);
+            total = T.MultiplyAdd(slice.Power, T.Max(BeamProfileWide<T>.Between(_spread.Bottom.Profile, slice.Height, _spread.Top.Profile, slice.Level), T.Zero), total);
         }
 
         return total;

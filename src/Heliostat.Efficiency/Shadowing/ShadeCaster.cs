@@ -13,6 +13,7 @@ internal sealed class ShadeCaster<T>(Kind kind, ShadowUnion<T> union)
     private readonly double _halfWidth = kind.HalfWidth, _halfHeight = kind.HalfHeight;
     private Shade[] _shades = Aligned.Array<Shade>(16);
     private Staircase<T> _dark;
+    private MirrorFrame<T> _frame;
 
     /// <summary>Returns how many of their shadows reach the mirror in some lane.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -44,12 +45,11 @@ internal sealed class ShadeCaster<T>(Kind kind, ShadowUnion<T> union)
 
     /// <summary>Which shadows reach the mirror in some lane is too irregular to branch on, so all are projected, and those are kept by counting.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private int Project<TShaders>(scoped in TShaders list, in Vec3Wide<T> toSun, in MirrorPoseWide<T> pose)
+    private int Project<TShaders>(scoped in TShaders list, in Vec3Wide<T> ray, in MirrorPoseWide<T> pose)
         where TShaders : IShaders<T>, allows ref struct
     {
         TShaders shaders = list;
-        Vec3Wide<T> ray = toSun;
-        var frame = new MirrorFrame<T>(pose, _halfWidth, _halfHeight);
+        _frame = new MirrorFrame<T>(pose, _halfWidth, _halfHeight);
         ref Shade shades = ref _shades[0];
         int count = 0;
         foreach (int key in shaders.Keys)
@@ -59,13 +59,13 @@ internal sealed class ShadeCaster<T>(Kind kind, ShadowUnion<T> union)
             shade.Caster = shaders.Slot(key);
             if (shade.Overlaps = T.AnyLess(shaders.Clearance(key), T.Zero))
             {
-                shade.Ahead = frame.Along(new(-normal.X, -normal.Y, -normal.Z), normal.Dot(offset));
+                shade.Ahead = _frame.Along(new(-normal.X, -normal.Y, -normal.Z), normal.Dot(offset));
             }
 
             // The normal halves the angle between two unit vectors, so its product with either is half its square.
             T levelSquared = T.MultiplyAdd(normal.X, normal.X, normal.Y * normal.Y), facing = 0.5 * T.MultiplyAdd(normal.Z, normal.Z, levelSquared);
-            T gap = shade.Side.Set(frame, NeighborAxes.Sideways(ray, normal, facing), offset, shaders.HalfWidth(key) * facing * T.Sqrt(levelSquared));
-            gap = T.Max(gap, shade.Rise.Set(frame, NeighborAxes.Upwards(ray, normal), offset, shaders.HalfHeight(key) * T.Sqrt(0.5 * levelSquared * facing)));
+            T gap = shade.Side.Set(_frame, NeighborAxes.Sideways(ray, normal, facing), offset, shaders.HalfWidth(key) * facing * T.Sqrt(levelSquared));
+            gap = T.Max(gap, shade.Rise.Set(_frame, NeighborAxes.Upwards(ray, normal), offset, shaders.HalfHeight(key) * T.Sqrt(0.5 * levelSquared * facing)));
             T along = T.Max(offset.Dot(ray), T.Zero);
             gap = T.Max(gap, T.MultiplySubtract(along, along, shaders.Clearance(key)));
             count += Wide.OneIfAny(shade.Present = gap < T.Zero);
