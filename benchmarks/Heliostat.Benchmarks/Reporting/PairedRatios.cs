@@ -8,7 +8,7 @@ namespace Heliostat.Benchmarks;
 /// </summary>
 internal static class PairedRatios
 {
-    private const int LeastTurns = 5;
+    private const int LeastTurns = 9;
 
     /// <summary>Until the runtime has compiled the hot code again, it takes a core for that.</summary>
     private const double WarmUpSeconds = 3;
